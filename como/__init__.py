@@ -1,0 +1,62 @@
+"""CoMo Dashboard: the CoMo Consortium's COVID-19 model. docs/python.md describes this interface."""
+
+from importlib import import_module
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from como.version import VERSION as __version__
+
+# In a checkout, layouts/, callbacks/, templates/ and assets/ stand beside this package.
+_checkout = Path(__file__).parent.parent
+if (_checkout / "app.py").is_file() and (_checkout / "layouts").is_dir():
+    __path__.append(str(_checkout))
+
+if TYPE_CHECKING:
+    from como.files.projects import load, save
+    from como.model.reproduction import basic_reproduction_number
+    from como.model.results import Result
+    from como.model.simulation import simulate
+    from como.problems import InputError, Problem
+    from como.project import Observation, Project, Row, Scenario, new_project
+
+# Imported on first use, so that `como --help` does not wait for numba and pandas.
+_HOMES = {
+    "InputError": "problems",
+    "Observation": "project",
+    "Problem": "problems",
+    "Project": "project",
+    "Result": "model.results",
+    "Row": "project",
+    "Scenario": "project",
+    "basic_reproduction_number": "model.reproduction",
+    "load": "files.projects",
+    "new_project": "project",
+    "save": "files.projects",
+    "simulate": "model.simulation",
+}
+
+__all__ = [
+    "InputError",
+    "Observation",
+    "Problem",
+    "Project",
+    "Result",
+    "Row",
+    "Scenario",
+    "__version__",
+    "basic_reproduction_number",
+    "load",
+    "new_project",
+    "save",
+    "simulate",
+]
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'como' has no attribute {name!r}")
+    return getattr(import_module(f"como.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__
