@@ -1,0 +1,18 @@
+"""What a user describes: parameters, interventions, scenarios and observed data."""
+
+from como.project.parameters import Parameters
+from como.project.parts import Contacts, Observation, Population, Row, Scenario, Severity
+from como.project.project import Project
+from como.project.starting import new_project
+
+__all__ = [
+    "Contacts",
+    "Observation",
+    "Parameters",
+    "Population",
+    "Project",
+    "Row",
+    "Scenario",
+    "Severity",
+    "new_project",
+]

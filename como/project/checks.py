@@ -1,0 +1,248 @@
+"""Errors: values that the equations cannot take."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from datetime import date
+from typing import TYPE_CHECKING
+
+from como.countries import all_countries
+from como.i18n import _, format_date, format_period, format_value
+from como.problems import Path, Problem
+from como.project import limits
+from como.project.ages import ALL_AGES, FIRST_EXPOSED_GROUP
+from como.project.interventions import INTERVENTIONS
+from como.project.parameters import PARAMETERS
+from como.project.parts import OBSERVED_SERIES, Row
+from como.project.places import Findings
+from como.project.units import Unit
+
+if TYPE_CHECKING:
+    from como.project.project import Project
+
+# A relative risk above 100% is fine until it lifts one of these probabilities above 100%.
+_RISKS_AND_PROBABILITIES = {
+    "dexamethasone_oxygen": ("fatality_ward_oxygen", "fatality_icu_oxygen"),
+    "dexamethasone_no_oxygen": ("fatality_no_icu_oxygen",),
+    "dexamethasone_ventilator": ("fatality_ventilator",),
+    "dexamethasone_no_ventilator": ("fatality_no_ventilator",),
+    "dexamethasone_ventilation": ("needs_ventilator",),
+}
+
+
+def find_errors(project: Project) -> list[Problem]:
+    found = Findings("error", [each.name for each in project.scenarios])
+    _check_period(project, found)
+    for name, parameter in PARAMETERS.items():
+        value = getattr(project.parameters, name)
+        _check_range(found, ("parameters", name), value, parameter.allowed, parameter.unit)
+    _check_age_tables(project, found)
+    if not found.problems:
+        _check_first_exposed(project, found)
+        _check_relative_risks(project, found)
+    _check_contacts(project, found)
+    for field in ("name", "notes"):
+        if len(getattr(project, field)) > limits.LONGEST_NOTES:
+            cause = _("The text is longer than {most} characters.")
+            found.add((field,), cause.format(most=format_value(limits.LONGEST_NOTES)), _("Cut it."))
+    _check_scenarios(project, found)
+    _check_observed(project, found)
+    return found.problems
+
+
+def _check_range(
+    found: Findings, path: Path, value: float, allowed: tuple[float, float], unit: Unit
+) -> None:
+    low, high = max(allowed[0], -limits.LARGEST_NUMBER), min(allowed[1], limits.LARGEST_NUMBER)
+    if value < low:
+        cause, remedy, limit = _("{value} is too low."), _("Use {limit} or more."), low
+    elif value > high:
+        cause, remedy, limit = _("{value} is too high."), _("Use {limit} or less."), high
+    else:
+        return
+    found.add(path, cause.format(value=unit.show(value)), remedy.format(limit=unit.show(limit)))
+
+
+def _check_date(found: Findings, path: Path, day: date | None) -> None:
+    if day and not limits.EARLIEST_DATE <= day <= limits.LATEST_DATE:
+        cause = _("{day} is not a likely date.").format(day=day.isoformat())
+        found.add(path, cause, _("Check its year."))
+
+
+def _check_period(project: Project, found: Findings) -> None:
+    _check_date(found, ("start",), project.start)
+    _check_date(found, ("end",), project.end)
+    if project.last_day < 0:
+        cause = _("The run ends ({end}) before it starts ({start}).").format(
+            end=format_date(project.end), start=format_date(project.start)
+        )
+        found.add(("end",), cause, _("Choose a later end or an earlier start."))
+    elif project.last_day > limits.MOST_DAYS:
+        cause = _("The run from {period} is longer than 10 years.").format(
+            period=format_period(project.start, project.end)
+        )
+        found.add(("end",), cause, _("Choose an earlier end."))
+
+
+def _check_age_tables(project: Project, found: Findings) -> None:
+    population, severity = project.population, project.severity
+    columns: list[tuple[Path, Sequence[float], float, Unit]] = [
+        (("population", "people"), population.people, math.inf, Unit.NONE),
+        (("population", "births"), population.births, 1, Unit.NONE),
+        (("population", "deaths"), population.deaths, 1, Unit.NONE),
+        (("severity", "relative_fatality"), severity.relative_fatality, math.inf, Unit.PERCENT),
+        (("severity", "hospitalisation"), severity.hospitalisation, math.inf, Unit.PERCENT),
+        (("vaccine_efficacy_by_age",), project.vaccine_efficacy_by_age or (), 100, Unit.PERCENT),
+    ]
+    for path, values, highest, unit in columns:
+        for age, value in enumerate(values):
+            _check_range(found, (*path, age), value, (0, highest), unit)
+    if not any(population.people):
+        found.add(("population",), _("Nobody lives here."), _("Fill in the people of each age."))
+
+
+def _check_contacts(project: Project, found: Findings) -> None:
+    if project.contact_country not in all_countries():
+        cause = _("“{code}” is not a country code.").format(code=project.contact_country)
+        found.add(("contact_country",), cause, _("Use three capitals, such as SEN for Senegal."))
+    for setting, matrix in project.contacts or ():
+        sizes = {len(matrix), *map(len, matrix)}
+        if sizes not in ({16}, {21}):
+            cause = _("The {setting} matrix is not 16 × 16 or 21 × 21.").format(setting=setting)
+            found.add(
+                ("contacts",), cause, _("Give a row and a column for each five years of age.")
+            )
+        elif not all(0 <= count <= 1000 for row in matrix for count in row):
+            cause = _("The {setting} matrix has a value outside 0 to 1,000.").format(
+                setting=setting
+            )
+            found.add(("contacts",), cause, _("Give the mean contacts of one person in one day."))
+
+
+def _check_first_exposed(project: Project, found: Findings) -> None:
+    values = project.parameters
+    room = project.population.people[FIRST_EXPOSED_GROUP - 1] * (1 - values.immune_at_start / 100)
+    if values.first_exposed > room:
+        cause = _(
+            "{count} are to be infected at the start, "
+            "but only {room} people aged 20–24 are not immune."
+        ).format(count=format_value(values.first_exposed), room=format_value(math.floor(room)))
+        remedy = _("Lower this number, or the share that is immune at the start.")
+        found.add(("parameters", "first_exposed"), cause, remedy)
+
+
+def _check_relative_risks(project: Project, found: Findings) -> None:
+    values = dict(project.parameters)
+    severe = min(100, max(project.severity.hospitalisation) * values["hospitalisation_scale"])
+    largest = {
+        risk: max(map(values.__getitem__, of)) for risk, of in _RISKS_AND_PROBABILITIES.items()
+    }
+    largest |= dict.fromkeys(("severity_vaccinated", "severity_recovered", "severity_both"), severe)
+    for risk, probability in largest.items():
+        if values[risk] * probability > 100 * 100:
+            cause = _("{risk} of a probability of {probability} is more than certain.").format(
+                risk=Unit.PERCENT.show(values[risk]), probability=Unit.PERCENT.show(probability)
+            )
+            limit = Unit.PERCENT.show(math.floor(100 * 100 / probability))
+            found.add(("parameters", risk), cause, _("Use {limit} or less.").format(limit=limit))
+
+
+def _check_count(found: Findings, path: Path, count: int, most: int) -> bool:
+    if count > most:
+        cause = _("There are {count}, and the limit is {most}.").format(
+            count=format_value(count), most=format_value(most)
+        )
+        found.add(path, cause, _("Remove some."))
+    return count <= most
+
+
+def _check_scenarios(project: Project, found: Findings) -> None:
+    if not project.scenarios:
+        found.add(("scenarios",), _("There is no baseline."), _("Add a scenario."))
+    if not _check_count(found, ("scenarios",), len(project.scenarios), limits.MOST_SCENARIOS):
+        return
+    taken = set()
+    for index, scenario in enumerate(project.scenarios):
+        path, name = ("scenarios", index), scenario.name.casefold()
+        if not 0 < len(name) <= limits.LONGEST_NAME or not scenario.name.isprintable():
+            cause = _("A scenario's name needs 1 to {most} characters on one line.")
+            found.add((*path, "name"), cause.format(most=limits.LONGEST_NAME), _("Rename it."))
+        elif name in taken:
+            found.add((*path, "name"), _("Two scenarios have this name."), _("Rename one."))
+        elif index and name == "baseline":
+            found.add(
+                (*path, "name"), _("Only the first scenario is the baseline."), _("Rename it.")
+            )
+        taken.add(name)
+        link = (*path, "follows_baseline_until")
+        _check_date(found, link, scenario.follows_baseline_until)
+        if index == 0 and scenario.follows_baseline_until:
+            found.add(link, _("The baseline cannot follow itself."), _("Remove the date."))
+        if _check_count(found, (*path, "rows"), len(scenario.rows), limits.MOST_ROWS):
+            _check_rows(scenario.rows, (*path, "rows"), found)
+
+
+def _check_rows(rows: Sequence[Row], path: Path, found: Findings) -> None:
+    by_kind: dict[str, list[int]] = defaultdict(list)
+    for index, row in enumerate(rows):
+        if (kind := INTERVENTIONS.get(row.intervention)) is None:
+            cause = _("“{name}” is not an intervention.").format(name=row.intervention)
+            remedy = _("Use one of: {names}.").format(names=", ".join(INTERVENTIONS))
+            found.add((*path, index, "intervention"), cause, remedy)
+            continue
+        _check_range(found, (*path, index, "value"), row.value, kind.allowed, kind.unit)
+        _check_date(found, (*path, index, "start"), row.start)
+        if row.end < row.start:
+            cause = _("{name} ends ({end}) before it starts ({start}).").format(
+                name=_(kind.label), end=format_date(row.end), start=format_date(row.start)
+            )
+            found.add((*path, index), cause, _("Swap the dates."))
+        else:
+            by_kind[kind.name].append(index)
+    for name, indices in by_kind.items():
+        kind = INTERVENTIONS[name]
+        for first, second in _overlaps(rows, indices, kind.overlaps_by_age):
+            days = rows[second].start, min(rows[first].end, rows[second].end)
+            cause = _("Two rows of {name} both cover {period}.").format(
+                name=_(kind.label), period=format_period(*days)
+            )
+            remedy = (
+                _("End one before the other starts, or give them different ages.")
+                if kind.overlaps_by_age
+                else _("End one before the other starts.")
+            )
+            found.add([(*path, first), (*path, second)], cause, remedy)
+
+
+def _overlaps(rows: Sequence[Row], indices: list[int], by_age: bool) -> Iterator[tuple[int, int]]:
+    """Each row that starts inside an earlier one, paired with that one."""
+    ends_last: dict[int, int] = {}  # By age group.
+    for index in sorted(indices, key=lambda each: rows[each].start):
+        row, clash = rows[index], None
+        for group in (row.ages or ALL_AGES) if by_age else (0,):
+            earlier = ends_last.get(group)
+            if earlier is not None and rows[earlier].end >= row.start:
+                clash = earlier
+            if earlier is None or rows[earlier].end < row.end:
+                ends_last[group] = index
+        if clash is not None:
+            yield clash, index
+
+
+def _check_observed(project: Project, found: Findings) -> None:
+    if not _check_count(found, ("observed",), len(project.observed), limits.MOST_OBSERVATIONS):
+        return
+    allowed = {"seroprevalence": ((0, 100), Unit.PERCENT)}
+    any_count = ((-math.inf, math.inf), Unit.NONE)  # Corrections are negative.
+    first_seen: dict[date, int] = {}
+    for index, each in enumerate(project.observed):
+        _check_date(found, ("observed", index, "day"), each.day)
+        if (first := first_seen.setdefault(each.day, index)) != index:
+            cause = _("{day} appears twice.").format(day=format_date(each.day))
+            found.add([("observed", first), ("observed", index)], cause, _("Keep one row a day."))
+        for series in OBSERVED_SERIES:
+            if (value := getattr(each, series)) is not None:
+                path = ("observed", index, series)
+                _check_range(found, path, value, *allowed.get(series, any_count))

@@ -1,0 +1,12 @@
+"""The largest project that is accepted. Each limit is well above real use."""
+
+from datetime import date
+
+MOST_DAYS = 3653
+MOST_SCENARIOS = 12
+MOST_ROWS = 5000  # In one scenario.
+MOST_OBSERVATIONS = 10_000
+LONGEST_NAME = 60
+LONGEST_NOTES = 10_000
+LARGEST_NUMBER = 1e12
+EARLIEST_DATE, LATEST_DATE = date(1950, 1, 1), date(2200, 12, 31)

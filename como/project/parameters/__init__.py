@@ -1,0 +1,52 @@
+"""Every parameter, in the units of the workbook. To add one, declare it in its group's class."""
+
+import dataclasses
+from typing import Self
+
+from como.project.parameters import analysis, hospital, immunity, infection, measures, reporting
+from como.project.parameters.declare import Parameter
+from como.project.units import Unit
+
+__all__ = ["GROUPS", "PARAMETERS", "Parameter", "Parameters", "find_parameter"]
+
+
+class Parameters(
+    infection.Transmission,
+    reporting.Reporting,
+    infection.Course,
+    hospital.SevereIllness,
+    hospital.Capacity,
+    hospital.Fatality,
+    measures.Distancing,
+    measures.Isolation,
+    measures.Dexamethasone,
+    immunity.Vaccine,
+    immunity.IllnessWithImmunity,
+    reporting.ReportingWithImmunity,
+    reporting.Serology,
+    analysis.Costs,
+    analysis.Uncertainty,
+):
+    def as_fractions(self) -> Self:
+        """The same values with percentages divided by 100, as the equations take them."""
+        return self.model_construct(
+            **{name: value / 100 if name in _PERCENTAGES else value for name, value in self}
+        )
+
+
+GROUPS: dict[str, str] = {group.__name__: vars(group)["title"] for group in Parameters.__bases__}
+
+PARAMETERS: dict[str, Parameter] = {
+    name: dataclasses.replace(field.metadata[0], name=name, group=group.__name__)
+    for group in Parameters.__bases__
+    for name, field in group.model_fields.items()  # type: ignore[attr-defined]
+}
+
+_PERCENTAGES = frozenset(name for name, each in PARAMETERS.items() if each.unit is Unit.PERCENT)
+_BY_SPELLING = {
+    spelling.casefold(): each for each in PARAMETERS.values() for spelling in (each.name, each.key)
+}
+
+
+def find_parameter(name_or_key: str) -> Parameter | None:
+    return _BY_SPELLING.get(name_or_key.strip().casefold())

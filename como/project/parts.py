@@ -1,0 +1,85 @@
+"""The tables of a project: people, severity, scenarios and observations."""
+
+import re
+from datetime import date
+from typing import Annotated
+
+from pydantic import AfterValidator, Field
+
+from como.project.ages import AGE_GROUPS
+from como.project.frozen import Frozen
+
+ByAge = Annotated[tuple[float, ...], Field(min_length=AGE_GROUPS, max_length=AGE_GROUPS)]
+AgeGroups = Annotated[
+    tuple[Annotated[int, Field(ge=1, le=AGE_GROUPS)], ...],
+    AfterValidator(lambda groups: tuple(sorted(set(groups)))),
+]
+
+
+Matrix = tuple[tuple[float, ...], ...]
+
+
+def _plain(text: str) -> str:
+    """Without the control characters that a workbook or a report cannot hold."""
+    return re.sub("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]", "", text).strip()
+
+
+Text = Annotated[str, AfterValidator(_plain)]
+
+
+class Contacts(Frozen):
+    """Daily contacts, 16 × 16 (to 75+) or 21 × 21, row = the person infected."""
+
+    home: Matrix
+    work: Matrix
+    school: Matrix
+    other: Matrix
+
+
+class Population(Frozen):
+    people: ByAge
+    births: ByAge  # Per person per day.
+    deaths: ByAge  # Per person per day, from causes other than COVID-19.
+
+
+class Severity(Frozen):
+    """Percentages by age. The defaults are those of Salje et al., Science 2020, as in CoMo."""
+
+    relative_fatality: ByAge = (
+        *(0.6, 0.6, 0.6, 0.6, 1.1, 1.1, 1.9, 1.9, 3.3, 3.3, 6.5, 6.5, 12.6, 12.6, 21.0, 21.0),
+        *(31.6,) * 5,
+    )
+    hospitalisation: ByAge = (
+        *(0.1, 0.1, 0.1, 0.1, 0.5, 0.5, 1.1, 1.1, 1.4, 1.4, 2.9, 2.9, 5.8, 5.8, 9.3, 9.3),
+        *(26.2,) * 5,
+    )
+
+
+class Row(Frozen):
+    """One intervention at one value, from `start` to `end`, both included."""
+
+    intervention: str
+    start: date
+    end: date
+    value: float
+    ages: AgeGroups = ()  # Blank means all ages, but for the quirk blank_ages_mean_nobody.
+
+
+class Scenario(Frozen):
+    name: Text
+    rows: tuple[Row, ...] = ()
+    # Up to and including this day the baseline's rows act, in place of the scenario's own.
+    follows_baseline_until: date | None = None
+
+
+class Observation(Frozen):
+    """What was reported for one day. None is a gap, not a zero."""
+
+    day: date
+    cases: float | None = None
+    deaths: float | None = None
+    seroprevalence: float | None = None  # Percent.
+    tests: float | None = None
+
+
+OBSERVED_SERIES = ("cases", "deaths", "seroprevalence", "tests")

@@ -1,0 +1,104 @@
+"""Names for the places in a project, as the dashboard shows them."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, Literal
+
+from pydantic import ValidationError
+
+from como.i18n import N_, _
+from como.problems import Path, Place, Problem, name_places
+from como.project.ages import AGE_GROUPS, AGE_LABELS
+from como.project.parameters import PARAMETERS
+
+FIELD_LABELS = {
+    "start": N_("Start date"),
+    "end": N_("End date"),
+    "edition": N_("Edition"),
+    "solver": N_("Solver"),
+    "contact_country": N_("Contact patterns"),
+    "contacts": N_("Own contact matrices"),
+    "severity": N_("Severity by age"),
+    "name": N_("Name"),
+    "notes": N_("Notes"),
+    "population": N_("Population"),
+    "people": N_("People"),
+    "births": N_("Births per person per day"),
+    "deaths": N_("Deaths per person per day"),
+    "relative_fatality": N_("Relative fatality (%)"),
+    "hospitalisation": N_("Needing hospital (%)"),
+    "vaccine_efficacy_by_age": N_("Vaccine efficacy by age (%)"),
+    "scenarios": N_("Scenarios"),
+    "observed": N_("Observed data"),
+}
+
+
+def place_of(path: Path, scenario_names: Sequence[str] = ()) -> Place:
+    match path:
+        case ("parameters", str(name)) if name in PARAMETERS:
+            return Place(f"{_(PARAMETERS[name].label)} ({PARAMETERS[name].key})")
+        case ("scenarios", int(index), *rest):
+            named = index < len(scenario_names) and scenario_names[index].strip()
+            area = named or _("Scenario {number}").format(number=index + 1)
+            match rest:
+                case ["rows", int(row), *_others]:
+                    return Place(area, row + 1)
+            return Place(area)
+        case ("observed", int(row), *_others):
+            return Place(_(FIELD_LABELS["observed"]), row + 1)
+        case (*_others, str(field), int(age)) if field in FIELD_LABELS and age < AGE_GROUPS:
+            label = _(FIELD_LABELS[field])
+            return Place(_("{table}, ages {ages}").format(table=label, ages=AGE_LABELS[age]))
+        case (*_others, str(field)) if field in FIELD_LABELS:
+            return Place(_(FIELD_LABELS[field]))
+    return Place(".".join(map(str, path)) or _("Project"))
+
+
+class Findings:
+    """Gathers the problems of one project, each tied to the values that cause it."""
+
+    def __init__(self, severity: Literal["error", "notice"], scenario_names: Sequence[str]) -> None:
+        self._severity = severity
+        self._names = scenario_names
+        self.problems: list[Problem] = []
+
+    def add(self, where: Path | list[Path], cause: str, remedy: str = "", fix: str = "") -> None:
+        paths = where if isinstance(where, list) else [where]
+        place = name_places([place_of(path, self._names) for path in paths])
+        self.problems.append(Problem(self._severity, place, cause, remedy, tuple(paths), fix))
+
+
+def explain_type_errors(failure: ValidationError, data: Any) -> list[Problem]:
+    """pydantic's complaints, in words for someone who does not know it."""
+    found = Findings("error", list(_scenario_names(data)))
+    seen = set()
+    for each in failure.errors():
+        path, kind, given = each["loc"], each["type"], each["input"]
+        # A union reports once for each branch; a bad item also makes its list too short.
+        path = path[:1] if path[:1] == ("edition",) else path
+        if path in seen:
+            continue
+        seen |= {path, path[:-1]}
+        is_date = kind.startswith("date")
+        shown = str(given)[:40]
+        if kind == "extra_forbidden":
+            found.add(path, _("A project has no such field."), _("Check its spelling."))
+        elif kind == "missing" or given is None or (isinstance(given, str) and not given):
+            cause = _("A date is missing.") if is_date else _("A value is missing.")
+            found.add(path, cause, _("Fill it in."))
+        elif is_date:
+            cause = _("“{text}” is not a date.").format(text=shown)
+            found.add(path, cause, _("Write it as 2020-03-31."))
+        elif kind.startswith(("float", "finite")):
+            cause = _("“{text}” is not a number.").format(text=shown)
+            found.add(path, cause, _("Type a number."))
+        else:
+            found.add(path, _("“{text}” does not fit here.").format(text=shown), each["msg"] + ".")
+    return found.problems
+
+
+def _scenario_names(data: Any) -> Iterator[str]:
+    scenarios = data.get("scenarios") if isinstance(data, Mapping) else None
+    for each in scenarios if isinstance(scenarios, list | tuple) else ():
+        yield str(
+            each.get("name") or "" if isinstance(each, Mapping) else getattr(each, "name", "")
+        )

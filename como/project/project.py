@@ -1,0 +1,85 @@
+"""A project: everything that a user describes, as one immutable, validated value."""
+
+import difflib
+from datetime import date
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AfterValidator, Field, ModelWrapValidatorHandler, ValidationError
+from pydantic import model_validator as validator
+
+from como.i18n import _
+from como.problems import InputError, error
+from como.project.checks import find_errors
+from como.project.editions import EditionName, Quirk, Solver
+from como.project.frozen import Frozen
+from como.project.parameters import PARAMETERS, Parameters, find_parameter
+from como.project.parts import ByAge, Contacts, Observation, Population, Scenario, Severity, Text
+from como.project.places import explain_type_errors
+
+FORMAT_VERSION = 1
+BASELINE, HYPOTHETICAL = "Baseline", "Hypothetical"
+
+QuirkMix = Annotated[tuple[Quirk, ...], AfterValidator(lambda quirks: tuple(sorted(set(quirks))))]
+
+
+class Project(Frozen):
+    """Raises `InputError` with every fault if its values cannot be run."""
+
+    format_version: Literal[1] = 1
+    name: Text = ""
+    notes: Text = ""
+    edition: EditionName | QuirkMix = "corrected"
+    solver: Solver | None = None  # None leaves the choice to the edition.
+    start: date
+    end: date
+    contact_country: str  # ISO 3166 alpha-3.
+    contacts: Contacts | None = None  # The user's own, in place of the country's.
+    population: Population
+    severity: Severity = Field(default_factory=Severity)
+    parameters: Parameters = Field(default_factory=Parameters)
+    vaccine_efficacy_by_age: ByAge | None = None  # Percent; replaces parameters.vaccine_efficacy.
+    scenarios: tuple[Scenario, ...] = Field(
+        default_factory=lambda: (Scenario(name=BASELINE), Scenario(name=HYPOTHETICAL))
+    )
+    observed: tuple[Observation, ...] = ()
+
+    @validator(mode="wrap")
+    @classmethod
+    def _refuse_errors(cls, data: Any, parse: ModelWrapValidatorHandler[Self]) -> Self:
+        try:
+            project = parse(data)
+        except ValidationError as failure:
+            raise InputError(*explain_type_errors(failure, data)) from None
+        if errors := find_errors(project):
+            raise InputError(*errors)
+        return project
+
+    @property
+    def last_day(self) -> int:
+        """T: results are given for days 0 to T."""
+        return (self.end - self.start).days
+
+    def scenario(self, name: str) -> Scenario:
+        """By its name in any letter case. "baseline" and "hypothetical" also mean the first two."""
+        by_role = dict(zip(("baseline", "hypothetical"), self.scenarios, strict=False))
+        by_name = {each.name.casefold(): each for each in self.scenarios}
+        if found := (by_role | by_name).get(str(name).strip().casefold()):
+            return found
+        names = ", ".join(each.name for each in self.scenarios)
+        cause = _("There is no scenario named “{name}”.").format(name=name)
+        raise InputError(
+            error(_("Scenarios"), cause, _("Use one of: {names}.").format(names=names))
+        )
+
+    def with_parameters(self, **values: float) -> Self:
+        """A copy with other values, given by name or workbook key, in the workbook's units."""
+        changes = {}
+        for spelling, value in values.items():
+            if (parameter := find_parameter(spelling)) is None:
+                known = [*PARAMETERS, *(each.key for each in PARAMETERS.values())]
+                nearest = difflib.get_close_matches(spelling, known, n=1, cutoff=0)[0]
+                cause = _("There is no parameter named “{name}”.").format(name=spelling)
+                remedy = _("Did you mean “{name}”?").format(name=nearest)
+                raise InputError(error(_("Parameters"), cause, remedy))
+            changes[parameter.name] = value
+        return self.replace(parameters=dict(self.parameters) | changes)

@@ -1,0 +1,69 @@
+"""A new project from the shipped country data."""
+
+from datetime import date
+
+from como.countries import Country, all_countries, find_country, nearest_country
+from como.i18n import _, format_value
+from como.problems import InputError, error
+from como.project.ages import ALL_AGES
+from como.project.parameters import PARAMETERS, Parameters
+from como.project.parts import Population
+from como.project.project import Project
+
+_DAYS_A_YEAR = 365.25
+_PARENTS = range(4, 11)  # Ages 15–49. Only the total of births matters to the model.
+# No source of capacity ships, so a new project starts from round figures, and says so.
+_BEDS_PER_100_000 = {"ward_beds": 100, "icu_beds": 5, "ventilators": 3}
+
+
+def population_of(country: Country) -> Population:
+    daily_births = country.births_per_1000_year / 1000 / _DAYS_A_YEAR * sum(country.people)
+    per_parent = daily_births / sum(country.people[group - 1] for group in _PARENTS)
+    return Population(
+        people=tuple(country.people),
+        births=tuple(_rounded(per_parent) if group in _PARENTS else 0 for group in ALL_AGES),
+        deaths=tuple(_rounded(rate / _DAYS_A_YEAR) for rate in country.deaths_per_person_year),
+    )
+
+
+def _rounded(rate: float) -> float:
+    return float(f"{rate:.6g}")
+
+
+def new_project(country_name: str) -> Project:
+    """A year without interventions in the corrected edition, for a country by name or ISO code."""
+    if (country := find_country(country_name)) is None:
+        cause = _("“{name}” is not a country that has data here.").format(name=country_name)
+        remedy = _("Did you mean “{name}”?").format(name=nearest_country(country_name).name)
+        raise InputError(error(_("Country"), cause, remedy))
+    values: dict[str, float] = {
+        name: max(1, round(rate * sum(country.people) / 100_000))
+        for name, rate in _BEDS_PER_100_000.items()
+    }
+    values["household_size"] = country.household_size or PARAMETERS["household_size"].default
+    return Project(
+        name=country.name,
+        notes="\n".join(_assumptions(country)),
+        start=date(2020, 3, 1),
+        end=date(2021, 2, 28),
+        contact_country=country.code,
+        population=population_of(country),
+        parameters=Parameters(**values),
+    )
+
+
+def _assumptions(country: Country) -> list[str]:
+    notes = [
+        _("Population, births and deaths are the UN's figures for 2020."),
+        _(
+            "Hospital capacity is assumed: {ward_beds} ward beds, {icu_beds} ICU beds and "
+            "{ventilators} ventilators for every 100,000 people. Replace it with your own figures."
+        ).format(**_BEDS_PER_100_000),
+    ]
+    if country.contacts_from != country.code:
+        lender = all_countries()[country.contacts_from].name
+        notes.append(_("Contact patterns are borrowed from {country}.").format(country=lender))
+    if country.household_size is None:
+        size = format_value(PARAMETERS["household_size"].default)
+        notes.append(_("The household size is assumed: {size} people.").format(size=size))
+    return notes
