@@ -1,0 +1,1 @@
+"""The CoMo model: schedule, contacts, kernel, solvers and results."""

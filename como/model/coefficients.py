@@ -1,0 +1,277 @@
+"""Everything that the kernel needs and that does not depend on the state, worked out beforehand.
+
+Most quirks end here, as different numbers. The few that redirect a flow reach the kernel as flags.
+"""
+
+import math
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from como.model import states as s
+from como.model.age_vectors import LANES, padded
+from como.model.contacts import contacts_by_period, settings_of
+from como.model.schedule import Schedule
+from como.project import Parameters, Project
+from como.project.ages import AGE_GROUPS, FIRST_EXPOSED_GROUP
+from como.project.editions import Quirk, Quirks
+from como.project.parameters import PARAMETERS
+
+Array = NDArray[np.float64]
+Record = Any  # One element of a structured array: fields are attributes, in Python and in numba.
+
+DAYS_A_YEAR = 365.25
+AGEING_RATE = 1 / (5 * DAYS_A_YEAR)
+HIGHEST_COVERAGE = 0.99
+_FATALITIES = [name for name, each in PARAMETERS.items() if each.key.startswith("pdeath_")]
+
+
+class Coefficients(NamedTuple):
+    run: NDArray[Any]  # One record, for the whole run.
+    periods: NDArray[Any]  # One record for each period of the schedule.
+
+
+def coefficients(
+    project: Project, values: Parameters, schedule: Schedule, quirks: Quirks
+) -> Coefficients:
+    """`values` holds fractions, and stands in for the project's own parameters."""
+    run = (
+        _transmission(project, values, quirks)
+        | _illness(project, values, quirks)
+        | _immunity_and_isolation(project, values, quirks)
+        | _demography(project, quirks)
+        | _reporting(values, quirks)
+        | {quirk.value: quirk in quirks for quirk in Quirk}
+    )
+    periods = _measures(project, values, schedule, quirks) | _care(values, schedule)
+    return Coefficients(_records({name: [value] for name, value in run.items()}), _records(periods))
+
+
+def _records(fields: dict[str, Any]) -> NDArray[Any]:
+    """A structured array, so that the compiled kernel finds each field at a fixed offset."""
+    arrays = {name: np.asarray(value, dtype=float) for name, value in fields.items()}
+    layout = [(name, "f8", array.shape[1:]) for name, array in arrays.items()]
+    records = np.empty(len(next(iter(arrays.values()))), np.dtype(layout, align=True))
+    for name, array in arrays.items():
+        records[name] = array
+    return records
+
+
+def starting_state(project: Project, values: Parameters) -> Array:
+    people = np.array(project.population.people)
+    state = np.zeros((s.ROWS, AGE_GROUPS))
+    state[s.E, FIRST_EXPOSED_GROUP - 1] = values.first_exposed
+    state[s.R] = values.immune_at_start * people
+    state[s.S] = people - state[s.R] - state[s.E]
+    return padded(state)
+
+
+def share_needing_hospital(project: Project, values: Parameters) -> Array:
+    scaled = np.array(project.severity.hospitalisation) / 100 * values.hospitalisation_scale
+    return np.minimum(1.0, scaled)
+
+
+def _by_state(*groups: tuple[Iterable[int], float]) -> Array:
+    weights = np.zeros(s.PEOPLE)
+    for members, weight in groups:
+        weights[list(members)] = weight
+    return weights
+
+
+def _by_history(values: Parameters, name: str) -> list[float]:
+    return [getattr(values, name + end) for end in ("", "_vaccinated", "_recovered", "_both")]
+
+
+def _transmission(project: Project, values: Parameters, quirks: Quirks) -> dict[str, Any]:
+    settings = settings_of(project)
+    rho = values.incubation_infectiousness
+    by_history = Quirk.INCUBATION_BY_HISTORY in quirks
+    if Quirk.SEASON_FROM_START in quirks:
+        turn, peak_day = 2 * 3.14, values.peak_month * DAYS_A_YEAR / 12
+    else:
+        start_in_year = project.start.timetuple().tm_yday - 1
+        turn, peak_day = math.tau, (values.peak_month - 0.5) * DAYS_A_YEAR / 12 - start_in_year
+    return {
+        "home_contacts": padded(settings.home.T),
+        "other_contacts": padded(settings.other.T),
+        "incubating_infectiousness": [rho, 0, 0, 0] if by_history else [rho] * s.HISTORIES,
+        "held_incubating_infectiousness": [rho, 1, 1, 1] if by_history else [rho] * s.HISTORIES,
+        "slip": 1 - values.isolation_adherence,
+        "hospital_contacts": values.hospital_contacts,
+        "held_home_contacts": 1 + values.quarantine_home_contacts,
+        "held_other_contacts": 1 - values.quarantine_other_contacts,
+        "seasonal_swing": values.seasonal_swing,
+        "season_radians_a_day": turn / DAYS_A_YEAR,
+        "season_peak_day": peak_day,
+    }
+
+
+def _illness(project: Project, values: Parameters, quirks: Quirks) -> dict[str, Any]:
+    severity = [1, values.severity_vaccinated, values.severity_recovered, values.severity_both]
+    severe = np.minimum(1, np.outer(severity, share_needing_hospital(project, values)))
+    symptomatic = _by_history(values, "symptomatic")
+    isolating = symptomatic.copy()
+    if Quirk.PEOPLE_NOT_CONSERVED in quirks:
+        isolating[-1] = values.symptomatic_vaccinated
+    fatality = np.array(project.severity.relative_fatality)
+    return {
+        "onset_rate": 1 / values.incubation_days,
+        "recovery_rate": 1 / values.infectious_days,
+        "severe": padded(severe),
+        "symptomatic": symptomatic,
+        "symptomatic_for_isolation": isolating,
+        "needs_icu": _by_history(values, "needs_icu"),
+        "reaches_ward": values.reaches_ward,
+        "reaches_icu": values.reaches_icu,
+        "relative_fatality": padded(fatality / (fatality.max() or 1)),
+        "discharge_rate": _by_state(
+            ((s.H, s.HC, s.HCICU), 1 / values.ward_days),
+            ((s.ICU, s.ICUC), 1 / values.icu_days),
+            ((s.VENT, s.VENTC, s.ICUCV, s.HCV), 1 / values.ventilator_days),
+        ),
+    }
+
+
+def _campaign_days(values: Parameters, quirks: Quirks) -> float:
+    return values.campaign_weeks * (1 if Quirk.CAMPAIGN_WEEKS_AS_DAYS in quirks else 7)
+
+
+def _immunity_and_isolation(project: Project, values: Parameters, quirks: Quirks) -> dict[str, Any]:
+    vaccine_year = 100 if Quirk.HUNDRED_DAY_YEAR in quirks else 365
+    efficacy = np.full(AGE_GROUPS, values.vaccine_efficacy)
+    if project.vaccine_efficacy_by_age is not None:
+        efficacy = np.array(project.vaccine_efficacy_by_age) / 100
+    return {
+        "vaccinated_risk": padded(1 - efficacy),
+        "vaccinated_recovered_risk": 1 - values.vaccine_efficacy_recovered,
+        "fastest_vaccination": -math.log(1 - HIGHEST_COVERAGE) / _campaign_days(values, quirks),
+        "immunity_waning": 1 / (365 * values.immunity_years),
+        "vaccine_waning": 1 / (vaccine_year * values.vaccine_years),
+        "vaccine_waning_recovered": 1 / (vaccine_year * values.vaccine_years_recovered),
+        "antibody_waning": 1 / values.antibody_days,
+        "housemates": values.household_size - 1,
+        "quarantine_speed": 1 / values.quarantine_delay_days,
+        "quarantine_release": 1 / values.quarantine_days,
+        "isolation_release": 1 / values.isolation_days,
+    }
+
+
+def _demography(project: Project, quirks: Quirks) -> dict[str, Any]:
+    population = project.population
+    births = np.zeros(LANES)
+    births[0] = np.dot(population.births, population.people)
+    grows_older = np.ones(s.PEOPLE)
+    grows_older[s.Z] = Quirk.PEOPLE_NOT_CONSERVED not in quirks
+    return {
+        "births": births,
+        "mortality": padded(population.deaths),
+        "ageing": padded([AGEING_RATE] * (AGE_GROUPS - 1) + [0]),
+        "grows_older": grows_older,
+    }
+
+
+def _reporting(values: Parameters, quirks: Quirks) -> dict[str, Any]:
+    seen = _by_state(
+        ((*s.INSIDE, s.Z), 1),
+        (s.AWAY, values.reported_deaths_severe),
+        ((s.CL, s.QC, s.X), values.reported_deaths_symptomatic),
+        ((s.I, s.QI, *s.INCUBATING, *s.INCUBATING_HELD), values.reported_deaths_asymptomatic),
+    )
+    unexposed = _by_state(((s.S, s.SR, s.V, s.QS, s.QSR, s.QV), 1))
+    exposed = 1 - unexposed
+    incomplete = Quirk.TOTALS_INCOMPLETE in quirks
+    if incomplete:
+        unexposed[s.QV] = 0
+        exposed = seen + _by_state(((s.R, s.QR, s.QVR), 1))
+        exposed[s.Z] = 0
+    reinfections = Quirk.REINFECTIONS_NOT_COUNTED not in quirks
+    return {
+        "seen": seen,
+        "counts_as_unexposed": unexposed,
+        "counts_as_exposed": exposed,
+        "counts_as_infection": [1, 1, reinfections, reinfections],
+        "counts_in_full": [1, 0, 0, 0] if incomplete else [1] * s.HISTORIES,
+        "counted_away_deaths": values.reported_deaths_severe if incomplete else 1,
+        "reported_symptomatic": _by_history(values, "reported_symptomatic"),
+        "reported_asymptomatic": _by_history(values, "reported_asymptomatic"),
+        "reported_untreated": values.reported_untreated,
+    }
+
+
+def _measures(
+    project: Project, values: Parameters, schedule: Schedule, quirks: Quirks
+) -> dict[str, Any]:
+    on, coverage = schedule.on, schedule.coverage
+    contacts = contacts_by_period(settings_of(project), values, schedule, quirks)
+    hygiene = np.maximum(
+        coverage("handwashing") * values.handwashing_efficacy,
+        coverage("masks") * values.mask_efficacy,
+    )
+    people = np.array(project.population.people)
+    split = np.ones(AGE_GROUPS) if Quirk.IMPORTS_PER_AGE_GROUP in quirks else people / people.sum()
+    reach = np.minimum(HIGHEST_COVERAGE, schedule.value_by_age["vaccination"] / 100)
+    screening_yield = values.screening_overdispersion * values.screening_sensitivity
+    positives = 1000 * schedule.value_by_age["mass_testing"] * values.mass_test_sensitivity
+    variant = schedule.value_or("transmissibility", 1)
+    return {
+        "contacts": padded(contacts.transpose(0, 2, 1)),
+        "transmission": values.infection_probability * variant * (1 - hygiene),
+        "imports": padded(np.outer(values.daily_imports * (1 - coverage("travel_ban")), split)),
+        "contacts_with_held": 1 - on["household_isolation"] * values.quarantine_other_contacts,
+        "reinfection_risk": np.where(
+            on["breakthrough"], np.minimum(1, coverage("breakthrough")), values.reinfection_risk
+        ),
+        "self_isolation": coverage("self_isolation"),
+        "screening": on["self_isolation"] * schedule.value["screening"] / 10 * screening_yield,
+        "household_isolation": coverage("household_isolation"),
+        "mass_testing": on["mass_testing"],
+        "sensitive_tests": padded(positives),
+        "vaccination": padded(-np.log1p(-reach) / _campaign_days(values, quirks)),
+        "doses": schedule.value["doses"],
+        "dose_ages": padded(schedule.mask["doses"]),
+    }
+
+
+def capacities(values: Parameters, schedule: Schedule) -> dict[str, Array]:
+    """Beds of each kind, by period."""
+    return {
+        name: np.maximum(0, getattr(values, name) + schedule.value["added_" + name])
+        for name in ("ward_beds", "icu_beds", "ventilators")
+    }
+
+
+def _care(values: Parameters, schedule: Schedule) -> dict[str, Any]:
+    def with_drug(relative_risk: float) -> Array:
+        return np.where(schedule.on["dexamethasone"], relative_risk, 1)
+
+    def by_oxygen(needing_it: Array | float, not_needing_it: float) -> Array | float:
+        return values.needs_oxygen * needing_it + (1 - values.needs_oxygen) * not_needing_it
+
+    on_oxygen = with_drug(values.dexamethasone_oxygen)
+    lacking_oxygen = with_drug(values.dexamethasone_no_oxygen)
+    no_ventilator = with_drug(values.dexamethasone_no_ventilator) * values.fatality_no_ventilator
+    by_state = {
+        s.H: by_oxygen(on_oxygen * values.fatality_ward_oxygen, values.fatality_ward),
+        s.HC: by_oxygen(values.fatality_no_ward_oxygen, values.fatality_no_ward),
+        s.HCICU: by_oxygen(values.fatality_icu_away_oxygen, values.fatality_icu_away),
+        s.HCV: values.fatality_ventilator_away,
+        s.ICU: by_oxygen(on_oxygen * values.fatality_icu_oxygen, values.fatality_icu),
+        s.ICUC: by_oxygen(lacking_oxygen * values.fatality_no_icu_oxygen, values.fatality_no_icu),
+        s.VENT: with_drug(values.dexamethasone_ventilator) * values.fatality_ventilator,
+        s.VENTC: no_ventilator,
+        s.ICUCV: no_ventilator,
+    }
+    largest = max(getattr(values, name) for name in _FATALITIES)
+    lethality = np.minimum(schedule.value_or("lethality", 1), 1 / largest if largest else 1)
+    fatality = np.zeros((schedule.periods, s.PEOPLE))
+    for state, share in by_state.items():
+        fatality[:, state] = lethality * share
+    needs_ventilator = np.tile(_by_history(values, "needs_ventilator"), (schedule.periods, 1))
+    needs_ventilator[:, 0] *= with_drug(values.dexamethasone_ventilation)
+    return {
+        "fatality": fatality,
+        "needs_ventilator": needs_ventilator,
+        **capacities(values, schedule),
+    }

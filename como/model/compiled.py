@@ -1,0 +1,84 @@
+"""The entry points into compiled code."""
+
+import hashlib
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numba
+import numpy as np
+from numpy.typing import NDArray
+
+from como.model.age_vectors import JIT_OPTIONS, as_table, inlined
+from como.model.kernel import rates_of_change
+from como.model.readings import take_readings
+from como.model.states import ROWS
+
+Array = NDArray[np.float64]
+Records = NDArray[Any]
+Indices = NDArray[np.intp]
+
+
+@inlined
+def euler_steps(
+    history: Array, run: Records, periods: Records, period_of_day: Indices, steps: int, work: Array
+) -> None:
+    """Fill each day of `history` from its first, in `steps` forward Euler steps a day."""
+    change = as_table(work)
+    for day in range(len(history) - 1):
+        today, people = as_table(history[day]), as_table(history[day + 1])
+        period = periods[period_of_day[day]]
+        for state in range(ROWS):
+            people[state] = today[state]
+        for step in range(steps):
+            rates_of_change(day + step / steps, people, run[0], period, change)
+            for state in range(ROWS):
+                people[state] += (1 / steps) * change[state]
+
+
+class EntryPoints(NamedTuple):
+    euler: Callable[[Array, Records, Records, Indices, int, Array], object]
+    derivative: Callable[[float, Array, Records, Records, int, Array], object]
+    read: Callable[[Array, Records, Records, Indices, Array], object]
+
+
+def _entry_points(source_digest: str) -> EntryPoints:
+    # numba's disk cache notices edits to this file alone, but its key includes what a function
+    # closes over. Each one names the digest, so that an upgrade never runs the old equations.
+    def euler(
+        history: Array,
+        run: Records,
+        periods: Records,
+        period_of_day: Indices,
+        steps: int,
+        work: Array,
+    ) -> None:
+        _key = source_digest
+        euler_steps(history, run, periods, period_of_day, steps, work)
+
+    def derivative(
+        day: float, people: Array, run: Records, periods: Records, period: int, change: Array
+    ) -> None:
+        _key = source_digest
+        rates_of_change(day, as_table(people), run[0], periods[period], as_table(change))
+
+    def read(
+        history: Array, run: Records, periods: Records, period_of_day: Indices, readings: Array
+    ) -> None:
+        _key = source_digest
+        for day in range(len(history)):
+            period = periods[period_of_day[day]]
+            take_readings(as_table(history[day]), run[0], period, as_table(readings[day]))
+
+    # Not parallel=True: that breaks under fork and concurrent requests. Threads come from outside.
+    compile_ = numba.njit(cache=True, nogil=True, **JIT_OPTIONS)
+    return EntryPoints(compile_(euler), compile_(derivative), compile_(read))
+
+
+def _digest_of_sources() -> str:
+    names = ("age_vectors", "states", "rates", "kernel", "readings")
+    sources = b"".join(Path(__file__).with_name(f"{name}.py").read_bytes() for name in names)
+    return hashlib.sha256(sources).hexdigest()
+
+
+compiled = _entry_points(_digest_of_sources())

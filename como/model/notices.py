@@ -1,0 +1,160 @@
+"""Notices: input that runs, but perhaps not as its author meant."""
+
+from collections import defaultdict
+from datetime import timedelta
+
+import numpy as np
+
+from como.countries import all_countries
+from como.i18n import _, format_date, format_list, format_period
+from como.model.schedule import Span, spans_of
+from como.problems import Path, Problem
+from como.project import Project, Row, Severity
+from como.project.ages import ALL_AGES, describe_ages
+from como.project.editions import Quirk, Quirks, quirks_of
+from como.project.interventions import INTERVENTIONS, Origin
+from como.project.parameters import PARAMETERS
+from como.project.places import Findings
+
+
+def find_notices(project: Project) -> list[Problem]:
+    found = Findings("notice", [each.name for each in project.scenarios])
+    quirks = quirks_of(project.edition)
+    _unusual_parameters(project, found)
+    _swapped_severity(project, found)
+    _country_and_data(project, found)
+    spans = [spans_of(project, scenario, quirks) for scenario in project.scenarios]
+    for index, own in enumerate(spans):
+        _rows(project, index, own, quirks, found)
+        if _variants(own) != _variants(spans[0]):
+            cause = _(
+                "Its variant rows differ from the baseline's, "
+                "so the gap between the two is not due to policy alone."
+            )
+            remedy = _("To compare policies, give both the same variant rows.")
+            found.add(("scenarios", index), cause, remedy)
+    return found.problems
+
+
+def _unusual_parameters(project: Project, found: Findings) -> None:
+    for name, value in project.parameters:
+        parameter = PARAMETERS[name]
+        low, high = parameter.usual
+        if not parameter.any_size and not low <= value <= high:
+            show = parameter.unit.show
+            cause = _("{value} is outside the usual range of {low} to {high}.").format(
+                value=show(value), low=show(low), high=show(high)
+            )
+            found.add(("parameters", name), cause, _("It is used as given."))
+    scale = project.parameters.hospitalisation_scale
+    percentages = zip(ALL_AGES, project.severity.hospitalisation, strict=True)
+    if capped := [group for group, percent in percentages if percent * scale > 100]:
+        cause = _("More than 100% of infections would need a hospital at ages {ages}.")
+        path = ("parameters", "hospitalisation_scale")
+        found.add(path, cause.format(ages=describe_ages(capped)), _("100% is used there."))
+
+
+def _swapped_severity(project: Project, found: Findings) -> None:
+    given, usual = project.severity, Severity()
+    swapped = (*given.hospitalisation, *given.relative_fatality)
+    if np.allclose(swapped, (*usual.relative_fatality, *usual.hospitalisation)):
+        cause = _(
+            "The two columns are swapped, as in the v17 template of December 2020 to March 2021. "
+            "They are used as typed."
+        )
+        remedy = _("Swap them back, unless you want the figures that the template gave.")
+        found.add(("severity",), cause, remedy, fix="swap_severity")
+
+
+def _country_and_data(project: Project, found: Findings) -> None:
+    country = all_countries()[project.contact_country]
+    if project.contacts is None and country.contacts_from != country.code:
+        cause = _(
+            "{country} has no published contact patterns and borrows those of {lender}."
+        ).format(country=country.name, lender=all_countries()[country.contacts_from].name)
+        found.add(("contact_country",), cause, _("Choose another country if it is more alike."))
+    corrections: list[Path] = [
+        ("observed", index)
+        for index, each in enumerate(project.observed)
+        if min(each.cases or 0, each.deaths or 0, each.tests or 0) < 0
+    ]
+    if corrections:
+        cause = _("A count is negative, as when an earlier report is corrected.")
+        found.add(corrections, cause, _("It is kept as given."))
+    days = [each.day for each in project.observed]
+    if days and not any(project.start <= day <= project.end for day in days):
+        cause = _("The reports ({reports}) are all outside the run ({run}).").format(
+            reports=format_period(min(days), max(days)),
+            run=format_period(project.start, project.end),
+        )
+        found.add(("observed",), cause, _("Move the run's dates to calibrate against them."))
+
+
+def _variants(spans: list[Span]) -> list[tuple[str, int, int, float]]:
+    """The variant rows as unbroken stretches, however they are cut into rows."""
+    stretches: list[tuple[str, int, int, float]] = []
+    for name, first, last, value in sorted(span[:4] for span in spans):
+        if INTERVENTIONS[name].origin is Origin.VARIANT:
+            if stretches and stretches[-1] == (name, stretches[-1][1], first - 1, value):
+                first = stretches.pop()[1]
+            stretches.append((name, first, last, value))
+    return stretches
+
+
+def _rows(project: Project, index: int, spans: list[Span], quirks: Quirks, found: Findings) -> None:
+    scenario = project.scenarios[index]
+    span_of_row = {span.row: span for span in spans}
+    isolating = {
+        day
+        for span in spans
+        if span.intervention == "self_isolation"
+        for day in range(span.first, span.last + 1)
+    }
+    alike: dict[tuple[str, str], list[Path]] = defaultdict(list)
+    for number, row in enumerate(scenario.rows):
+        span = span_of_row.get(number)
+        if row.end < project.start or row.start > project.end:
+            cause = _("The dates are outside the run ({run}).")
+            words = (cause.format(run=format_period(project.start, project.end)), _("Check them."))
+        elif scenario.follows_baseline_until and row.end <= scenario.follows_baseline_until:
+            cause = _("The dates pass while this scenario still follows the baseline.")
+            words = (cause, _("The baseline's rows act instead."))
+        else:
+            words = _surprise(project, row, span, isolating, quirks)
+        if words[0]:
+            alike[words].append(("scenarios", index, "rows", number))
+    for words, paths in alike.items():
+        found.add(paths, *words)
+
+
+def _surprise(
+    project: Project, row: Row, span: Span | None, isolating: set[int], quirks: Quirks
+) -> tuple[str, str]:
+    """The cause and remedy, if a row within the run does not do what it seems to."""
+    kind = INTERVENTIONS[row.intervention]
+    name = _(kind.label)
+    if span is None:
+        cause = _("{name} does nothing, because this edition drops a row's last day.")
+        return cause.format(name=name), _("End it a day later, or use the corrected edition.")
+    if not span.ages:
+        cause = _("{name} does nothing, because blank age groups mean nobody in this edition.")
+        return cause.format(name=name), _("Choose its ages, or use the corrected edition.")
+    if row.intervention == "screening" and not isolating.issuperset(
+        range(span.first, span.last + 1)
+    ):
+        cause = _("{name} does nothing on days without self-isolation.")
+        return cause.format(name=name), _("Add self-isolation for the same dates.")
+    if row.intervention == "partial_school_closure" and Quirk.PARTIAL_CLOSURE_START in quirks:
+        begins = project.start + timedelta(days=span.first)
+        if abs((begins - max(row.start, project.start)).days) > 1:
+            cause = _("{name} begins on {day} in this edition, as a full closure does.")
+            return cause.format(name=name, day=format_date(begins)), _("Use the corrected edition.")
+    if row.ages and row.ages != ALL_AGES and not kind.by_age:
+        by_age = format_list([_(each.label) for each in INTERVENTIONS.values() if each.by_age])
+        cause = _("{name} acts on all ages, so its age groups are ignored.")
+        return cause.format(name=name), _("Ages matter only for {names}.").format(names=by_age)
+    if row.intervention in ("vaccination", "breakthrough") and row.value > 100:
+        return _("{name} is above 100%.").format(name=name), _(
+            "The highest possible value is used."
+        )
+    return "", ""

@@ -1,0 +1,115 @@
+"""From a scenario's rows to the days on which each really acts."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from como.project import Project, Row, Scenario
+from como.project.ages import AGE_GROUPS, ALL_AGES
+from como.project.editions import Quirk, Quirks
+from como.project.interventions import INTERVENTIONS, Origin
+
+
+class Span(NamedTuple):
+    """A row in force from day `first` to day `last`, both included."""
+
+    intervention: str
+    first: int
+    last: int
+    value: float
+    ages: tuple[int, ...]  # Empty means nobody.
+    row: int | None  # Its place in the scenario; None where it is the baseline's.
+
+
+def spans_of(project: Project, scenario: Scenario, quirks: Quirks) -> list[Span]:
+    spans = list(_own_spans(project, scenario.rows, quirks))
+    if scenario.follows_baseline_until is not None:
+        until = (scenario.follows_baseline_until - project.start).days
+        shared = _own_spans(project, project.scenarios[0].rows, quirks)
+        spans = [
+            *(span._replace(last=min(span.last, until), row=None) for span in shared),
+            *(span._replace(first=max(span.first, until + 1)) for span in spans),
+        ]
+    return [span for span in spans if span.first <= span.last]
+
+
+def _own_spans(project: Project, rows: Sequence[Row], quirks: Quirks) -> Iterator[Span]:
+    last_day = project.last_day
+    by_kind: dict[str, list[Span]] = defaultdict(list)
+    for index, row in sorted(enumerate(rows), key=lambda pair: pair[1].start):
+        first, last = (row.start - project.start).days, (row.end - project.start).days
+        first, last = max(first, 0), min(last, last_day)
+        if Quirk.LAST_DAY_DROPPED in quirks:  # Rows outside the run are kept, at its edge.
+            first, last = min(first, last_day), max(last, 0)
+        span = Span(row.intervention, first, last, row.value, _ages_of(row, quirks), index)
+        by_kind[row.intervention].append(span)
+
+    if Quirk.PARTIAL_CLOSURE_START in quirks:
+        partial = by_kind["partial_school_closure"]
+        for n, (span, full) in enumerate(zip(partial, by_kind["school_closure"], strict=False)):
+            if span.first > 0 and full.first <= span.last:
+                partial[n] = span._replace(first=full.first)
+
+    for spans in by_kind.values():
+        if Quirk.LAST_DAY_DROPPED in quirks:
+            ends = {span.last for span in spans}
+            spans = [
+                span._replace(first=span.first - (span.first - 1 in ends), last=span.last - 1)
+                for span in spans
+            ]
+        yield from spans
+
+
+def _ages_of(row: Row, quirks: Quirks) -> tuple[int, ...]:
+    kind = INTERVENTIONS[row.intervention]
+    if kind.by_age and row.ages:
+        return row.ages
+    in_the_app = kind.by_age and kind.origin is not Origin.ADDED
+    return () if in_the_app and Quirk.BLANK_AGES_MEAN_NOBODY in quirks else ALL_AGES
+
+
+class Schedule:
+    """The run cut into periods in which no intervention changes. Arrays have a row a period."""
+
+    def __init__(self, spans: Sequence[Span], last_day: int) -> None:
+        final = max(last_day - 1, 0)  # Day T uses the interventions of day T − 1.
+        changes = {0, *(span.first for span in spans), *(span.last + 1 for span in spans)}
+        self.first_days = sorted(day for day in changes if day <= final)
+        self.periods = len(self.first_days)
+        self.period_of_day = np.searchsorted(self.first_days, np.arange(last_day + 1), "right") - 1
+
+        self.on = {name: np.zeros(self.periods) for name in INTERVENTIONS}
+        self.value = {name: np.zeros(self.periods) for name in INTERVENTIONS}
+        with_ages = [name for name, kind in INTERVENTIONS.items() if kind.by_age]
+        self.mask = {name: np.zeros((self.periods, AGE_GROUPS)) for name in with_ages}
+        self.value_by_age = {name: np.zeros((self.periods, AGE_GROUPS)) for name in with_ages}
+        for span in spans:
+            if span.first <= final:
+                self._enter(span)
+
+    def _enter(self, span: Span) -> None:
+        name = span.intervention
+        periods = slice(self.period_of_day[span.first], self.period_of_day[span.last] + 1)
+        value = self.value[name][periods]
+        shares_days = INTERVENTIONS[name].overlaps_by_age
+        # Rows that share days have no single value; the results file shows the largest.
+        value[:] = np.maximum(value, span.value) if shares_days else span.value
+        self.on[name][periods] = 1
+        if name in self.mask:
+            if not shares_days:
+                self.mask[name][periods] = self.value_by_age[name][periods] = 0
+            groups = np.array(span.ages, dtype=int) - 1
+            self.mask[name][periods, groups] = 1
+            self.value_by_age[name][periods, groups] = span.value
+
+    def coverage(self, name: str) -> NDArray[np.float64]:
+        return self.value[name] / 100
+
+    def value_or(self, name: str, otherwise: float) -> NDArray[np.float64]:
+        return np.where(self.on[name], self.value[name], otherwise)
+
+    def daily_value(self, name: str) -> NDArray[np.float64]:
+        return self.value[name][self.period_of_day]

@@ -1,0 +1,81 @@
+"""From a project to the results of one scenario."""
+
+from collections.abc import Iterable
+from datetime import timedelta
+
+import numpy as np
+from numpy.typing import NDArray
+
+from como.i18n import _, format_date
+from como.model.age_vectors import LANES
+from como.model.coefficients import coefficients, starting_state
+from como.model.compiled import compiled
+from como.model.readings import READINGS
+from como.model.results import Result, columns_by_age, daily_columns
+from como.model.schedule import Schedule, spans_of
+from como.model.solvers import solve_fixed, solve_scipy
+from como.problems import InputError, error
+from como.project import Project
+from como.project.editions import SOLVERS, Quirks, Solver, default_solver, quirks_of
+
+Array = NDArray[np.float64]
+
+_MOST_NEGATIVE = -0.5  # People. Anything that would show in a rounded result is refused.
+
+
+def simulate(
+    project: Project,
+    scenario: str = "baseline",
+    *,
+    edition: str | Iterable[str] | None = None,
+    solver: Solver | None = None,
+) -> Result:
+    """Run one scenario.
+
+    `edition` is "v17", "v18", "v19", "corrected" or any collection of quirk names, and `solver` is
+    "fixed" or "scipy". Both default to the project's own.
+    """
+    chosen = project.scenario(scenario)
+    quirks = quirks_of(project.edition if edition is None else edition)
+    solver = solver_for(project, quirks, solver)
+    values = project.parameters.as_fractions()
+    schedule = Schedule(spans_of(project, chosen, quirks), project.last_day)
+    prepared = coefficients(project, values, schedule, quirks)
+
+    solve = solve_fixed if solver == "fixed" else solve_scipy
+    history = solve(starting_state(project, values), prepared, schedule)
+    _refuse_impossible(history, project, chosen.name, solver)
+    readings = np.empty((len(history), READINGS, LANES))
+    compiled.read(history, *prepared, schedule.period_of_day, readings)
+
+    states = _sum_over_ages(history)
+    columns = daily_columns(states, _sum_over_ages(readings), values.infectious_days, quirks)
+    return Result(
+        project, chosen.name, quirks, solver, schedule, columns, columns_by_age(readings), states
+    )
+
+
+def solver_for(project: Project, quirks: Quirks, asked: Solver | None = None) -> Solver:
+    if asked is not None and asked not in SOLVERS:
+        cause = _("“{name}” is not a solver.").format(name=asked)
+        remedy = _("Use one of: {names}.").format(names=", ".join(SOLVERS))
+        raise InputError(error(_("Solver"), cause, remedy))
+    return asked or project.solver or default_solver(quirks)
+
+
+def _sum_over_ages(values: Array) -> Array:
+    return np.asarray(np.einsum("dsa->ds", values))
+
+
+def _refuse_impossible(history: Array, project: Project, scenario: str, solver: Solver) -> None:
+    if history.min() >= _MOST_NEGATIVE and np.isfinite(history[-1]).all():
+        return
+    possible = ((history >= _MOST_NEGATIVE) & np.isfinite(history)).all(axis=(1, 2))
+    day = project.start + timedelta(days=int(possible.argmin()))
+    cause = _("On {day} the run gives a negative or infinite number of people.")
+    remedy = (
+        _("A rate is too fast for the fixed solver's step. Lower it, or use the adaptive solver.")
+        if solver == "fixed"
+        else _("Look for an extreme value in force on that day.")
+    )
+    raise InputError(error(scenario, cause.format(day=format_date(day)), remedy))

@@ -1,0 +1,89 @@
+"""Two ways to carry the state through time, on one right-hand side."""
+
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import NDArray
+
+from como.i18n import _
+from como.model.age_vectors import LANES
+from como.model.coefficients import Coefficients
+from como.model.compiled import compiled
+from como.model.schedule import Schedule
+from como.model.states import ROWS
+from como.problems import InputError, error
+from como.project.ages import AGE_GROUPS
+
+Array = NDArray[np.float64]
+
+STEPS_A_DAY = 20  # As in the CoMo app.
+TOLERANCE = 1e-6
+# Ordinary runs take under 20. Past this the solver is stuck on a switch, not making progress.
+_MOST_EVALUATIONS_A_DAY = 500
+
+
+def _aligned(*shape: int) -> Array:
+    """Zeros that start on a cache line, so that no SIMD load straddles two."""
+    size = int(np.prod(shape))
+    block = np.zeros(size + 8)
+    offset = -block.ctypes.data % 64 // 8
+    return block[offset : offset + size].reshape(shape)
+
+
+def empty_history(start: Array, days: int) -> Array:
+    history = _aligned(days, ROWS, LANES)
+    history[0] = start
+    return history
+
+
+def solve_fixed(
+    start: Array, coefficients: Coefficients, schedule: Schedule, steps_a_day: int = STEPS_A_DAY
+) -> Array:
+    """The state at the start of each day: days × states × ages."""
+    history = empty_history(start, len(schedule.period_of_day))
+    work = _aligned(ROWS, LANES)
+    compiled.euler(history, *coefficients, schedule.period_of_day, steps_a_day, work)
+    return history
+
+
+def solve_scipy(start: Array, coefficients: Coefficients, schedule: Schedule) -> Array:
+    from scipy.integrate import solve_ivp  # Slow to import, and the fixed solver needs none of it.
+
+    history = empty_history(start, len(schedule.period_of_day))
+    people, change = _aligned(ROWS, LANES), _aligned(ROWS, LANES)
+    run, periods = coefficients
+    evaluations_left = _MOST_EVALUATIONS_A_DAY * (len(history) + 100)
+
+    def derivative(day: float, flat: Array, period: int) -> Array:
+        nonlocal evaluations_left
+        evaluations_left -= 1
+        if evaluations_left < 0:
+            raise _stuck(day)
+        people[:, :AGE_GROUPS] = flat.reshape(ROWS, AGE_GROUPS)
+        compiled.derivative(float(day), people, run, periods, period, change)
+        return change[:, :AGE_GROUPS].flatten()
+
+    for period, (first, last) in enumerate(pairwise([*schedule.first_days, len(history) - 1])):
+        if last == first:
+            break
+        with np.errstate(all="ignore"):  # A trial step may overflow; it is then rejected.
+            solution = solve_ivp(
+                derivative,
+                (first, last),
+                history[first, :, :AGE_GROUPS].flatten(),
+                method="RK45",
+                t_eval=np.arange(first + 1, last + 1),
+                args=(period,),
+                rtol=TOLERANCE,
+                atol=TOLERANCE,
+            )
+        if not solution.success:
+            raise _stuck(first)
+        history[first + 1 : last + 1, :, :AGE_GROUPS] = solution.y.T.reshape(-1, ROWS, AGE_GROUPS)
+    return history
+
+
+def _stuck(day: float) -> InputError:
+    cause = _("The adaptive solver cannot get past day {day}: a rate changes too abruptly there.")
+    remedy = _("Look for an extreme value in force on that day, or choose the fixed solver.")
+    return InputError(error(_("Solver"), cause.format(day=int(day)), remedy))
