@@ -1,0 +1,1 @@
+"""Workbooks, observed data, results and reports, in and out."""

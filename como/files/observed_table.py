@@ -1,0 +1,48 @@
+"""Observations from a table of days, in a workbook or a file of their own."""
+
+from collections.abc import Mapping
+
+from como.files.cells import Cell, Table
+from como.files.dates import looks_like_date
+from como.files.numbers import NumberReader, is_gap, looks_like_number
+from como.files.reading import Reading
+from como.i18n import _
+from como.problems import Place
+from como.project import Observation
+from como.project.parts import OBSERVED_SERIES
+from como.project.units import Unit
+
+SERIES_UNITS = dict.fromkeys(OBSERVED_SERIES, Unit.PEOPLE) | {"seroprevalence": Unit.PERCENT}
+
+
+def read_observations(
+    table: Table, reading: Reading, decimal_mark: str | None = None
+) -> list[tuple[Observation, Place]]:
+    """The table needs a column "day", and any of OBSERVED_SERIES."""
+    series = [name for name in OBSERVED_SERIES if name in table.columns]
+    dates = reading.dates(table.cells("day"))
+    numbers = NumberReader(table.cells(*series), decimal_mark)
+    found = []
+    for record in table.records():
+        place = Place(table.sheet.name, record["day"].row)
+        if _is_remark(record):
+            reading.notice(place, _("The row holds no day's report."), _("It is left out."))
+            continue
+        day = reading.take(record["day"], dates.read)
+        values = {
+            name: reading.take(record[name], numbers.read, SERIES_UNITS[name])
+            for name in series
+            if not is_gap(record[name])
+        }
+        if day:
+            found.append((Observation(day=day, **values), place))
+    return found
+
+
+def _is_remark(record: Mapping[str, Cell]) -> bool:
+    """A note or a total, as opposed to a report with a mistyped date."""
+    day = record["day"]
+    if day.text.casefold().startswith(("total", "sum", "somme")):
+        return True
+    has_numbers = any(looks_like_number(cell) for cell in record.values())
+    return not has_numbers and not looks_like_date(day)

@@ -1,0 +1,102 @@
+"""Opening and saving a project, as a workbook or as JSON."""
+
+import json
+import logging
+import os
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from como.files.dates import DateOrder
+from como.files.reading import Reading
+from como.files.recognise import is_zip, read_bytes, refuse_unreadable
+from como.files.workbook.read import read_workbook
+from como.files.workbook.write import write_workbook
+from como.files.writing import check_suffix, write_file
+from como.i18n import _
+from como.model.notices import find_notices
+from como.problems import InputError, Place, Problem, error
+from como.project import Project
+from como.project.project import FORMAT_VERSION
+
+PROJECT_SUFFIXES = (".xlsx", ".json")
+
+
+class Opened(NamedTuple):
+    project: Project
+    reading_notices: list[Problem]  # About the file: true however the project is edited later.
+    project_notices: list[Problem]  # About its values, placed where they stand in the file.
+
+
+def open_project(content: bytes, name: str, date_order: DateOrder | None = None) -> Opened:
+    refuse_unreadable(content, name)
+    reading = Reading(date_order)
+    data = read_workbook(content, name, reading) if is_zip(content) else _read_json(content, name)
+    version = data.get("format_version")
+    if isinstance(version, int) and version > FORMAT_VERSION:
+        cause = _("It was saved by a newer CoMo Dashboard (format {version}).").format(
+            version=version
+        )
+        raise InputError(error(name, cause, _("Update this installation.")))
+    try:
+        project = Project.model_validate(data)
+    except InputError as failure:
+        reading.adopt(failure.problems)
+    reading.stop_on_errors()
+    about_file = len(reading.problems)
+    reading.adopt(find_notices(project))
+    return Opened(project, reading.problems[:about_file], reading.problems[about_file:])
+
+
+def _read_json(content: bytes, name: str) -> dict[str, Any]:
+    data = None
+    if content.lstrip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n").startswith(b"{"):
+        remedy = _("Mend it there, or save the project again.")
+        try:
+            data = json.loads(content, object_pairs_hook=_without_repeats)
+        except json.JSONDecodeError as failure:
+            cause = _("The JSON is broken: {reason}.").format(reason=failure.msg)
+            raise InputError(error(Place(name, failure.lineno), cause, remedy)) from None
+        except UnicodeDecodeError:
+            raise InputError(
+                error(name, _("The text is not Unicode."), _("Save it as UTF-8."))
+            ) from None
+        except (ValueError, RecursionError) as failure:
+            cause = _("The JSON is broken: {reason}.").format(reason=str(failure)[:80])
+            raise InputError(error(name, cause, remedy)) from None
+    if not isinstance(data, dict) or "format_version" not in data:
+        cause = _("This is neither a CoMo workbook (.xlsx) nor a saved project (.json).")
+        raise InputError(
+            error(name, cause, _("A table of reported cases is loaded as observed data."))
+        )
+    return data
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    fields: dict[str, Any] = {}
+    for key, value in pairs:
+        if fields.setdefault(key, value) is not value:
+            raise ValueError(_("“{key}” appears twice").format(key=key))
+    return fields
+
+
+def load(path: str | os.PathLike[str], *, date_order: DateOrder | None = None) -> Project:
+    """Read a CoMo workbook or a saved .json project.
+
+    Raises `InputError` with every problem. Notices go to the logger "como". `date_order`
+    ("day-first" or "month-first") is needed only for text dates that could be read both ways.
+    """
+    project, *notices = open_project(read_bytes(Path(path)), Path(path).name, date_order)
+    for each in (*notices[0], *notices[1]):
+        logging.getLogger("como").warning("%s", each)
+    return project
+
+
+def project_bytes(project: Project, suffix: str) -> bytes:
+    return (
+        write_workbook(project) if suffix == ".xlsx" else project.model_dump_json(indent=1).encode()
+    )
+
+
+def save(project: Project, path: str | os.PathLike[str]) -> None:
+    """Write a workbook (.xlsx) or JSON (.json). Loading either gives an equal project."""
+    write_file(Path(path), project_bytes(project, check_suffix(Path(path), PROJECT_SUFFIXES)))

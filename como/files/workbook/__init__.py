@@ -1,0 +1,1 @@
+"""The CoMo workbook, versions 13 to 19."""

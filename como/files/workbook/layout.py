@@ -1,0 +1,110 @@
+"""The names of a workbook's sheets and columns, shared by the reader and the writer."""
+
+from como.countries import simplify
+from como.files.cells import Sheet
+from como.project.interventions import Origin
+
+INSTRUCTIONS = "Instructions"
+EPIDEMIOLOGY, OLD_CASES = "Epidemiology", "Cases"
+SEVERITY, POPULATION = "Severity-Mortality", "Population"
+GENERAL, COUNTRY, VIRUS = "Parameters", "Country Area Param", "Virus Param"
+HOSPITAL, VACCINATION = "Hospitalisation Param", "Vaccination Param"
+MEASURE_PARAMETERS = "Interventions Param"
+MEASURES, VARIANTS, MORE_ROWS = (origin.value for origin in Origin)
+LISTS = "HIDDEN"
+
+# This product's own sheets, which the CoMo app does not read.
+SETTINGS, SCENARIOS, MORE_PARAMETERS = "Dashboard", "Dashboard Scenarios", "More Param"
+TESTS, EFFICACY, CONTACTS = "Tests", "Efficacy by Age", "Contact Matrices"
+RESULTS_LEGEND = "Legend"  # Marks a workbook of results.
+
+PARAMETER_SHEETS = (
+    GENERAL,
+    COUNTRY,
+    VIRUS,
+    HOSPITAL,
+    VACCINATION,
+    MEASURE_PARAMETERS,
+    MORE_PARAMETERS,
+)
+INPUT_SHEETS = (
+    *(EPIDEMIOLOGY, OLD_CASES, SEVERITY, POPULATION, *PARAMETER_SHEETS),
+    *(MEASURES, VARIANTS, MORE_ROWS, SETTINGS, SCENARIOS, TESTS, EFFICACY, CONTACTS),
+)
+
+START_KEY, END_KEY, COUNTRY_KEY = (
+    "date_range_simul_start",
+    "date_range_simul_end",
+    "country_contact",
+)
+APPLY_TO = ("Baseline (Calibration)", "Hypothetical Scenario")
+
+# The CoMo app reads the first spelling of each; the writer uses it.
+ROW_HEADINGS = {
+    "intervention": ("Intervention", "Interventions"),
+    "start": ("Date Start", "Start Date", "Start"),
+    "end": ("Date End", "End Date", "End"),
+    "value": ("Value",),
+    "unit": ("Unit", "Units"),
+    "ages": ("Age Groups", "Age Group", "Ages", "Age*"),
+    "scenario": ("Apply to", "Applies to", "Scenario"),
+}
+AGE_HEADINGS = ("Age Category", "Age Group", "Age", "Ages")
+POPULATION_HEADINGS = {
+    "people": ("Population", "People", "Population*"),
+    "births": ("Number of births per person per day", "Number of births*", "Birth*"),
+    "deaths": ("Deaths per person per day", "Death*", "Mortality*"),
+}
+SEVERITY_HEADINGS = {
+    "relative_fatality": (
+        "Age-based relative fatality rate (%)",
+        "Age-based relative fatality*",
+        "Relative fatality*",
+        "Fatality*",
+    ),
+    "hospitalisation": (
+        "Age-stratum-specific hospitalization (% of all infections)",
+        "Age-stratum-specific hospitali*",
+        "Hospitali*",
+    ),
+}
+EFFICACY_HEADINGS = {"efficacy": ("Vaccine efficacy against infection (%)", "Vaccine efficacy*")}
+OBSERVED_HEADINGS = {
+    "day": ("Day", "Date"),
+    "cases": (
+        "Number of reported cases per day",
+        "Number of reported cases*",
+        "Reported cases",
+        "Cases",
+    ),
+    "deaths": ("Number of deaths per day", "Number of deaths*", "Reported deaths", "Deaths"),
+    "seroprevalence": ("Seroprevalence (e.g. 12.3 for 12.3%)", "Seroprevalence*"),
+    "tests": ("Number of tests per day", "Number of tests*", "Tests"),
+}
+SCENARIO_HEADINGS = {
+    "name": ("Name",),
+    "until": ("Same as the baseline until",),
+    "order": ("Order of rows",),
+}
+
+
+def sheet_key(name: str) -> str:
+    return simplify(name).replace("hospitaliz", "hospitalis")
+
+
+class Book:
+    """A workbook's sheets, by names in any letter case and spacing."""
+
+    def __init__(self, sheets: list[Sheet]) -> None:
+        self.sheets = sheets
+        self._by_key = {sheet_key(sheet.name): sheet for sheet in reversed(sheets)}
+
+    def get(self, name: str) -> Sheet | None:
+        return self._by_key.get(sheet_key(name))
+
+    def __contains__(self, name: str) -> bool:
+        return self.get(name) is not None
+
+
+def is_input(sheet_name: str) -> bool:
+    return sheet_key(sheet_name) in map(sheet_key, INPUT_SHEETS)

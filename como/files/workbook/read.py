@@ -1,0 +1,155 @@
+"""From a workbook to the data of a project."""
+
+import re
+from collections.abc import Iterator
+from pathlib import PurePath
+from typing import Any
+
+from como.countries import all_countries
+from como.files.cells import Sheet, headings
+from como.files.contact_tables import read_contact_sheets
+from como.files.reading import Reading
+from como.files.recognise import RESULTS_MARK, results_not_input
+from como.files.workbook import layout, older
+from como.files.workbook.read_parameters import (
+    find_entries,
+    read_parameters,
+    read_period_and_country,
+)
+from como.files.workbook.read_rows import Entry, counts_single_tests, read_rows
+from como.files.workbook.read_tables import read_by_age, read_observed
+from como.files.workbook.scenarios import gather_scenarios
+from como.files.xlsx import read_sheets
+from como.i18n import _, format_list
+from como.problems import InputError, error
+from como.project.ages import AGE_GROUPS
+from como.project.limits import EARLIEST_DATE, LARGEST_NUMBER
+from como.project.units import Unit
+
+_OLDER = 16  # Stands for versions 13 to 16, which are read alike.
+# After an error these stand in for what could not be read, so that the rest is still checked.
+_ANY_POPULATION = {
+    "people": [LARGEST_NUMBER] * AGE_GROUPS,
+    "births": [0] * AGE_GROUPS,
+    "deaths": [0] * AGE_GROUPS,
+}
+
+
+def read_workbook(content: bytes, name: str, reading: Reading) -> dict[str, Any]:
+    book = layout.Book(read_sheets(content, name, layout.is_input))
+    version = _version(book, name, reading)
+    old = version == _OLDER
+    entries = find_entries(book, reading)
+    parameters = older.convert_parameters(entries, reading) if old else {}
+    parameters |= read_parameters(entries, reading, older.handled_keys(entries) if old else ())
+
+    sheets = (book.get(each) for each in (layout.MEASURES, layout.VARIANTS, layout.MORE_ROWS))
+    rows = [entry for sheet in sheets for entry in read_rows(sheet, reading, old)]
+    rows = list(older.convert_rows(rows, entries, reading) if old else _in_thousands(rows, reading))
+
+    data = {
+        "name": PurePath(name).stem,
+        "edition": f"v{max(version, 17)}",
+        **read_period_and_country(entries, reading),
+        **_by_age(book, reading),
+        "parameters": parameters,
+        "scenarios": gather_scenarios(book, rows, reading),
+        "observed": read_observed(book, reading),
+    }
+    data["start"] = data["start"] or data["end"] or EARLIEST_DATE
+    data["end"] = data["end"] or data["start"]
+    data["contact_country"] = data["contact_country"] or "GBR"
+    if settings := book.get(layout.SETTINGS):
+        data |= _own_settings(settings, data["contact_country"], reading)
+    if contacts := book.get(layout.CONTACTS):
+        data["contacts"] = read_contact_sheets([contacts], reading)
+    return data
+
+
+def _version(book: layout.Book, name: str, reading: Reading) -> int:
+    """The sheets decide: the label in the first cell is sometimes missing or stale."""
+    first_cells = [
+        cell.text for sheet in book.sheets for row in sheet.rows[:1] for cell in row.values()
+    ]
+    if layout.RESULTS_LEGEND in book and layout.GENERAL not in book or RESULTS_MARK in first_cells:  # noqa: RUF021
+        raise results_not_input(name)
+    if "Value_Logical" in first_cells:
+        cause = _(
+            "This is a version 12 workbook, which has switches in place of dated interventions."
+        )
+        remedy = _("Download the blank template (or run “como new”) and copy your values into it.")
+        raise InputError(error(name, cause, remedy))
+    needed = (layout.GENERAL, layout.POPULATION, layout.SEVERITY, layout.MEASURES)
+    missing = [each for each in needed if each not in book]
+    if len(missing) == len(needed):
+        cause = _("This is not a CoMo workbook: it has none of the sheets {names}.")
+        remedy = _("Start from the blank template. Reported cases are loaded as observed data.")
+        raise InputError(error(name, cause.format(names=format_list(missing)), remedy))
+    for each in missing:
+        reading.error(each, _("The sheet is missing."), _("Restore it, under this name."))
+
+    signs = (
+        (19, layout.VARIANTS),
+        (18, layout.VACCINATION),
+        (17, layout.EPIDEMIOLOGY),
+        (_OLDER, layout.OLD_CASES),
+    )
+    version = next((number for number, sheet in signs if sheet in book), 17)
+    label = re.search(r"template v(\d\d)", first_cells[0], re.IGNORECASE) if first_cells else None
+    if label and max(int(label[1]), _OLDER) != version:
+        cause = _("It is labelled v{label}, but has the sheets of v{version}.")
+        remedy = _("The sheets decide. Choose another edition if that is wrong.")
+        reading.notice(book.sheets[0].name, cause.format(label=label[1], version=version), remedy)
+    return version
+
+
+def _in_thousands(rows: list[Entry], reading: Reading) -> Iterator[Entry]:
+    for entry in rows:
+        if counts_single_tests(entry):
+            cause = _("The unit says tests, but since v17 the value is read as thousands of tests.")
+            reading.notice(entry.place, cause, _("Divide it by 1,000 if single tests are meant."))
+        yield entry
+
+
+def _by_age(book: layout.Book, reading: Reading) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for field, name, columns, units in (
+        (
+            "population",
+            layout.POPULATION,
+            layout.POPULATION_HEADINGS,
+            (Unit.PEOPLE, Unit.NONE, Unit.NONE),
+        ),
+        ("severity", layout.SEVERITY, layout.SEVERITY_HEADINGS, (Unit.PERCENT, Unit.PERCENT)),
+        ("vaccine_efficacy_by_age", layout.EFFICACY, layout.EFFICACY_HEADINGS, (Unit.PERCENT,)),
+    ):
+        if (sheet := book.get(name)) and (
+            table := read_by_age(sheet, columns, units, (field,), reading)
+        ):
+            found[field] = table.get("efficacy", table)
+    return {"population": _ANY_POPULATION} | found
+
+
+def _own_settings(sheet: Sheet, country: str, reading: Reading) -> dict[str, Any]:
+    table = reading.table(sheet, headings(key=["Setting"], value=["Value"]), ["key", "value"])
+    if table is None:  # Someone's own sheet of that name.
+        return {}
+    cells = {record["key"].text.casefold(): record["value"] for record in table.records()}
+    reading.origins |= {
+        (key,): cell.place for key, cell in cells.items() if key != "contact_country"
+    }
+    settings: dict[str, Any] = {
+        key: str(cells[key].value or "") for key in ("name", "notes") if key in cells
+    }
+    words = {key: cell.text.casefold() for key, cell in cells.items()}
+    if version := words.get("format_version"):
+        settings["format_version"] = int(version) if version.isdecimal() else version
+    if edition := words.get("edition"):
+        label, is_mix, quirks = edition.partition(":")
+        settings["edition"] = re.findall(r"\w+", quirks) if is_mix else label
+    settings["solver"] = words.get("solver") or None
+    # The CoMo app must be given the lender's name; that cell wins if someone has changed it.
+    borrower = all_countries().get(words.get("contact_country", "").upper())
+    if borrower and borrower.contacts_from == country:
+        settings["contact_country"] = borrower.code
+    return settings

@@ -1,0 +1,129 @@
+"""The sheets of dated rows: Interventions, VOC and More Interventions."""
+
+import difflib
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from datetime import date
+from functools import cache
+
+from como.countries import simplify
+from como.files.age_groups import read_age_groups, write_age_groups
+from como.files.cells import BadCell, Cell, Sheet, headings
+from como.files.dates import DateReader, looks_like_date
+from como.files.numbers import NumberReader, looks_like_number
+from como.files.reading import Reading
+from como.files.workbook import layout
+from como.i18n import _, format_list
+from como.problems import Place
+from como.project import Row
+from como.project.ages import describe_ages
+from como.project.interventions import INTERVENTIONS, Intervention
+from como.project.units import Unit
+
+# Rows of versions 15 and 16 that hold an age in years; older.py turns them into age groups.
+YOUNGEST_VACCINATED, OLDEST_VACCINATED = "age_vaccine_min", "age_vaccine_max"
+_OLD_AGE_ROWS = {
+    simplify(name): Intervention(key, name, "", name, "", Unit.YEARS)
+    for key, name in (
+        (YOUNGEST_VACCINATED, "(*Vaccination) Age Vaccine Minimum"),
+        (OLDEST_VACCINATED, "(*Vaccination) Age Vaccine Maximum"),
+    )
+}
+_OLD_NAMES = {
+    "Screening (when S.I.)": "screening",
+    "Household Isolation (when S.I.)": "household_isolation",
+}
+
+
+@dataclass(frozen=True)
+class Entry:
+    row: Row
+    apply_to: Cell
+    cells: Mapping[str, Cell]
+
+    @property
+    def place(self) -> Place:
+        return Place(self.apply_to.sheet, self.apply_to.row)
+
+
+@cache
+def _kinds() -> dict[str, Intervention]:
+    kinds = {
+        simplify(spelling): kind
+        for kind in INTERVENTIONS.values()
+        for spelling in (kind.name, kind.label, kind.workbook_name)
+    }
+    return kinds | {simplify(old): INTERVENTIONS[name] for old, name in _OLD_NAMES.items()}
+
+
+def read_kind(cell: Cell, old: bool = False) -> Intervention:
+    cell.require_computed()
+    if not cell.text:
+        raise BadCell(_("The intervention is blank."), _("Name it, or clear the row."))
+    spelling = simplify(cell.text)
+    if kind := _kinds().get(spelling) or (_OLD_AGE_ROWS.get(spelling) if old else None):
+        return kind
+    nearest = _kinds()[difflib.get_close_matches(spelling[:60], _kinds(), n=1, cutoff=0)[0]]
+    cause = _("“{name}” is not an intervention.").format(name=cell.shown)
+    raise BadCell(cause, _("Did you mean “{name}”?").format(name=nearest.workbook_name))
+
+
+def read_rows(sheet: Sheet | None, reading: Reading, old: bool) -> Iterator[Entry]:
+    if sheet is None or not sheet.rows:
+        return
+    required = [
+        role for role in layout.ROW_HEADINGS if role != "unit" and not (old and role == "ages")
+    ]
+    table = reading.table(sheet, headings(**layout.ROW_HEADINGS), [])
+    if missing := [role for role in required if table is None or role not in table.columns]:
+        if any(looks_like_date(cell) for row in sheet.rows for cell in row.values()):
+            names = format_list([f"“{layout.ROW_HEADINGS[role][0]}”" for role in missing])
+            cause = _("These headings were not found: {names}.").format(names=names)
+            reading.error(sheet.name, cause, _("Restore the header row from a blank template."))
+        return
+    assert table is not None
+    dates, numbers = reading.dates(table.cells("start", "end")), NumberReader(table.cells("value"))
+    for record in table.records():
+        name, *figures = (record[role] for role in ("intervention", "start", "end", "value"))
+        if any(looks_like_date(cell) or looks_like_number(cell) for cell in figures) or (
+            simplify(name.text) in _kinds()
+        ):
+            if row := _read_row(record, dates, numbers, reading, old):
+                yield Entry(row, record["scenario"], record)
+        elif remark := next((cell for cell in (name, *figures) if cell.text), None):
+            cause = _("“{text}” has no dates or value.").format(text=remark.shown)
+            reading.notice(remark.place, cause, _("It is taken for a note."))
+
+
+def _read_row(
+    record: Mapping[str, Cell],
+    dates: DateReader,
+    numbers: NumberReader,
+    reading: Reading,
+    old: bool,
+) -> Row | None:
+    kind = reading.take(record["intervention"], read_kind, old)
+    start, end = reading.take(record["start"], dates.read), reading.take(record["end"], dates.read)
+    if kind and kind.name == "dexamethasone" and not record["value"].text:
+        value: float | None = kind.default
+    else:
+        value = reading.take(record["value"], numbers.read, kind.unit if kind else Unit.PERCENT)
+    ages = _read_ages(record["ages"], reading) if "ages" in record else ()
+    if kind is None or start is None or end is None or value is None or ages is None:
+        return None
+    return Row(intervention=kind.name, start=start, end=end, value=value, ages=ages)
+
+
+def _read_ages(cell: Cell, reading: Reading) -> tuple[int, ...] | None:
+    ages = reading.take(cell, read_age_groups)
+    if ages and isinstance(cell.value, date):
+        remedy = _("They are read as groups {groups}, which is ages {ages}.").format(
+            groups=write_age_groups(ages), ages=describe_ages(ages)
+        )
+        reading.notice(cell.place, _("Excel turned these age groups into a date."), remedy)
+    return ages
+
+
+def counts_single_tests(entry: Entry) -> bool:
+    unit = simplify(entry.cells["unit"].text) if "unit" in entry.cells else ""
+    return entry.row.intervention == "mass_testing" and unit in ("test", "tests", "testsaday")

@@ -1,0 +1,148 @@
+"""How scenarios are spread over a workbook's sheets, and gathered again.
+
+Interventions and VOC hold what the CoMo app can run: two scenarios, of its own kinds of row.
+Everything else is on More Interventions.
+"""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from datetime import date, timedelta
+
+from como.countries import simplify
+from como.files.cells import BadCell, Cell, headings
+from como.files.reading import Reading
+from como.files.workbook import layout
+from como.files.workbook.read_rows import Entry
+from como.i18n import _, format_list
+from como.problems import Place
+from como.project import Row, Scenario
+from como.project.interventions import INTERVENTIONS, Origin
+from como.project.project import BASELINE, HYPOTHETICAL
+
+_LETTERS = {Origin.MEASURE: "I", Origin.VARIANT: "V", Origin.ADDED: "M"}
+
+
+def sheet_for(row: Row, index: int, scenario: Scenario) -> Origin:
+    in_the_app = index < len(layout.APPLY_TO) and scenario.follows_baseline_until is None
+    return INTERVENTIONS[row.intervention].origin if in_the_app else Origin.ADDED
+
+
+def order_of_rows(index: int, scenario: Scenario) -> str:
+    """A letter a row for the sheet that it is on, or nothing if sheet by sheet is the order."""
+    letters = "".join(_LETTERS[sheet_for(row, index, scenario)] for row in scenario.rows)
+    return "" if list(letters) == sorted(letters, key=[*_LETTERS.values()].index) else letters
+
+
+def written_out(baseline: Sequence[Row], own: Sequence[Row], until: date) -> Iterator[Row]:
+    """A scenario that follows the baseline, as the complete list that the CoMo app needs."""
+    after = until + timedelta(days=1)
+    rows = [
+        *(row.replace(end=min(row.end, until)) for row in baseline if row.start <= until),
+        *(row.replace(start=max(row.start, after)) for row in own if row.end >= after),
+    ]
+    return (row for row in rows if INTERVENTIONS[row.intervention].origin is not Origin.ADDED)
+
+
+def gather_scenarios(book: layout.Book, entries: list[Entry], reading: Reading) -> list[Scenario]:
+    listed = list(_listed(book, reading)) or [
+        (Scenario(name=n), "") for n in (BASELINE, HYPOTHETICAL)
+    ]
+    names = [scenario.name for scenario, _order in listed]
+    if len(names) == 1 and any(_role(entry.apply_to) == 1 for entry in entries):
+        names.append(HYPOTHETICAL)
+        listed.append((Scenario(name=HYPOTHETICAL), ""))
+    grouped: list[list[Entry]] = [[] for _name in names]
+    for entry in entries:
+        if (index := reading.take(entry.apply_to, _scenario_index, names)) is not None:
+            grouped[index].append(entry)
+
+    scenarios = []
+    for index, ((scenario, order), own) in enumerate(zip(listed, grouped, strict=True)):
+        if index == 1 and scenario.follows_baseline_until:
+            scenario, own = _check_written_out(scenario, own, scenarios[0].rows, reading)
+        own = _in_order(own, order)
+        for number, entry in enumerate(own):
+            path = ("scenarios", index, "rows", number)
+            reading.origins[path] = entry.place
+            reading.origins |= {(*path, role): cell.place for role, cell in entry.cells.items()}
+        scenarios.append(scenario.replace(rows=[entry.row for entry in own]))
+    return scenarios
+
+
+def _listed(book: layout.Book, reading: Reading) -> Iterator[tuple[Scenario, str]]:
+    if (sheet := book.get(layout.SCENARIOS)) is None:
+        return
+    table = reading.table(sheet, headings(**layout.SCENARIO_HEADINGS), layout.SCENARIO_HEADINGS)
+    if table is None:
+        reading.error(
+            sheet.name, _("The header row is missing."), _("Restore it from a blank template.")
+        )
+        return
+    dates = reading.dates(table.cells("until"))
+    for index, record in enumerate(table.records()):
+        reading.origins["scenarios", index, "name"] = record["name"].place
+        until = reading.take(record["until"], dates.read) if record["until"].text else None
+        name = str(record["name"].value or "")
+        yield Scenario(name=name, follows_baseline_until=until), record["order"].text
+
+
+def _is_on(sheet: str, cell: Cell) -> bool:
+    return layout.sheet_key(cell.sheet) == layout.sheet_key(sheet)
+
+
+def _role(cell: Cell) -> int | None:
+    roles = (
+        ("baseline", "baselinecalibration", "calibration"),
+        ("hypothetical", "hypotheticalscenario"),
+    )
+    return next((index for index, role in enumerate(roles) if simplify(cell.text) in role), None)
+
+
+def _scenario_index(cell: Cell, names: list[str]) -> int:
+    cell.require_computed()
+    typed = str(cell.value or "").strip().casefold()
+    named = next((index for index, name in enumerate(names) if name.casefold() == typed), None)
+    meanings = (named, _role(cell)) if _is_on(layout.MORE_ROWS, cell) else (_role(cell), named)
+    for index in meanings:
+        if index is not None:
+            return index
+    cause = (
+        _("“{name}” is not a scenario.").format(name=cell.shown)
+        if typed
+        else _("“Apply to” is blank.")
+    )
+    choices = format_list([f"“{name}”" for name in (*layout.APPLY_TO, *names[2:])])
+    raise BadCell(cause, _("Use one of: {names}.").format(names=choices))
+
+
+def _check_written_out(
+    scenario: Scenario, entries: list[Entry], baseline: Sequence[Row], reading: Reading
+) -> tuple[Scenario, list[Entry]]:
+    """Drop the copy that was written for the CoMo app, unless someone has edited it since."""
+    assert scenario.follows_baseline_until
+    own = [entry for entry in entries if _is_on(layout.MORE_ROWS, entry.apply_to)]
+    copy = [entry for entry in entries if not _is_on(layout.MORE_ROWS, entry.apply_to)]
+    expected = written_out(baseline, [entry.row for entry in own], scenario.follows_baseline_until)
+    if not copy or Counter(expected) == Counter(entry.row for entry in copy):
+        return scenario, own
+    cause = _(
+        "“{name}” follows the baseline until a date, and its rows here were only a copy for the "
+        "CoMo app. They no longer match the baseline and More Interventions."
+    )
+    remedy = _(
+        "Delete them here to keep following the baseline; or, to use them, clear the date on "
+        "Dashboard Scenarios and delete their twins on More Interventions."
+    )
+    reading.error(Place(layout.MEASURES), cause.format(name=scenario.name), remedy)
+    return scenario, own
+
+
+def _in_order(entries: list[Entry], order: str) -> list[Entry]:
+    by_letter = {
+        letter: [entry for entry in entries if _is_on(origin.value, entry.apply_to)]
+        for origin, letter in _LETTERS.items()
+    }
+    if Counter(order) != Counter({letter: len(each) for letter, each in by_letter.items()}):
+        return entries  # Rows were added or deleted in Excel; their order changes no result.
+    queues = {letter: iter(each) for letter, each in by_letter.items()}
+    return [next(queues[letter]) for letter in order]
