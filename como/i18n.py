@@ -65,3 +65,8 @@ def format_large(value: float, *, signed: bool = False) -> str:
 
 def format_list(items: list[str]) -> str:
     return lists.format_list(items, locale=language.get())
+
+
+def plotly_separators() -> str:
+    """The decimal mark, then the thousands separator."""
+    return numbers.get_decimal_symbol(language.get()) + numbers.get_group_symbol(language.get())

@@ -1,13 +1,16 @@
 """Arithmetic over all age groups at once, the same in plain NumPy and under numba.
 
-Under numba a vector over ages is one LLVM vector: it lives in SIMD registers and is never
+Under numba a vector over ages is three LLVM vectors: it lives in SIMD registers and is never
 allocated. That lets the kernel be written as the equations are, with no loop over ages, and still
 not depend on what the compiler manages to vectorise. Each function below is its own definition in
 NumPy, followed by its compiled form.
 """
 
+import math
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial, reduce
+from itertools import pairwise
 from typing import Any, TypeVar, cast
 
 import numpy as np
@@ -15,11 +18,12 @@ from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 from numba.extending import lower_builtin, models, register_jitable, register_model, type_callable
-from numpy.typing import NDArray
+from numpy.typing import DTypeLike, NDArray
 
 from como.project.ages import AGE_GROUPS
 
 LANES = 24  # The age groups, padded with empty ones to whole SIMD registers.
+CACHE_LINE = 64
 
 Ages = NDArray[np.float64]  # One value for each lane.
 Table = NDArray[np.float64]  # Rows of Ages.
@@ -44,8 +48,12 @@ class _TableType(types.Type):  # type: ignore[misc]
 
 _AGES, _TABLE = _AgesType("Ages"), _TableType("Table")
 _DOUBLE, _INDEX = ir.DoubleType(), ir.IntType(32)
-_VECTOR = ir.VectorType(_DOUBLE, LANES)
-_ZERO = ir.Constant(_VECTOR, [0.0] * LANES)
+# LLVM takes a vector of 24 apart lane by lane; three of 8 map straight onto any SIMD unit.
+_WIDTH = 8
+_PART = ir.VectorType(_DOUBLE, _WIDTH)
+_PARTS = range(LANES // _WIDTH)
+_VECTOR = ir.ArrayType(_PART, len(_PARTS))
+_ZERO, _ONE, _INFINITY = (ir.Constant(_PART, [value] * _WIDTH) for value in (0.0, 1.0, np.inf))
 _FUSED = ("contract",)
 
 register_model(_AgesType)(lambda manager, kind: models.PrimitiveModel(manager, kind, _VECTOR))
@@ -93,23 +101,38 @@ def _compiles(function: Any, result: Any, *operands: Any) -> Callable[[Function]
     return register
 
 
-def _shuffle(builder: Any, vector: Any, lanes: list[int]) -> Any:
-    """The chosen lanes; those past the end are zero."""
-    mask = ir.Constant(ir.VectorType(_INDEX, len(lanes)), lanes)
-    return builder.shuffle_vector(vector, ir.Constant(vector.type, None), mask)
+def _split(builder: Any, vector: Any) -> list[Any]:
+    return [builder.extract_value(vector, part) for part in _PARTS]
+
+
+def _each_part(builder: Any, operation: Callable[..., Any], *vectors: Any) -> Any:
+    parts = map(operation, *(_split(builder, vector) for vector in vectors))
+    return cgutils.pack_array(builder, list(parts))
+
+
+def _shuffle(builder: Any, first: Any, second: Any, lanes: Sequence[int]) -> Any:
+    mask = ir.Constant(ir.VectorType(_INDEX, len(lanes)), list(lanes))
+    return builder.shuffle_vector(first, second, mask)
 
 
 def _spread(builder: Any, number: Any) -> Any:
-    return _shuffle(builder, builder.insert_element(_ZERO, number, _INDEX(0)), [0] * LANES)
+    part = _shuffle(builder, builder.insert_element(_ZERO, number, _INDEX(0)), _ZERO, [0] * _WIDTH)
+    return cgutils.pack_array(builder, [part] * len(_PARTS))
 
 
-def _row(builder: Any, pointer: Any, index: Any) -> Any:
-    start = builder.gep(pointer, [builder.mul(index, index.type(LANES))], inbounds=True)
-    return builder.bitcast(start, _VECTOR.as_pointer())
+def _addresses(builder: Any, pointer: Any, row: Any) -> list[Any]:
+    start = builder.gep(pointer, [builder.mul(row, row.type(LANES))], inbounds=True)
+    parts = builder.bitcast(start, _PART.as_pointer())
+    return [builder.gep(parts, [_INDEX(part)], inbounds=True) for part in _PARTS]
 
 
-def _load(builder: Any, pointer: Any, index: Any) -> Any:
-    return builder.load(_row(builder, pointer, index), align=1)
+def _load(builder: Any, pointer: Any, row: Any) -> Any:
+    parts = [builder.load(address, align=1) for address in _addresses(builder, pointer, row)]
+    return cgutils.pack_array(builder, parts)
+
+
+def _arithmetic(instruction: str, builder: Any, left: Any, right: Any) -> Any:
+    return _each_part(builder, partial(getattr(builder, instruction), flags=_FUSED), left, right)
 
 
 def _lower_of(builder: Any, left: Any, right: Any) -> Any:
@@ -118,21 +141,17 @@ def _lower_of(builder: Any, left: Any, right: Any) -> Any:
 
 def _fold(builder: Any, vector: Any, combine: Callable[[Any, Any], Any]) -> Any:
     """Combine all lanes as a tree, which takes far fewer steps in a row than a running total."""
-    thirds = [_shuffle(builder, vector, list(range(at, at + 8))) for at in range(0, LANES, 8)]
-    vector = combine(combine(thirds[0], thirds[1]), thirds[2])
+    part = reduce(combine, _split(builder, vector))
     for half in (4, 2, 1):
-        low, high = (_shuffle(builder, vector, list(range(at, at + half))) for at in (0, half))
-        vector = combine(low, high)
-    return builder.extract_element(vector, _INDEX(0))
+        part = combine(*(_shuffle(builder, part, part, range(at, at + half)) for at in (0, half)))
+    return builder.extract_element(part, _INDEX(0))
 
 
 def _compile_arithmetic(instruction: str, *operators: Any) -> None:
     pairs = ((_AgesType, _AgesType), (_AgesType, types.Number), (types.Number, _AgesType))
     for each in operators:
         for operands in pairs:
-            _compiles(each, _AGES, *operands)(
-                lambda builder, a, b: getattr(builder, instruction)(a, b, flags=_FUSED)
-            )
+            _compiles(each, _AGES, *operands)(partial(_arithmetic, instruction))
 
 
 _compile_arithmetic("fadd", operator.add, operator.iadd)
@@ -143,7 +162,10 @@ _compiles(operator.getitem, _AGES, _TableType, types.Integer)(_load)
 
 @_compiles(operator.setitem, types.none, _TableType, types.Integer, _AgesType)
 def _store(builder: Any, pointer: Any, index: Any, vector: Any) -> None:
-    builder.store(vector, _row(builder, pointer, index), align=1)
+    for part, address in zip(
+        _split(builder, vector), _addresses(builder, pointer, index), strict=True
+    ):
+        builder.store(part, address, align=1)
 
 
 def as_table(rows: NDArray[np.float64]) -> Table:
@@ -177,7 +199,9 @@ def at_most(values: Ages, limit: float) -> Ages:
     return np.minimum(values, limit)
 
 
-_compiles(at_most, _AGES, _AgesType, types.Number)(_lower_of)
+@_compiles(at_most, _AGES, _AgesType, types.Number)
+def _at_most(builder: Any, values: Any, limit: Any) -> Any:
+    return _each_part(builder, partial(_lower_of, builder), values, limit)
 
 
 def per_person(people: Ages) -> Ages:
@@ -187,8 +211,12 @@ def per_person(people: Ages) -> Ages:
 
 @_compiles(per_person, _AGES, _AgesType)
 def _per_person(builder: Any, people: Any) -> Any:
-    inverse = builder.fdiv(ir.Constant(_VECTOR, [1.0] * LANES), people)
-    return builder.select(builder.fcmp_ordered(">", people, _ZERO), inverse, _ZERO)
+    def invert(part: Any) -> Any:
+        return builder.select(
+            builder.fcmp_ordered(">", part, _ZERO), builder.fdiv(_ONE, part), _ZERO
+        )
+
+    return _each_part(builder, invert, people)
 
 
 def smallest_where_people(values: Ages, people: Ages) -> float:
@@ -197,9 +225,10 @@ def smallest_where_people(values: Ages, people: Ages) -> float:
 
 @_compiles(smallest_where_people, types.float64, _AgesType, _AgesType)
 def _smallest(builder: Any, values: Any, people: Any) -> Any:
-    infinite = ir.Constant(_VECTOR, [np.inf] * LANES)
-    kept = builder.select(builder.fcmp_ordered(">", people, _ZERO), values, infinite)
-    return _fold(builder, kept, lambda left, right: _lower_of(builder, left, right))
+    def keep(part: Any, present: Any) -> Any:
+        return builder.select(builder.fcmp_ordered(">", present, _ZERO), part, _INFINITY)
+
+    return _fold(builder, _each_part(builder, keep, values, people), partial(_lower_of, builder))
 
 
 def one_group_older(values: Ages) -> Ages:
@@ -208,7 +237,11 @@ def one_group_older(values: Ages) -> Ages:
 
 @_compiles(one_group_older, _AGES, _AgesType)
 def _older(builder: Any, vector: Any) -> Any:
-    return _shuffle(builder, vector, [LANES, *range(LANES - 1)])
+    pairs = pairwise([_ZERO, *_split(builder, vector)])
+    lanes = range(
+        _WIDTH - 1, 2 * _WIDTH - 1
+    )  # The last of one part, then the next without its last.
+    return cgutils.pack_array(builder, [_shuffle(builder, *pair, lanes) for pair in pairs])
 
 
 def contacts_with(columns: NDArray[np.float64], infectious: Ages) -> Ages:
@@ -218,15 +251,15 @@ def contacts_with(columns: NDArray[np.float64], infectious: Ages) -> Ages:
 
 @_compiles(contacts_with, _AGES, types.Array, _AgesType)
 def _contacts_with(builder: Any, columns: Any, infectious: Any) -> Any:
-    # Through memory, because spreading a number from there is a single instruction.
-    stored = cgutils.alloca_once(builder, _DOUBLE, LANES)
-    _store(builder, stored, _INDEX(0), infectious)
-    result = cgutils.alloca_once_value(builder, _ZERO)
-    with cgutils.for_range(builder, cgutils.intp_t(AGE_GROUPS)) as loop:
-        weight = _spread(builder, builder.load(builder.gep(stored, [loop.index])))
-        term = builder.fmul(_load(builder, columns, loop.index), weight, flags=_FUSED)
-        builder.store(builder.fadd(builder.load(result), term, flags=_FUSED), result)
-    return builder.load(result)
+    parts = _split(builder, infectious)
+    result = _spread(builder, _DOUBLE(0))
+    for age in range(AGE_GROUPS):
+        weight = _spread(
+            builder, builder.extract_element(parts[age // _WIDTH], _INDEX(age % _WIDTH))
+        )
+        term = _arithmetic("fmul", builder, _load(builder, columns, _INDEX(age)), weight)
+        result = _arithmetic("fadd", builder, result, term)
+    return result
 
 
 def padded(values: Any) -> NDArray[np.float64]:
@@ -235,3 +268,11 @@ def padded(values: Any) -> NDArray[np.float64]:
     wide = np.zeros((*given.shape[:-1], LANES))
     wide[..., :AGE_GROUPS] = given
     return wide
+
+
+def aligned_zeros(shape: tuple[int, ...], dtype: DTypeLike = float) -> NDArray[Any]:
+    """Zeros that start on a cache line, so that no SIMD load straddles two."""
+    size = math.prod(shape) * np.dtype(dtype).itemsize
+    block = np.zeros(size + CACHE_LINE, np.uint8)
+    offset = -block.ctypes.data % CACHE_LINE
+    return block[offset : offset + size].view(dtype).reshape(shape)

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from como.model import states as s
-from como.model.age_vectors import LANES, padded
+from como.model.age_vectors import CACHE_LINE, LANES, aligned_zeros, padded
 from como.model.contacts import contacts_by_period, settings_of
 from como.model.schedule import Schedule
 from como.project import Parameters, Project
@@ -52,8 +52,13 @@ def coefficients(
 def _records(fields: dict[str, Any]) -> NDArray[Any]:
     """A structured array, so that the compiled kernel finds each field at a fixed offset."""
     arrays = {name: np.asarray(value, dtype=float) for name, value in fields.items()}
-    layout = [(name, "f8", array.shape[1:]) for name, array in arrays.items()]
-    records = np.empty(len(next(iter(arrays.values()))), np.dtype(layout, align=True))
+    # Vectors over ages come first, and records fill whole cache lines, to keep every vector aligned.
+    names = sorted(arrays, key=lambda name: arrays[name].shape[1:][-1:] != (LANES,))
+    packed = np.dtype([(name, "f8", arrays[name].shape[1:]) for name in names])
+    formats = [packed[name] for name in names]
+    size = math.ceil(packed.itemsize / CACHE_LINE) * CACHE_LINE
+    layout = np.dtype({"names": names, "formats": formats, "itemsize": size}, align=True)
+    records = aligned_zeros((len(arrays[names[0]]),), layout)
     for name, array in arrays.items():
         records[name] = array
     return records

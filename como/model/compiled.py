@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -13,6 +14,7 @@ from como.model.age_vectors import JIT_OPTIONS, as_table, inlined
 from como.model.kernel import rates_of_change
 from como.model.readings import take_readings
 from como.model.states import ROWS
+from como.project.ages import AGE_GROUPS
 
 Array = NDArray[np.float64]
 Records = NDArray[Any]
@@ -38,7 +40,7 @@ def euler_steps(
 
 class EntryPoints(NamedTuple):
     euler: Callable[[Array, Records, Records, Indices, int, Array], object]
-    derivative: Callable[[float, Array, Records, Records, int, Array], object]
+    derivative: Any  # A numba dispatcher; see bound_derivative.
     read: Callable[[Array, Records, Records, Indices, Array], object]
 
 
@@ -57,10 +59,24 @@ def _entry_points(source_digest: str) -> EntryPoints:
         euler_steps(history, run, periods, period_of_day, steps, work)
 
     def derivative(
-        day: float, people: Array, run: Records, periods: Records, period: int, change: Array
+        day: float,
+        flat: Array,
+        run: Records,
+        periods: Records,
+        period: int,
+        work: Array,
+        out: Array,
     ) -> None:
+        """For a solver that holds the states in one flat array, without the padding."""
         _key = source_digest
+        people, change = work[0], work[1]
+        for state in range(ROWS):
+            for age in range(AGE_GROUPS):
+                people[state, age] = flat[state * AGE_GROUPS + age]
         rates_of_change(day, as_table(people), run[0], periods[period], as_table(change))
+        for state in range(ROWS):
+            for age in range(AGE_GROUPS):
+                out[state * AGE_GROUPS + age] = change[state, age]
 
     def read(
         history: Array, run: Records, periods: Records, period_of_day: Indices, readings: Array
@@ -71,8 +87,11 @@ def _entry_points(source_digest: str) -> EntryPoints:
             take_readings(as_table(history[day]), run[0], period, as_table(readings[day]))
 
     # Not parallel=True: that breaks under fork and concurrent requests. Threads come from outside.
-    compile_ = numba.njit(cache=True, nogil=True, **JIT_OPTIONS)
-    return EntryPoints(compile_(euler), compile_(derivative), compile_(read))
+    compile_ = partial(numba.njit, cache=True, **JIT_OPTIONS)
+    # The derivative keeps the GIL: it takes less time than handing the GIL over would.
+    return EntryPoints(
+        compile_(euler, nogil=True), compile_(derivative), compile_(read, nogil=True)
+    )
 
 
 def _digest_of_sources() -> str:
@@ -82,3 +101,19 @@ def _digest_of_sources() -> str:
 
 
 compiled = _entry_points(_digest_of_sources())
+
+
+def bound_derivative(
+    run: Records, periods: Records, work: Array
+) -> Callable[[float, Array, int], Array]:
+    """The derivative for one run. Its types are settled once, since that costs more than a call."""
+    flat = np.empty(ROWS * AGE_GROUPS)
+    example = (0.0, flat, run, periods, 0, work, flat)
+    function = compiled.derivative.compile(tuple(map(numba.typeof, example)))
+
+    def derivative(day: float, state: Array, period: int) -> Array:
+        change = np.empty(ROWS * AGE_GROUPS)
+        function(day, np.ascontiguousarray(state), run, periods, period, work, change)
+        return change
+
+    return derivative

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from datetime import timedelta
+from itertools import pairwise
 
 import numpy as np
 
@@ -81,6 +82,16 @@ def _country_and_data(project: Project, found: Findings) -> None:
     if corrections:
         cause = _("A count is negative, as when an earlier report is corrected.")
         found.add(corrections, cause, _("It is kept as given."))
+    counted = sorted(each.day for each in project.observed if each.cases is not None)
+    spacing = {(later - earlier).days for earlier, later in pairwise(counted)}
+    if spacing == {7} and not project.counts_cover_gaps:
+        cause = _(
+            "Cases are reported every seventh day, and each count is taken as that day's alone."
+        )
+        remedy = _(
+            "If they are weekly totals, say that counts cover the days since the last report."
+        )
+        found.add(("observed",), cause, remedy, fix="weekly_totals")
     days = [each.day for each in project.observed]
     if days and not any(project.start <= day <= project.end for day in days):
         cause = _("The reports ({reports}) are all outside the run ({run}).").format(

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -54,6 +55,15 @@ AGE_COLUMNS = (
 _HIGHEST_RT = 7
 
 
+class Raw(NamedTuple):
+    """A result as bare arrays, for the analyses here. It is not part of the public interface."""
+
+    schedule: Schedule
+    columns: dict[str, Array]
+    by_age: dict[str, Array]
+    states: Array
+
+
 @dataclass(frozen=True, eq=False)
 class Result:
     """One scenario's run, with the inputs that gave it."""
@@ -62,24 +72,21 @@ class Result:
     scenario: str
     quirks: Quirks = field(repr=False)
     solver: Solver
-    _schedule: Schedule = field(repr=False)
-    _columns: dict[str, Array] = field(repr=False)
-    _columns_by_age: dict[str, Array] = field(repr=False)
-    _states: Array = field(repr=False)
+    _raw: Raw = field(repr=False)
 
     @cached_property
     def daily(self) -> pd.DataFrame:
         """The daily results by date, unrounded."""
-        return self._frame(np.column_stack(list(self._columns.values())), COLUMNS)
+        return self._frame(np.column_stack(list(self._raw.columns.values())), COLUMNS)
 
     @cached_property
     def states(self) -> pd.DataFrame:
         """Each state and counter by date, summed over ages."""
-        return self._frame(self._states, s.NAMES)
+        return self._frame(self._raw.states, s.NAMES)
 
     def by_age(self, column: str) -> pd.DataFrame:
         """Cases, deaths or doses (one of AGE_COLUMNS) by date, with a column for each age group."""
-        return self._frame(self._columns_by_age[column], AGE_LABELS)
+        return self._frame(self._raw.by_age[column], AGE_LABELS)
 
     def _frame(self, values: Array, columns: tuple[str, ...]) -> pd.DataFrame:
         dates = pd.date_range(self.project.start, periods=len(values), name="date")

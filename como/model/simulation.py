@@ -11,7 +11,7 @@ from como.model.age_vectors import LANES
 from como.model.coefficients import coefficients, starting_state
 from como.model.compiled import compiled
 from como.model.readings import READINGS
-from como.model.results import Result, columns_by_age, daily_columns
+from como.model.results import Raw, Result, columns_by_age, daily_columns
 from como.model.schedule import Schedule, spans_of
 from como.model.solvers import solve_fixed, solve_scipy
 from como.problems import InputError, error
@@ -50,9 +50,8 @@ def simulate(
 
     states = _sum_over_ages(history)
     columns = daily_columns(states, _sum_over_ages(readings), values.infectious_days, quirks)
-    return Result(
-        project, chosen.name, quirks, solver, schedule, columns, columns_by_age(readings), states
-    )
+    raw = Raw(schedule, columns, columns_by_age(readings), states)
+    return Result(project, chosen.name, quirks, solver, raw)
 
 
 def solver_for(project: Project, quirks: Quirks, asked: Solver | None = None) -> Solver:

@@ -6,9 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from como.i18n import _
-from como.model.age_vectors import LANES
+from como.model.age_vectors import LANES, aligned_zeros
 from como.model.coefficients import Coefficients
-from como.model.compiled import compiled
+from como.model.compiled import bound_derivative, compiled
 from como.model.schedule import Schedule
 from como.model.states import ROWS
 from como.problems import InputError, error
@@ -22,16 +22,8 @@ TOLERANCE = 1e-6
 _MOST_EVALUATIONS_A_DAY = 500
 
 
-def _aligned(*shape: int) -> Array:
-    """Zeros that start on a cache line, so that no SIMD load straddles two."""
-    size = int(np.prod(shape))
-    block = np.zeros(size + 8)
-    offset = -block.ctypes.data % 64 // 8
-    return block[offset : offset + size].reshape(shape)
-
-
-def empty_history(start: Array, days: int) -> Array:
-    history = _aligned(days, ROWS, LANES)
+def _empty_history(start: Array, days: int) -> Array:
+    history = aligned_zeros((days, ROWS, LANES))
     history[0] = start
     return history
 
@@ -40,8 +32,8 @@ def solve_fixed(
     start: Array, coefficients: Coefficients, schedule: Schedule, steps_a_day: int = STEPS_A_DAY
 ) -> Array:
     """The state at the start of each day: days × states × ages."""
-    history = empty_history(start, len(schedule.period_of_day))
-    work = _aligned(ROWS, LANES)
+    history = _empty_history(start, len(schedule.period_of_day))
+    work = aligned_zeros((ROWS, LANES))
     compiled.euler(history, *coefficients, schedule.period_of_day, steps_a_day, work)
     return history
 
@@ -49,9 +41,8 @@ def solve_fixed(
 def solve_scipy(start: Array, coefficients: Coefficients, schedule: Schedule) -> Array:
     from scipy.integrate import solve_ivp  # Slow to import, and the fixed solver needs none of it.
 
-    history = empty_history(start, len(schedule.period_of_day))
-    people, change = _aligned(ROWS, LANES), _aligned(ROWS, LANES)
-    run, periods = coefficients
+    history = _empty_history(start, len(schedule.period_of_day))
+    rates = bound_derivative(*coefficients, aligned_zeros((2, ROWS, LANES)))
     evaluations_left = _MOST_EVALUATIONS_A_DAY * (len(history) + 100)
 
     def derivative(day: float, flat: Array, period: int) -> Array:
@@ -59,9 +50,7 @@ def solve_scipy(start: Array, coefficients: Coefficients, schedule: Schedule) ->
         evaluations_left -= 1
         if evaluations_left < 0:
             raise _stuck(day)
-        people[:, :AGE_GROUPS] = flat.reshape(ROWS, AGE_GROUPS)
-        compiled.derivative(float(day), people, run, periods, period, change)
-        return change[:, :AGE_GROUPS].flatten()
+        return rates(day, flat, period)
 
     for period, (first, last) in enumerate(pairwise([*schedule.first_days, len(history) - 1])):
         if last == first:
@@ -85,5 +74,7 @@ def solve_scipy(start: Array, coefficients: Coefficients, schedule: Schedule) ->
 
 def _stuck(day: float) -> InputError:
     cause = _("The adaptive solver cannot get past day {day}: a rate changes too abruptly there.")
-    remedy = _("Look for an extreme value in force on that day, or choose the fixed solver.")
+    remedy = _(
+        "Choose the fixed solver, or lower an extreme value such as mass testing of everyone."
+    )
     return InputError(error(_("Solver"), cause.format(day=int(day)), remedy))

@@ -18,6 +18,7 @@ FIELD_LABELS = {
     "contact_country": N_("Contact patterns"),
     "contacts": N_("Own contact matrices"),
     "severity": N_("Severity by age"),
+    "currency": N_("Currency"),
     "name": N_("Name"),
     "notes": N_("Notes"),
     "population": N_("Population"),

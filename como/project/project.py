@@ -42,6 +42,9 @@ class Project(Frozen):
         default_factory=lambda: (Scenario(name=BASELINE), Scenario(name=HYPOTHETICAL))
     )
     observed: tuple[Observation, ...] = ()
+    # True for weekly or cumulative reports: a count is then the total since the previous one.
+    counts_cover_gaps: bool = False
+    currency: Annotated[Text, Field(min_length=1, max_length=12)] = "US$"
 
     @validator(mode="wrap")
     @classmethod
@@ -70,6 +73,10 @@ class Project(Frozen):
         raise InputError(
             error(_("Scenarios"), cause, _("Use one of: {names}.").format(names=names))
         )
+
+    def _unchecked(self, **changes: Any) -> Self:
+        """A quick copy for analyses that run thousands, from values known to be valid."""
+        return self.model_construct(**(dict(self) | changes))
 
     def with_parameters(self, **values: float) -> Self:
         """A copy with other values, given by name or workbook key, in the workbook's units."""

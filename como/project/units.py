@@ -19,12 +19,15 @@ class Unit(Enum):
     RUNS = N_("runs")
     CONTACTS = N_("contacts")
     THOUSAND_TESTS = N_("thousand tests a day")
-    MONEY = N_("US$")
+    MONEY = "¤"  # Stands for the project's currency.
 
     @property
     def label(self) -> str:
-        return _(self.value)
+        return "" if self is Unit.MONEY else _(self.value)
+
+    def label_in(self, currency: str) -> str:
+        return currency if self is Unit.MONEY else self.label
 
     def show(self, value: float) -> str:
-        gap = "" if self in (Unit.NONE, Unit.PERCENT, Unit.FACTOR) else " "
+        gap = "" if self in (Unit.NONE, Unit.PERCENT, Unit.FACTOR, Unit.MONEY) else " "
         return format_value(value) + gap + self.label

@@ -139,7 +139,7 @@ def _own_settings(sheet: Sheet, country: str, reading: Reading) -> dict[str, Any
         (key,): cell.place for key, cell in cells.items() if key != "contact_country"
     }
     settings: dict[str, Any] = {
-        key: str(cells[key].value or "") for key in ("name", "notes") if key in cells
+        key: str(cells[key].value or "") for key in ("name", "notes", "currency") if key in cells
     }
     words = {key: cell.text.casefold() for key, cell in cells.items()}
     if version := words.get("format_version"):
@@ -147,6 +147,7 @@ def _own_settings(sheet: Sheet, country: str, reading: Reading) -> dict[str, Any
     if edition := words.get("edition"):
         label, is_mix, quirks = edition.partition(":")
         settings["edition"] = re.findall(r"\w+", quirks) if is_mix else label
+    settings["counts_cover_gaps"] = words.get("counts_cover_gaps") or False
     settings["solver"] = words.get("solver") or None
     # The CoMo app must be given the lender's name; that cell wins if someone has changed it.
     borrower = all_countries().get(words.get("contact_country", "").upper())

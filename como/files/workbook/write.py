@@ -217,7 +217,9 @@ def _parameters(book: Workbook, name: str, project: Project) -> None:
         if name == layout.MEASURE_PARAMETERS:
             labels = [_(GROUPS[each.group]), _(each.label)]
         value = getattr(project.parameters, each.name)
-        rows.append([*labels, value, each.unit.label or None, _widget(each), each.key])
+        rows.append(
+            [*labels, value, each.unit.label_in(project.currency) or None, _widget(each), each.key]
+        )
 
     header = [*leading, "Value", "Unit", "Type", "Parameter"]
     widths = [32, 48] if name == layout.MEASURE_PARAMETERS else [62, 30][: len(leading)]
@@ -311,6 +313,12 @@ def _own_sheets(
             "contact_country",
             project.contact_country,
             _("Remembers a country that borrows its contact patterns."),
+        ],
+        ["currency", project.currency, _("Of every cost.")],
+        [
+            "counts_cover_gaps",
+            "yes" if project.counts_cover_gaps else "no",
+            _("Whether a reported count is the total since the previous report."),
         ],
     ]
     sheet = add_sheet(

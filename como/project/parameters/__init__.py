@@ -1,7 +1,7 @@
 """Every parameter, in the units of the workbook. To add one, declare it in its group's class."""
 
 import dataclasses
-from typing import Self
+from typing import Any, Self
 
 from como.project.parameters import analysis, hospital, immunity, infection, measures, reporting
 from como.project.parameters.declare import Parameter
@@ -25,6 +25,7 @@ class Parameters(
     reporting.ReportingWithImmunity,
     reporting.Serology,
     analysis.Costs,
+    analysis.DailyCosts,
     analysis.Uncertainty,
 ):
     def as_fractions(self) -> Self:
@@ -34,12 +35,13 @@ class Parameters(
         )
 
 
-GROUPS: dict[str, str] = {group.__name__: vars(group)["title"] for group in Parameters.__bases__}
+_GROUP_CLASSES: tuple[Any, ...] = Parameters.__bases__
+GROUPS: dict[str, str] = {group.__name__: group.title for group in _GROUP_CLASSES}
 
 PARAMETERS: dict[str, Parameter] = {
     name: dataclasses.replace(field.metadata[0], name=name, group=group.__name__)
-    for group in Parameters.__bases__
-    for name, field in group.model_fields.items()  # type: ignore[attr-defined]
+    for group in _GROUP_CLASSES
+    for name, field in group.model_fields.items()
 }
 
 _PERCENTAGES = frozenset(name for name, each in PARAMETERS.items() if each.unit is Unit.PERCENT)

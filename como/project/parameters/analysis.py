@@ -1,9 +1,12 @@
 """Parameters that act on results, not on the epidemic."""
 
-from typing import ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from pydantic import create_model
 
 from como.i18n import N_
 from como.project.frozen import Frozen
+from como.project.interventions import INTERVENTIONS, Intervention, Origin
 from como.project.parameters.declare import number, share
 from como.project.units import Unit
 
@@ -51,19 +54,53 @@ class Costs(Frozen):
         step=0.5,
         any_size=True,
     )
+    discount_rate: float = share(
+        "cost_discount_rate",
+        0,
+        N_("Yearly discount rate"),
+        N_("Later costs and years of life count for this much less each year. 0 turns it off."),
+        usual_up_to=10,
+    )
+
+
+def _daily_cost(kind: Intervention) -> Any:
+    if kind.unit is Unit.PERCENT:
+        help = N_("The cost of one day at 100%. Lower coverage costs less in proportion.")
+    else:
+        help = N_("The cost of one day for each unit of the row's value.")
+    limits: dict[str, Any] = {"usual": (0, 1e6), "step": 1000, "any_size": True}
+    return number(f"cost_daily_{kind.name}", 0, kind.label, help, unit=Unit.MONEY, **limits)
+
+
+# Doses are priced by the dose, and variants are nobody's choice.
+PRICED_BY_THE_DAY = [
+    kind
+    for kind in INTERVENTIONS.values()
+    if kind.origin is not Origin.VARIANT and kind.name != "doses"
+]
+
+
+class _DailyCosts(Frozen):
+    title: ClassVar[str] = N_("Daily cost of each intervention")
+
+
+_fields: dict[str, Any] = {
+    f"daily_cost_{k.name}": (float, _daily_cost(k)) for k in PRICED_BY_THE_DAY
+}
+if TYPE_CHECKING:
+    DailyCosts = _DailyCosts
+else:
+    DailyCosts = create_model("DailyCosts", __base__=_DailyCosts, __module__=__name__, **_fields)
 
 
 class Uncertainty(Frozen):
-    title: ClassVar[str] = N_("Uncertainty in results files")
+    title: ClassVar[str] = N_("Uncertainty")
 
     runs: float = number(
         "iterations",
         1,
         N_("Number of runs"),
-        N_(
-            "With more than one, the results file of the command line holds the median and a band "
-            "over runs with varied parameters."
-        ),
+        N_("Each run varies the uncertain parameters at random. More runs give steadier bands."),
         unit=Unit.RUNS,
         usual=(1, 10_000),
         allowed=(1, 10_000),

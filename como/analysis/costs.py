@@ -1,0 +1,93 @@
+"""What a scenario costs, and the years of life that it loses."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from como.i18n import N_
+from como.model.coefficients import DAYS_A_YEAR
+from como.model.results import Result
+from como.project import Project
+from como.project.ages import AGE_GROUPS
+from como.project.parameters.analysis import PRICED_BY_THE_DAY
+from como.project.units import Unit
+
+Array = NDArray[np.float64]
+
+COST_KINDS = {
+    "cost_ward": N_("Ward beds"),
+    "cost_icu": N_("Intensive care"),
+    "cost_ventilator": N_("Ventilators"),
+    "cost_vaccination": N_("Vaccine doses"),
+    "cost_measures": N_("Other interventions"),
+}
+COST_SCOPES = {
+    "cost_total": N_("All costs"),
+    "cost_hospital": N_("Hospital costs"),
+    "cost_vaccination": N_("Vaccination costs"),
+}
+_OLDEST_AGE = 110
+
+
+def discount_by_day(project: Project) -> Array:
+    years = np.arange(project.last_day + 1) / DAYS_A_YEAR
+    return np.power(1 + project.parameters.discount_rate / 100, -years)
+
+
+def running_costs(result: Result) -> dict[str, Array]:
+    """COST_KINDS and COST_SCOPES, each summed from the first day to each day, both included."""
+    prices, columns = result.project.parameters, result._raw.columns
+    daily = {
+        "cost_ward": prices.ward_day_cost * columns["normal_bed_occupancy"],
+        "cost_icu": prices.icu_day_cost * columns["icu_bed_occupancy"],
+        "cost_ventilator": prices.ventilator_day_cost * columns["icu_ventilator_occupancy"],
+        "cost_vaccination": prices.dose_cost * np.diff(columns["doses"], prepend=0),
+        "cost_measures": _daily_cost_of_measures(result),
+    }
+    discount = discount_by_day(result.project)
+    costs = {kind: np.cumsum(discount * each) for kind, each in daily.items()}
+    hospital = costs["cost_ward"] + costs["cost_icu"] + costs["cost_ventilator"]
+    total = hospital + costs["cost_vaccination"] + costs["cost_measures"]
+    return costs | {"cost_hospital": hospital, "cost_total": total}
+
+
+def _daily_cost_of_measures(result: Result) -> Array:
+    """A day's measures are booked on the next, when the results file shows them."""
+    schedule = result._raw.schedule
+    by_period = np.zeros(schedule.periods)
+    for kind in PRICED_BY_THE_DAY:
+        if price := getattr(result.project.parameters, f"daily_cost_{kind.name}"):
+            amount = np.maximum(0, schedule.value[kind.name])
+            if kind.name == "dexamethasone":
+                amount = schedule.on[kind.name]
+            elif kind.unit is Unit.PERCENT:
+                amount = np.minimum(1, amount / 100)
+            if kind.by_age:
+                amount = amount * schedule.mask[kind.name].any(axis=1)
+            by_period += price * amount
+    return np.concatenate(([0.0], by_period[schedule.period_of_day[:-1]]))
+
+
+def life_expectancy(project: Project) -> Array:
+    """Discounted years left at the middle of each age group, under the project's death rates.
+
+    Nobody lives past 110, so that a death rate of zero still gives a finite figure.
+    """
+    yearly_discount = np.log1p(project.parameters.discount_rate / 100)
+    hazard = np.array(project.population.deaths) * DAYS_A_YEAR + yearly_discount
+
+    def years_left(rate: float, years: float, afterwards: float) -> float:
+        lived = -np.expm1(-rate * years) / rate if rate else years
+        return float(lived + np.exp(-rate * years) * afterwards)
+
+    at_middle, at_next_group = np.zeros(AGE_GROUPS), 0.0
+    for age in reversed(range(AGE_GROUPS)):
+        width = _OLDEST_AGE - 5 * age if age == AGE_GROUPS - 1 else 5
+        at_middle[age] = years_left(hazard[age], width - 2.5, at_next_group)
+        at_next_group = years_left(hazard[age], width, at_next_group)
+    return at_middle
+
+
+def life_years_lost(result: Result) -> float:
+    """Of deaths from COVID-19. Those who died with it would have died anyway."""
+    running = result._raw.by_age["death_deaths_from_covid"] @ life_expectancy(result.project)
+    return float(np.diff(running, prepend=0) @ discount_by_day(result.project))

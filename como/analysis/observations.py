@@ -1,0 +1,120 @@
+"""Observed data laid on the days of a run, and how closely a run follows it."""
+
+import math
+from datetime import date, timedelta
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from como.analysis.outcome import Outcome
+from como.project import Project
+
+Array = NDArray[np.float64]
+
+# The model's series that each observed one is compared with.
+MODELLED = {
+    "cases": "predicted_reported",
+    "deaths": "daily_reported_deaths",
+    "seroprevalence": "seroprevalence",
+}
+_WEEK = 7
+
+
+def reports(project: Project, series: str) -> list[tuple[int, float]]:
+    """(day of the run, value) in order of day; the day may lie outside the run."""
+    given = ((each.day, getattr(each, series)) for each in project.observed)
+    return sorted(((day - project.start).days, value) for day, value in given if value is not None)
+
+
+def on_run_days(project: Project, series: str) -> Array:
+    """A value for each day, NaN in gaps. A count that covers several days is spread over them."""
+    values = np.full(project.last_day + 1, np.nan)
+    given = reports(project, series)
+    spread = project.counts_cover_gaps and series != "seroprevalence" and len(given) > 1
+    for index, (day, value) in enumerate(given):
+        covered = 1
+        if spread:
+            covered = day - given[index - 1][0] if index else min(_WEEK, given[1][0] - day)
+        values[max(0, day - covered + 1) : max(0, day + 1)] = value / covered
+    return values
+
+
+def running_total(project: Project, series: str) -> Array:
+    """Of every report up to each day, earlier ones included; NaN on days without one."""
+    values, total = np.full(project.last_day + 1, np.nan), 0.0
+    for day, value in reports(project, series):
+        total += value
+        if 0 <= day <= project.last_day:
+            values[day] = total
+    return values
+
+
+def weekly_mean(values: Array) -> Array:
+    """Centred on each day that has a value, over the days of its week that have one."""
+    known = ~np.isnan(values)
+    sums, counts = (
+        np.convolve(each, np.ones(_WEEK))[3:-3] for each in (np.nan_to_num(values), known)
+    )
+    return np.divide(sums, counts, out=np.full(len(values), np.nan), where=known)
+
+
+def observed_days(project: Project) -> tuple[int, int] | None:
+    """The first and last day of the run with any report."""
+    known = np.flatnonzero(~np.isnan([on_run_days(project, name) for name in MODELLED]).all(axis=0))
+    return (int(known[0]), int(known[-1])) if len(known) else None
+
+
+def day_of(project: Project, day: float) -> date:
+    return project.start + timedelta(days=round(day))
+
+
+def weekly_blocks(observed: Array) -> list[NDArray[np.intp]]:
+    """The reported days, in weeks counted back from the last report.
+
+    Weekly sums remove the weekday rhythm. A week that a correction makes negative is joined to
+    those before it, whose counts it corrects, until the sum is no longer negative.
+    """
+    days = np.flatnonzero(~np.isnan(observed))
+    if not len(days):
+        return []
+    weeks = np.split(days, np.flatnonzero(np.diff((days[-1] - days) // _WEEK)) + 1)
+    blocks: list[NDArray[np.intp]] = []
+    for block in weeks:
+        while observed[block].sum() < 0 and blocks:
+            block = np.concatenate((blocks.pop(), block))
+        if observed[block].sum() >= 0:
+            blocks.append(block)
+    return blocks
+
+
+class Agreement(NamedTuple):
+    """Over the days that have a report."""
+
+    first: int
+    last: int
+    reported: float
+    modelled: float
+    error: (
+        float  # The weekly misses, summed without their signs, as a share of all that was reported.
+    )
+
+
+def agreement(observed: Array, modelled: Array) -> Agreement | None:
+    if not (blocks := weekly_blocks(observed)):
+        return None
+    reported, model = (
+        np.array([each[block].sum() for block in blocks]) for each in (observed, modelled)
+    )
+    error = np.abs(model - reported).sum() / reported.sum() if reported.sum() else math.nan
+    return Agreement(int(blocks[0][0]), int(blocks[-1][-1]), reported.sum(), model.sum(), error)
+
+
+def doubling_days(outcome: Outcome, day: int) -> float | None:
+    """Of daily infections over the week up to `day`: negative for halving, None if undefined."""
+    infections = outcome.series["predicted_reported_and_unreported"]
+    first = max(0, day - _WEEK)
+    if first == day or min(infections[first], infections[day]) < 0.01:
+        return None
+    doublings = math.log2(infections[day] / infections[first])
+    return (day - first) / doublings if doublings else math.inf

@@ -1,0 +1,127 @@
+"""Everything that is shown of a scenario, from one run or from many.
+
+Charts, tables and files all read an Outcome, so they agree, and all get bands the same way.
+"""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from como.analysis.costs import life_years_lost, running_costs
+from como.analysis.serology import measured_seroprevalence
+from como.i18n import N_
+from como.model.coefficients import capacities
+from como.model.results import Result
+from como.project.ages import age_span
+
+Array = NDArray[np.float64]
+
+
+class Care(NamedTuple):
+    label: str
+    demand: str
+    occupancy: str
+
+
+# By the parameter that holds the capacity.
+CARE = {
+    "ward_beds": Care(N_("Ward beds"), "normal_bed_requirement", "normal_bed_occupancy"),
+    "icu_beds": Care(N_("ICU beds"), "icu_bed_requirement", "icu_bed_occupancy"),
+    "ventilators": Care(
+        N_("Ventilators"), "icu_ventilator_requirement", "icu_ventilator_occupancy"
+    ),
+}
+AGE_BANDS = {age_span(*band): band for band in ((1, 6), (7, 12), (13, 16), (17, 21))}
+_HALF_A_PATIENT = 0.5  # The equations never reach zero, so without this no beds are always too few.
+
+
+@dataclass(frozen=True)
+class Outcome:
+    name: str
+    series: dict[str, Array]  # By day. The median, where there are many runs.
+    totals: dict[str, Array]  # The first axis is the run, the same draw in every scenario.
+    capacity: dict[str, Array]
+    bands: dict[str, tuple[Array, Array]] = field(default_factory=dict)
+    percentile: float = 5  # The bands run from this one to 100 minus it.
+
+    @property
+    def runs(self) -> int:
+        return len(self.totals["infections"])
+
+    def total(self, name: str) -> float:
+        return float(np.median(self.totals[name]))
+
+    def spread(self, over_runs: Array) -> tuple[Array, Array] | None:
+        if self.runs == 1:
+            return None
+        low, high = np.percentile(over_runs, [self.percentile, 100 - self.percentile], axis=0)
+        return low, high
+
+
+def outcome_of(result: Result) -> Outcome:
+    series, capacity = series_of(result), capacity_of(result)
+    totals = {
+        name: np.array([value]) for name, value in totals_of(result, series, capacity).items()
+    }
+    percentile = result.project.parameters.band_percentile
+    return Outcome(result.scenario, series, totals, capacity, percentile=percentile)
+
+
+def capacity_of(result: Result) -> dict[str, Array]:
+    schedule = result._raw.schedule
+    by_period = capacities(result.project.parameters, schedule)
+    return {name: beds[schedule.period_of_day] for name, beds in by_period.items()}
+
+
+def series_of(result: Result) -> dict[str, Array]:
+    columns, by_age = result._raw.columns, result._raw.by_age
+    deaths = columns["death_deaths_from_covid"] + columns["death_deaths_with_covid"]
+    series = columns | running_costs(result)
+    series |= {
+        "covid_deaths": deaths,
+        "daily_covid_deaths": np.diff(deaths, prepend=0),
+        "daily_reported_deaths": np.diff(columns["death_cum_mortality"], prepend=0),
+        "other_deaths": columns["death_natural_non_exposed"] + columns["death_natural_exposed"],
+        "seroprevalence": measured_seroprevalence(result),
+    }
+    firsts = [first - 1 for first, _last in AGE_BANDS.values()]
+    cases = np.add.reduceat(by_age["predicted_reported"], firsts, axis=1).cumsum(axis=0)
+    reported_deaths = np.add.reduceat(by_age["death_cum_mortality"], firsts, axis=1)
+    fatality = 100 * reported_deaths / np.where(cases >= 1, cases, np.nan)
+    return series | {f"fatality_{band}": fatality[:, at] for at, band in enumerate(AGE_BANDS)}
+
+
+def totals_of(
+    result: Result, series: dict[str, Array], capacity: dict[str, Array]
+) -> dict[str, float | Array]:
+    by_age = result._raw.by_age
+    infections = series["predicted_reported_and_unreported"]
+    totals: dict[str, float | Array] = {
+        name: values[-1] for name, values in series.items() if name.startswith(("death_", "cost_"))
+    }
+    totals |= {name: series[name][-1] for name in ("covid_deaths", "other_deaths", "doses")}
+    totals |= {
+        "infections": infections.sum(),
+        "reported_cases": series["predicted_reported"].sum(),
+        "life_years_lost": life_years_lost(result),
+        "infections_by_age": by_age["predicted_reported_and_unreported"].sum(axis=0),
+        "reported_cases_by_age": by_age["predicted_reported"].sum(axis=0),
+        "deaths_by_age": by_age["death_deaths_from_covid"][-1]
+        + by_age["death_deaths_with_covid"][-1],
+        "reported_deaths_by_age": by_age["death_cum_mortality"][-1].copy(),
+        "doses_by_age": by_age["doses"][-1].copy(),
+    }
+    peaking = {"infections": infections} | {
+        name: series[care.demand] for name, care in CARE.items()
+    }
+    for name, values in peaking.items():
+        totals[f"peak_{name}"], totals[f"peak_day_{name}"] = values.max(), float(values.argmax())
+    for name, beds in capacity.items():
+        totals[f"days_over_{name}"] = float(is_over(peaking[name], beds).sum())
+    return totals
+
+
+def is_over(demand: Array, beds: Array) -> NDArray[np.bool_]:
+    return demand > np.maximum(beds, _HALF_A_PATIENT)

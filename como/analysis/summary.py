@@ -1,0 +1,109 @@
+"""The table that compares scenarios. The screen, the workbook and the report all show this one."""
+
+from collections.abc import Sequence
+from datetime import date
+from typing import NamedTuple
+
+import numpy as np
+
+from como.analysis.observations import day_of
+from como.analysis.outcome import Outcome
+from como.i18n import N_, _, format_large, format_number
+from como.project import Project
+
+
+class Measure(NamedTuple):
+    total: str  # In Outcome.totals.
+    label: str
+    meaning: str
+
+    @property
+    def is_money(self) -> bool:
+        return self.total.startswith("cost_")
+
+    def heading(self, project: Project) -> str:
+        return _(self.label) + (f" ({project.currency})" if self.is_money else "")
+
+    def show(self, value: float, *, signed: bool = False) -> str:
+        return (format_large if self.is_money else format_number)(value, signed=signed)
+
+
+_OVER = N_("Days on which more people need this care than there are beds for.")
+_PEAK = N_("The most people who need this care on one day, whether or not they get it.")
+MEASURES = {
+    each.total: each
+    for each in (
+        Measure("infections", N_("Infections"), N_("All infections, reported or not.")),
+        Measure("peak_infections", N_("Peak infections a day"), N_("The most on one day.")),
+        Measure(
+            "death_deaths_from_covid",
+            N_("Deaths from COVID"),
+            N_("Deaths that COVID-19 causes, reported or not."),
+        ),
+        Measure(
+            "death_deaths_with_covid",
+            N_("Deaths with COVID"),
+            N_("Deaths from other causes during an infection."),
+        ),
+        Measure("peak_ward_beds", N_("Peak ward demand"), _PEAK),
+        Measure("days_over_ward_beds", N_("Days over ward capacity"), _OVER),
+        Measure("peak_icu_beds", N_("Peak ICU demand"), _PEAK),
+        Measure("days_over_icu_beds", N_("Days over ICU capacity"), _OVER),
+        Measure("peak_ventilators", N_("Peak ventilator demand"), _PEAK),
+        Measure("days_over_ventilators", N_("Days over ventilator capacity"), _OVER),
+        Measure(
+            "cost_total", N_("Cost"), N_("Occupied beds, vaccine doses and priced interventions.")
+        ),
+    )
+}
+COVID_DEATHS = Measure(
+    "covid_deaths", N_("COVID-19 deaths"), N_("Deaths from COVID-19 and with it, reported or not.")
+)
+
+
+class Estimate(NamedTuple):
+    """The median over runs, with its interval where there are many."""
+
+    value: float
+    interval: tuple[float, float] | None
+
+    def show_interval(self, measure: Measure, *, signed: bool = False) -> str:
+        if self.interval is None:
+            return ""
+        low, high = (measure.show(each, signed=signed) for each in self.interval)
+        return _("{first} to {last}").format(first=low, last=high)
+
+
+class Entry(NamedTuple):
+    level: Estimate
+    difference: Estimate | None  # From the reference scenario, run by run.
+    on: date | None  # Of a peak.
+    chance: float | None  # That a capacity is exceeded at all, where there are many runs.
+
+
+def estimate(outcome: Outcome, over_runs: np.ndarray) -> Estimate:
+    spread = outcome.spread(over_runs)
+    return Estimate(
+        float(np.median(over_runs)), (float(spread[0]), float(spread[1])) if spread else None
+    )
+
+
+def entry(project: Project, outcome: Outcome, reference: Outcome, total: str) -> Entry:
+    values = outcome.totals[total]
+    difference = (
+        None if outcome is reference else estimate(outcome, values - reference.totals[total])
+    )
+    on = chance = None
+    if total.startswith("peak_") and np.median(values) >= 0.5:
+        on = day_of(project, outcome.total(total.replace("peak_", "peak_day_")))
+    if total.startswith("days_over_") and outcome.runs > 1:
+        chance = float(np.mean(values > 0))
+    return Entry(estimate(outcome, values), difference, on, chance)
+
+
+def summarise(
+    project: Project, outcomes: Sequence[Outcome], reference: Outcome
+) -> list[dict[str, Entry]]:
+    return [
+        {total: entry(project, each, reference, total) for total in MEASURES} for each in outcomes
+    ]

@@ -1,0 +1,109 @@
+"""Many runs with varied parameters, summed up as a median and a band."""
+
+from collections.abc import Iterable, Sequence
+from functools import partial
+from tempfile import SpooledTemporaryFile
+
+import numpy as np
+from numpy.typing import NDArray
+
+from como.analysis.batches import Progress, no_progress, run_batch
+from como.analysis.outcome import Outcome, capacity_of, outcome_of, series_of, totals_of
+from como.i18n import _
+from como.model.simulation import simulate
+from como.problems import InputError, error
+from como.project import Parameters, Project
+from como.project.parameters import PARAMETERS, Parameter
+
+Array = NDArray[np.float64]
+
+UNCERTAIN = [each for each in PARAMETERS.values() if each.uncertain]
+_RUNS_A_TASK = 20
+_MOST_IN_MEMORY = 200_000_000  # Bytes of daily series; more wait in a temporary file.
+_SLOWEST = 1e-6  # A rate may all but stop; at zero its duration would be infinite.
+
+
+def varied(parameter: Parameter, value: float, factor: float) -> float:
+    """For a duration it is the rate that is multiplied. Clipped to what the equations can take."""
+    scaled = value / max(factor, _SLOWEST) if parameter.is_duration else value * factor
+    return float(min(max(scaled, parameter.allowed[0]), parameter.allowed[1]))
+
+
+def draw_factors(noise: float, runs: int, seed: int) -> Array:
+    """A row for each run. More runs extend the same rows."""
+    return 1 + noise * np.random.default_rng(seed).standard_normal((runs, len(UNCERTAIN)))
+
+
+def with_factors(project: Project, factors: Iterable[float]) -> Project:
+    values = dict(project.parameters)
+    for parameter, factor in zip(UNCERTAIN, factors, strict=True):
+        values[parameter.name] = varied(parameter, values[parameter.name], factor)
+    return project._unchecked(parameters=Parameters.model_construct(**values))
+
+
+def _run_draws(project: Project, scenario: str, draws: Array) -> tuple[Array, dict[str, Array]]:
+    """series × runs × days, and the totals by run."""
+    daily, totals = [], []
+    for factors in draws:
+        result = simulate(with_factors(project, factors), scenario)
+        series = series_of(result)
+        daily.append(np.array(list(series.values())))
+        totals.append(totals_of(result, series, capacity_of(result)))
+    return np.stack(daily, axis=1), {
+        name: np.array([t[name] for t in totals]) for name in totals[0]
+    }
+
+
+def check_runs(runs: float, seed: int) -> int:
+    low, high = PARAMETERS["runs"].allowed
+    if not low <= runs <= high:
+        cause = _("{runs} runs cannot be made.").format(runs=runs)
+        raise InputError(error(_("Uncertainty"), cause, _("Ask for 1 to 10,000.")))
+    if not isinstance(seed, int | np.integer) or seed < 0:
+        cause = _("{seed} is not a seed.").format(seed=seed)
+        raise InputError(error(_("Uncertainty"), cause, _("Use a whole number, 0 or more.")))
+    return round(runs)
+
+
+def uncertain_outcome(
+    project: Project, scenario: str, runs: int, seed: int = 0, progress: Progress = no_progress
+) -> Outcome:
+    """With one run nothing is varied. Every scenario gets the same draws from the same seed."""
+    runs = check_runs(runs, seed)
+    plain = outcome_of(simulate(project, scenario))
+    if runs == 1:
+        return plain
+    draws = draw_factors(project.parameters.noise, runs, seed)
+    tasks = [draws[first : first + _RUNS_A_TASK] for first in range(0, runs, _RUNS_A_TASK)]
+    days, totals = project.last_day + 1, []
+    percentiles = [plain.percentile, 50, 100 - plain.percentile]
+    series, bands = {}, {}
+    with SpooledTemporaryFile(_MOST_IN_MEMORY) as spool:
+        starts = []
+        for daily, by_run in run_batch(partial(_run_draws, project, scenario), tasks, progress):
+            starts.append(spool.tell())
+            spool.write(daily.tobytes())
+            totals.append(by_run)
+        for index, name in enumerate(plain.series):
+            blocks = []
+            for start, task in zip(starts, tasks, strict=True):
+                size = len(task) * days * 8
+                spool.seek(start + index * size)
+                blocks.append(np.frombuffer(spool.read(size)).reshape(-1, days))
+            low, series[name], high = _percentiles(np.concatenate(blocks), percentiles)
+            bands[name] = low, high
+    all_totals = {name: np.concatenate([each[name] for each in totals]) for name in plain.totals}
+    return Outcome(plain.name, series, all_totals, plain.capacity, bands, plain.percentile)
+
+
+def _percentiles(runs_by_day: Array, percentiles: Sequence[float]) -> Array:
+    """Day by day, over the runs that have a value; blank where most have none."""
+    ordered = np.sort(np.ascontiguousarray(runs_by_day.T), axis=1)  # Blanks sort last.
+    counts = np.count_nonzero(~np.isnan(ordered), axis=1)
+    ranks = np.outer(np.array(percentiles) / 100, np.maximum(counts - 1, 0))
+    days = np.arange(len(ordered))
+    below, above = (
+        ordered[days, np.floor(ranks).astype(int)],
+        ordered[days, np.ceil(ranks).astype(int)],
+    )
+    return np.where(2 * counts > len(runs_by_day), below + (above - below) * (ranks % 1), np.nan)

@@ -1,0 +1,6 @@
+"""Results in, charts out. A chart is a plain value that plotly, matplotlib or a table can show."""
+
+from como.figures import calibration, comparison, inputs
+from como.figures.study import CHARTS
+
+__all__ = ["CHARTS", "calibration", "comparison", "inputs"]

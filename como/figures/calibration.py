@@ -1,0 +1,97 @@
+"""The baseline against what was reported."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from como.analysis.observations import on_run_days, running_total, weekly_mean
+from como.analysis.serology import survey_quantile
+from como.figures.chart import GREY, INK, SCENARIO_COLOURS, Array, Chart, Series
+from como.figures.study import Study, chart
+from como.i18n import _, format_value
+from como.model.schedule import Schedule, spans_of
+from como.project.editions import quirks_of
+
+
+def dots(study: Study, values: Array, label: str = "") -> list[Series]:
+    if np.isnan(values).all():
+        return []
+    return [Series(label or _("Reported"), study.project.start, values, GREY, "dots")]
+
+
+def _counts(study: Study, series: str) -> list[Series]:
+    values = on_run_days(study.project, series)
+    shown = dots(study, values)
+    if shown and study.view.weekly_mean:
+        shown.append(
+            Series(_("7-day mean"), study.project.start, weekly_mean(values), INK, "dotted")
+        )
+    return shown
+
+
+def _against(study: Study, title: str, unit: str, series: list[Series], decimals: int = 0) -> Chart:
+    return Chart(
+        title, unit, series, log=study.view.log, x_range=study.calibration_period, decimals=decimals
+    )
+
+
+@chart
+def fit_cases(study: Study) -> Chart:
+    series = [*_counts(study, "cases"), study.curve(0, "predicted_reported", _("Model"))]
+    return _against(study, _("Reported cases"), _("cases a day"), series)
+
+
+@chart
+def fit_infections(study: Study) -> Chart:
+    series = [
+        *dots(study, on_run_days(study.project, "cases"), _("Reported cases")),
+        study.curve(0, "predicted_reported_and_unreported", _("Model")),
+    ]
+    return _against(study, _("All infections, reported or not"), _("infections a day"), series)
+
+
+@chart
+def fit_deaths(study: Study) -> Chart:
+    series = [*_counts(study, "deaths"), study.curve(0, "daily_reported_deaths", _("Model"))]
+    return _against(study, _("Reported deaths"), _("deaths a day"), series, decimals=1)
+
+
+@chart
+def fit_total_deaths(study: Study) -> Chart:
+    series = [
+        *dots(study, running_total(study.project, "deaths")),
+        study.curve(0, "death_cum_mortality", _("Model")),
+        study.curve(0, "covid_deaths", _("Model, with unreported"), "dotted"),
+    ]
+    return _against(study, _("Cumulative deaths"), _("deaths"), series)
+
+
+@chart
+def fit_seroprevalence(study: Study) -> Chart:
+    values = study.project.parameters
+    curve = study.curve(0, "seroprevalence")
+    low, high = curve.band or (curve.y, curve.y)
+    edge = values.band_percentile
+    band = survey_quantile(low, values, edge), survey_quantile(high, values, 100 - edge)
+    label = _("Model, with the {width}% range of a survey of {size}").format(
+        width=format_value(100 - 2 * edge), size=format_value(values.survey_size)
+    )
+    series = [
+        replace(curve, label=label, band=band),
+        *dots(study, on_run_days(study.project, "seroprevalence"), _("Surveys")),
+    ]
+    return _against(study, _("Seroprevalence"), _("% testing positive"), series, decimals=1)
+
+
+@chart
+def fit_tests(study: Study) -> Chart:
+    project = study.project
+    series = _counts(study, "tests")
+    spans = spans_of(project, project.scenarios[0], quirks_of(project.edition))
+    mass_tests = 1000 * Schedule(spans, project.last_day).daily_value("mass_testing")
+    if mass_tests.any():
+        series.append(
+            Series(_("Mass testing rows"), project.start, mass_tests, SCENARIO_COLOURS[0])
+        )
+    drawn = _against(study, _("Tests"), _("tests a day"), series)
+    return replace(drawn, empty=_("No tests are reported, and the baseline has no mass testing."))

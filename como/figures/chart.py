@@ -1,0 +1,137 @@
+"""What a chart shows, apart from how it is drawn."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+
+# Okabe and Ito's colours, then Paul Tol's, for colour-blind eyes; in order of contrast on white.
+SCENARIO_COLOURS = (
+    *("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9"),
+    *("#332288", "#882255", "#999933", "#117733", "#AA4499", "#663300"),
+)
+INK, GREY, PALE = "#1F2933", "#66727F", "#B8C0C8"
+# For parts of a whole, where the colour must not be taken for a scenario's.
+PART_COLOURS = (
+    "#2B4257",
+    "#5F7F99",
+    "#A3BCD0",
+    "#7A4419",
+    "#B9834F",
+    "#E3C49B",
+    "#8C8C8C",
+    "#D5D5D5",
+)
+
+Style = Literal["line", "dotted", "limit", "dots", "bars", "area", "points"]
+
+
+@dataclass(frozen=True)
+class Series:
+    label: str
+    x: date | Sequence[date] | Sequence[str] | Sequence[float]  # One date: daily from then on.
+    y: Array
+    colour: str
+    style: Style = "line"
+    band: tuple[Array, Array] | None = None
+    panel: str = ""  # Series with the same panel share a plot; all panels share their axes.
+
+
+@dataclass(frozen=True)
+class Chart:
+    title: str
+    unit: str
+    series: Sequence[Series]
+    x_title: str = ""
+    log: bool = False
+    x_range: tuple[date, date] | None = None
+    decimals: int = 0
+    horizontal: bool = False  # For bars with long labels.
+    stacked: bool = False
+    empty: str = ""  # Said in place of a chart that has no series.
+
+    @property
+    def panels(self) -> list[str]:
+        return list(dict.fromkeys(series.panel for series in self.series)) or [""]
+
+
+@dataclass(frozen=True)
+class HeatMap:
+    title: str
+    unit: str
+    x: Sequence[str] | Sequence[float]
+    y: Sequence[str] | Sequence[float]
+    values: Array  # A row for each y.
+    x_title: str
+    y_title: str
+    decimals: int = 0
+
+
+@dataclass(frozen=True)
+class Stretch:
+    lane: str
+    first: date
+    last: date  # Included.
+    text: str
+    strength: float  # From 0 to 1.
+
+
+@dataclass(frozen=True)
+class Timeline:
+    title: str
+    stretches: Sequence[Stretch]
+    colour: str
+    x_range: tuple[date, date]
+    empty: str = ""
+
+    @property
+    def lanes(self) -> list[str]:
+        return list(dict.fromkeys(stretch.lane for stretch in self.stretches))
+
+
+Figure = Chart | HeatMap | Timeline
+
+
+def tint(colour: str, strength: float) -> str:
+    """The colour mixed with white."""
+    channels = (int(colour[at : at + 2], 16) for at in (1, 3, 5))
+    return "#" + "".join(f"{round(255 - strength * (255 - each)):02X}" for each in channels)
+
+
+def x_values(series: Series) -> Sequence[date] | Sequence[str] | Sequence[float]:
+    if isinstance(series.x, date):
+        return [date.fromordinal(series.x.toordinal() + day) for day in range(len(series.y))]
+    return series.x
+
+
+def y_limits(chart: Chart) -> tuple[float, float] | None:
+    """The range to show, where the drawing library's own would mislead.
+
+    It would fit the whole run though only part is in view, run a log scale down to a millionth of
+    a person, and flatten the curves under a capacity line that is far above them.
+    """
+    if chart.stacked or not all(isinstance(series.x, date) for series in chart.series):
+        return None
+    highest = {True: 0.0, False: 0.0}
+    lowest = 0.0
+    for series in chart.series:
+        values = np.array([series.y, *(series.band or ())])
+        if chart.x_range and isinstance(series.x, date):
+            first, last = ((day - series.x).days for day in chart.x_range)
+            values = values[:, max(first, 0) : last + 1]
+        values = values[~np.isnan(values)]
+        is_limit = series.style == "limit"
+        highest[is_limit] = max(highest[is_limit], values.max(initial=0))
+        lowest = min(lowest, values.min(initial=0))
+    top = (
+        max(highest.values())
+        if chart.log or highest[True] <= 20 * highest[False]
+        else highest[False]
+    )
+    top = max(top, 1)
+    return (0.5, 2 * top) if chart.log else (1.06 * lowest, 1.06 * top)

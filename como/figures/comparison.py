@@ -1,0 +1,226 @@
+"""Scenarios against each other."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from como.analysis.costs import COST_KINDS, COST_SCOPES
+from como.analysis.observations import on_run_days
+from como.analysis.outcome import AGE_BANDS, CARE, Outcome
+from como.figures.calibration import dots
+from como.figures.chart import INK, PART_COLOURS, SCENARIO_COLOURS, Array, Chart, Series
+from como.figures.study import Study, chart
+from como.i18n import N_, _, format_number
+from como.project.ages import AGE_LABELS
+
+DEATHS_BY_PLACE = {
+    "death_treated_hospital": N_("On a ward"),
+    "death_treated_icu": N_("In intensive care"),
+    "death_treated_ventilator": N_("On a ventilator"),
+    "death_untreated_hospital": N_("Untreated: outside hospital"),
+    "death_untreated_icu": N_("Untreated: no ICU bed"),
+    "death_untreated_ventilator": N_("Untreated: no ventilator"),
+    "death_natural_exposed": N_("Other causes, after infection"),
+    "death_natural_non_exposed": N_("Other causes, never infected"),
+}
+
+
+def _arranged(
+    study: Study, of_scenario: Callable[[int], Sequence[Series]], shared: Sequence[Series] = ()
+) -> list[Series]:
+    """Overlaid, or a panel for each scenario. `shared` is drawn behind, in every panel."""
+    if not study.side_by_side:
+        return [*shared, *(series for index in study.shown for series in of_scenario(index))]
+    return [
+        replace(series, panel=study.project.scenarios[index].name)
+        for index in study.shown
+        for series in (*shared, *of_scenario(index))
+    ]
+
+
+def _curves(
+    study: Study, name: str, title: str, unit: str, shared: Sequence[Series] = (), decimals: int = 0
+) -> Chart:
+    series = _arranged(study, lambda index: [study.curve(index, name)], shared)
+    return Chart(title, unit, series, decimals=decimals)
+
+
+def _bars(
+    study: Study, labels: Sequence[str], over_runs: Callable[[Outcome], Array]
+) -> list[Series]:
+    def of_scenario(index: int) -> list[Series]:
+        outcome = study.outcome(index)
+        values = over_runs(outcome)
+        middle = np.median(values, axis=0)
+        return [
+            Series(
+                outcome.name,
+                labels,
+                middle,
+                SCENARIO_COLOURS[index],
+                "bars",
+                outcome.spread(values),
+            )
+        ]
+
+    return _arranged(study, of_scenario)
+
+
+def _parts(study: Study, parts: Mapping[str, str], title: str, unit: str) -> Chart:
+    """Totals as bars when overlaid; side by side, each scenario's parts piled up over time."""
+    labels = [_(label) for label in parts.values()]
+    if not study.side_by_side:
+        bars = _bars(
+            study, labels, lambda each: np.column_stack([each.totals[name] for name in parts])
+        )
+        return Chart(title, unit, bars, horizontal=True)
+
+    def layers(index: int) -> list[Series]:
+        return [
+            replace(study.curve(index, name, label, "area"), colour=colour, band=None)
+            for name, label, colour in zip(parts, labels, PART_COLOURS, strict=False)
+        ]
+
+    return Chart(title, unit, _arranged(study, layers), stacked=True)
+
+
+@chart
+def reported_cases(study: Study) -> Chart:
+    observed = dots(study, on_run_days(study.project, "cases"))
+    return _curves(study, "predicted_reported", _("Reported cases"), _("cases a day"), observed)
+
+
+@chart
+def infections(study: Study) -> Chart:
+    title = _("All infections, reported or not")
+    return _curves(study, "predicted_reported_and_unreported", title, _("infections a day"))
+
+
+@chart
+def reported_deaths(study: Study) -> Chart:
+    observed = dots(study, on_run_days(study.project, "deaths"))
+    return _curves(
+        study, "daily_reported_deaths", _("Reported deaths"), _("deaths a day"), observed, 1
+    )
+
+
+@chart
+def total_deaths(study: Study) -> Chart:
+    return _curves(
+        study, "covid_deaths", _("Cumulative COVID-19 deaths, reported or not"), _("deaths")
+    )
+
+
+@chart
+def deaths_by_place(study: Study) -> Chart:
+    return _parts(study, DEATHS_BY_PLACE, _("Deaths by place of care"), _("deaths"))
+
+
+@chart
+def deaths_by_age(study: Study) -> Chart:
+    bars = _bars(study, AGE_LABELS, lambda outcome: outcome.totals["deaths_by_age"])
+    return Chart(_("COVID-19 deaths by age"), _("deaths"), bars, _("age"))
+
+
+@chart
+def fatality_by_age(study: Study) -> Chart:
+    series = []
+    for index in study.shown:
+        for band, shade in zip(AGE_BANDS, (2, 1, 4, 3), strict=True):
+            curve, ages = study.curve(index, f"fatality_{band}"), _("Ages {ages}").format(ages=band)
+            if study.side_by_side:
+                series.append(
+                    replace(curve, label=ages, colour=PART_COLOURS[shade], panel=curve.label)
+                )
+            else:
+                series.append(replace(curve, panel=ages))
+    return Chart(
+        _("Reported deaths per 100 reported cases, by age"), _("% so far"), series, decimals=2
+    )
+
+
+def _care(study: Study, name: str, with_occupancy: bool = True) -> Chart:
+    care, start = CARE[name], study.project.start
+    beds = {index: study.outcome(index).capacity[name] for index in study.shown}
+    first = beds[study.shown[0]]
+    all_alike = all(np.array_equal(first, each) for each in beds.values())
+
+    def of_scenario(index: int) -> list[Series]:
+        scenario = study.project.scenarios[index].name
+        series = [study.curve(index, care.demand, _("{name}: demand").format(name=scenario))]
+        if with_occupancy:
+            label = _("{name}: occupied").format(name=scenario)
+            series.append(study.curve(index, care.occupancy, label, "dotted"))
+        if not all_alike:
+            label = _("{name}: capacity").format(name=scenario)
+            series.append(Series(label, start, beds[index], SCENARIO_COLOURS[index], "limit"))
+        return series
+
+    level = all_alike and first.min() == first.max()
+    label = _("Capacity ({beds})").format(beds=format_number(first[0])) if level else _("Capacity")
+    shared = [Series(label, start, first, INK, "limit")] if all_alike else []
+    return Chart(_(care.label), _("patients"), _arranged(study, of_scenario, shared))
+
+
+@chart
+def ward_beds(study: Study) -> Chart:
+    return _care(study, "ward_beds")
+
+
+@chart
+def icu_beds(study: Study) -> Chart:
+    return _care(study, "icu_beds")
+
+
+@chart
+def ventilators(study: Study) -> Chart:
+    return _care(study, "ventilators")
+
+
+@chart
+def hospital_demand(study: Study) -> Chart:
+    drawn = _care(study, study.view.care, with_occupancy=False)
+    return replace(drawn, title=_("Demand against capacity: {care}").format(care=drawn.title))
+
+
+@chart
+def rt(study: Study) -> Chart:
+    project = study.project
+    steady = Series(_("Steady (1)"), project.start, np.ones(project.last_day + 1), INK, "limit")
+    return _curves(study, "rt", _("Rt: growth over one infectious period"), _("Rt"), [steady], 2)
+
+
+def _if_vaccinated(study: Study, drawn: Chart) -> Chart:
+    if any(study.outcome(index).total("doses") for index in study.shown):
+        return drawn
+    return replace(drawn, series=[], empty=_("Nobody is vaccinated in these scenarios."))
+
+
+@chart
+def vaccination_by_age(study: Study) -> Chart:
+    people = np.array(study.project.population.people)
+    # Doses reach people who have aged into a group, so a handful of people would give nonsense.
+    per_100 = 100 / np.where(people >= 100, people, np.nan)
+    bars = _bars(study, AGE_LABELS, lambda outcome: outcome.totals["doses_by_age"] * per_100)
+    title = _("Vaccination reached, by age")
+    return _if_vaccinated(
+        study, Chart(title, _("doses per 100 people"), bars, _("age"), decimals=1)
+    )
+
+
+@chart
+def doses(study: Study) -> Chart:
+    return _if_vaccinated(study, _curves(study, "doses", _("Cumulative doses"), _("doses")))
+
+
+@chart
+def costs_over_time(study: Study) -> Chart:
+    scope = study.view.cost_scope
+    title = _("{costs}, cumulative").format(costs=_(COST_SCOPES[scope]))
+    return _curves(study, scope, title, study.project.currency)
+
+
+@chart
+def costs_by_kind(study: Study) -> Chart:
+    return _parts(study, COST_KINDS, _("Costs by kind"), study.project.currency)

@@ -1,0 +1,141 @@
+"""Pictures of what goes into a run."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from como.analysis.observations import day_of
+from como.figures.chart import (
+    GREY,
+    PART_COLOURS,
+    SCENARIO_COLOURS,
+    Chart,
+    HeatMap,
+    Series,
+    Stretch,
+    Timeline,
+)
+from como.figures.study import CHARTS, Drawing, Study, chart
+from como.i18n import N_, _, format_period
+from como.model.contacts import settings_of
+from como.model.schedule import spans_of
+from como.project.ages import AGE_LABELS, ALL_AGES, describe_ages
+from como.project.editions import quirks_of
+from como.project.interventions import INTERVENTIONS
+from como.project.units import Unit
+
+SETTINGS = {
+    "home": N_("Contacts at home"),
+    "work": N_("Contacts at work"),
+    "school": N_("Contacts at school"),
+    "other": N_("Contacts elsewhere"),
+}
+
+
+@chart
+def age_pyramid(study: Study) -> Chart:
+    people = np.array(study.project.population.people[::-1])
+    series = [Series(_("People"), AGE_LABELS[::-1], people, PART_COLOURS[1], "bars")]
+    return Chart(_("Age pyramid"), _("people"), series, _("age"), horizontal=True)
+
+
+@chart
+def severity_by_age(study: Study) -> Chart:
+    severity = study.project.severity
+    series = [
+        Series(
+            _("Needing hospital"),
+            AGE_LABELS,
+            np.array(severity.hospitalisation),
+            PART_COLOURS[1],
+            "bars",
+        ),
+        Series(
+            _("Relative fatality"),
+            AGE_LABELS,
+            np.array(severity.relative_fatality),
+            PART_COLOURS[4],
+            "bars",
+        ),
+    ]
+    return Chart(_("Severity by age"), _("%"), series, _("age"), decimals=1)
+
+
+def _contacts(setting: str) -> Drawing:
+    def draw(study: Study) -> HeatMap:
+        matrix = getattr(settings_of(study.project), setting)
+        axes = _("age of the contact"), _("age of the person")
+        return HeatMap(
+            _(SETTINGS[setting]),
+            _("contacts a day"),
+            AGE_LABELS,
+            AGE_LABELS,
+            matrix,
+            *axes,
+            decimals=2,
+        )
+
+    return draw
+
+
+def _observed(series: str, title: str, unit: str) -> Drawing:
+    def draw(study: Study) -> Chart:
+        known = sorted(
+            (each.day, getattr(each, series))
+            for each in study.project.observed
+            if getattr(each, series) is not None
+        )
+        days, values = [day for day, _value in known], np.array([value for _day, value in known])
+        shown = [Series(_("Reported"), days, values, GREY, "dots")] if known else []
+        return Chart(_(title), _(unit), shown, empty=_("Nothing is reported yet."))
+
+    return draw
+
+
+CHARTS.update({f"contacts_{setting}": _contacts(setting) for setting in SETTINGS})
+CHARTS["observed_cases"] = _observed("cases", N_("Reported cases"), N_("cases"))
+CHARTS["observed_deaths"] = _observed("deaths", N_("Reported deaths"), N_("deaths"))
+
+
+@chart
+def timeline(study: Study) -> Timeline:
+    """The days on which each row really acts in the project's edition."""
+    project, index = study.project, study.valid_index(study.view.scenario)
+    spans = spans_of(project, project.scenarios[index], quirks_of(project.edition))
+    stretches = []
+    for name, kind in INTERVENTIONS.items():
+        acting = [span for span in spans if span.intervention == name and span.ages]
+        full = (
+            100
+            if kind.unit is Unit.PERCENT
+            else max((abs(span.value) for span in acting), default=0)
+        )
+        shares_days = any(
+            later.first <= earlier.last for earlier, later in pairwise(sorted(acting))
+        )
+        for span in sorted(acting, key=lambda each: each.ages if shares_days else ()):
+            first, last = day_of(project, span.first), day_of(project, span.last)
+            ages = (
+                ""
+                if span.ages == ALL_AGES
+                else " " + _("(ages {ages})").format(ages=describe_ages(span.ages))
+            )
+            source = (
+                _("From the baseline")
+                if span.row is None
+                else _("Row {row}").format(row=span.row + 1)
+            )
+            text = f"{source}: {kind.unit.show(span.value)}{ages}, {format_period(first, last)}"
+            strength = 1 if name == "dexamethasone" else min(1, abs(span.value) / (full or 1))
+            stretches.append(
+                Stretch(_(kind.label) + (ages if shares_days else ""), first, last, text, strength)
+            )
+    title = _("When each row acts: {name}").format(name=project.scenarios[index].name)
+    period = project.start, project.end
+    return Timeline(
+        title,
+        stretches,
+        SCENARIO_COLOURS[index],
+        period,
+        _("No intervention acts in this scenario."),
+    )

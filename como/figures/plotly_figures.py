@@ -1,0 +1,338 @@
+"""Figures as plotly's JSON.
+
+Plain dicts with packed arrays take a hundredth of the time of `go.Figure`, and a fifth of the bytes.
+"""
+
+import base64
+import html
+import math
+from collections.abc import Iterator
+from datetime import date, timedelta
+from typing import Any
+
+import numpy as np
+
+from como.figures.chart import (
+    GREY,
+    INK,
+    Array,
+    Chart,
+    Figure,
+    HeatMap,
+    Series,
+    Timeline,
+    tint,
+    y_limits,
+)
+from como.i18n import plotly_separators
+
+Json = dict[str, Any]
+
+_DAY_MS = 86_400_000
+_GRID = "#E7EBEF"
+_FONT = "system-ui, -apple-system, 'Segoe UI', Roboto, 'Noto Sans', sans-serif"
+_PANEL_HEIGHT, _LANE_HEIGHT = 210, 19
+_LINES = {
+    "line": {"width": 2.2},
+    "dotted": {"width": 1.8, "dash": "dot"},
+    "limit": {"width": 1.4, "dash": "dash", "shape": "hv"},
+    "area": {"width": 0},
+}
+
+
+def to_plotly(figure: Figure, *, legend: bool = True, columns: int = 3, zoom_key: str = "") -> Json:
+    """`zoom_key`: a user's zoom survives each redraw until this changes."""
+    layout: Json = {
+        "font": {"family": _FONT, "size": 12, "color": INK},
+        "margin": {"l": 8, "r": 12, "t": 8, "b": 8},
+        "hoverlabel": {"namelength": -1},
+        "separators": plotly_separators(),
+        "uirevision": zoom_key,
+        "meta": {"title": _plain(figure.title)},
+    }
+    if isinstance(figure, HeatMap):
+        return _heat_map(figure, layout)
+    if not (figure.series if isinstance(figure, Chart) else figure.stretches):
+        note = {
+            "text": _plain(figure.empty),
+            "showarrow": False,
+            "font": {"color": GREY, "size": 13},
+        }
+        hidden = {"visible": False, "fixedrange": True}
+        return {
+            "data": [],
+            "layout": layout | {"annotations": [note], "xaxis": hidden, "yaxis": hidden},
+        }
+    return (
+        _chart(figure, layout, legend, columns)
+        if isinstance(figure, Chart)
+        else _timeline(figure, layout)
+    )
+
+
+def least_height(figure: Figure, columns: int = 3) -> int:
+    """Pixels that the figure needs, if more than an ordinary chart's."""
+    if isinstance(figure, Timeline):
+        return 44 + _LANE_HEIGHT * max(2, len(figure.lanes))
+    if isinstance(figure, HeatMap) or not figure.series:
+        return 0
+    rows = math.ceil(len(figure.panels) / _columns(figure, columns))
+    bars = 0
+    if figure.horizontal:
+        together = 1 if figure.stacked else len(figure.series) // len(figure.panels)
+        bars = 70 + len(figure.series[0].y) * max(22, 8 * together + 8)
+    return max(bars, _PANEL_HEIGHT if rows > 1 else 0) * rows
+
+
+def _columns(chart: Chart, most: int) -> int:
+    count = len(chart.panels)
+    return 2 if count == 4 and most > 2 else min(count, most)
+
+
+def _plain(text: str) -> str:
+    """plotly reads tags and entities in labels; a user's text must stay text."""
+    return html.escape(text, quote=False)
+
+
+def _packed(values: Array) -> Json:
+    # Single precision holds whole numbers only up to 16 million.
+    kind = "f8" if np.nanmax(np.abs(values), initial=0) > 2**23 else "f4"
+    return {"dtype": kind, "bdata": base64.b64encode(values.astype("<" + kind).tobytes()).decode()}
+
+
+def _positions(x: Any) -> list[Any]:
+    return [
+        each.isoformat()
+        if isinstance(each, date)
+        else _plain(each)
+        if isinstance(each, str)
+        else each
+        for each in x
+    ]
+
+
+def _axis(title: str = "", **more: Any) -> Json:
+    named = {"title": {"text": _plain(title), "standoff": 6, "font": {"size": 11, "color": GREY}}}
+    return {"gridcolor": _GRID, "zerolinecolor": "#C9D0D7", "automargin": True, **named, **more}
+
+
+def _date_axis(period: tuple[date, date] | None) -> Json:
+    limits = (
+        {"range": [day.isoformat() for day in period]} if period and period[0] < period[1] else {}
+    )
+    formats = [
+        {"dtickrange": [None, 28 * _DAY_MS], "value": "%-d %b\n%Y"},
+        {"dtickrange": [28 * _DAY_MS, None], "value": "%b\n%Y"},
+    ]
+    return _axis(
+        type="date", hoverformat="%-d %b %Y", tickformatstops=formats, tickangle=0, **limits
+    )
+
+
+def _chart(chart: Chart, layout: Json, legend: bool, most_columns: int) -> Json:
+    x = chart.series[0].x
+    first = x if isinstance(x, date) else x[0]
+    if isinstance(first, date):
+        along = _date_axis(chart.x_range)
+    elif isinstance(first, str):
+        along = _axis(
+            chart.x_title,
+            type="category",
+            showgrid=False,
+            autorange="reversed" if chart.horizontal else True,
+        )
+    else:
+        along = _axis(chart.x_title, type="linear")
+    across = _axis(chart.unit, type="log" if chart.log else "linear", rangemode="tozero")
+    if limits := y_limits(chart):
+        across["range"] = [math.log10(each) if chart.log else each for each in limits]
+    if chart.log:
+        across["dtick"] = 1
+
+    panels = chart.panels
+    columns = _columns(chart, most_columns)
+    rows = math.ceil(len(panels) / columns)
+    x_axis, y_axis = (across, along) if chart.horizontal else (along, across)
+    data: list[Json] = []
+    titles = []
+    for index, panel in enumerate(panels):
+        n = str(index + 1) if index else ""
+        row, column = divmod(index, columns)
+        left, right = (
+            column / columns + 0.012 * (column > 0),
+            (column + 1) / columns - 0.012 * (column < columns - 1),
+        )
+        top = 1 - (row + 0.1 * bool(panel)) / rows
+        bottom = 1 - (row + 1 - 0.2 * (row < rows - 1)) / rows
+        shared_x, shared_y = ({"matches": name} if index else {} for name in "xy")
+        layout[f"xaxis{n}"] = x_axis | shared_x | {"domain": [left, right], "anchor": f"y{n}"}
+        inner = {"showticklabels": False, "title": None} if column else {}
+        layout[f"yaxis{n}"] = (
+            y_axis | shared_y | inner | {"domain": [max(0, bottom), top], "anchor": f"x{n}"}
+        )
+        if panel:
+            place = {
+                "x": left,
+                "y": top,
+                "xref": "paper",
+                "yref": "paper",
+                "xanchor": "left",
+                "yanchor": "bottom",
+            }
+            titles.append({"text": f"<b>{_plain(panel)}</b>", "showarrow": False, **place})
+        for series in chart.series:
+            if series.panel == panel:
+                data += [
+                    trace | {"xaxis": f"x{n}", "yaxis": f"y{n}"} for trace in _traces(series, chart)
+                ]
+
+    named = set()
+    for trace in data:  # Each label enters the legend once, however many panels it is in.
+        if "name" in trace:
+            trace["showlegend"] = trace["name"] not in named
+            named.add(trace["name"])
+    scattered = any(series.style == "points" for series in chart.series)
+    layout |= {
+        "annotations": titles,
+        "showlegend": legend and len(named) > 1,
+        "legend": {
+            "orientation": "h",
+            "x": 0,
+            "y": 1,
+            "yanchor": "bottom",
+            "font": {"size": 11},
+            "traceorder": "normal",
+        },
+        "hovermode": "closest" if scattered else "y unified" if chart.horizontal else "x unified",
+        "barmode": "relative" if chart.stacked else "group",
+    }
+    return {"data": data, "layout": layout}
+
+
+def _traces(series: Series, chart: Chart) -> Iterator[Json]:
+    along, across = "yx" if chart.horizontal else "xy"
+    if isinstance(series.x, date):
+        at: Json = {"x0": series.x.isoformat(), "dx": _DAY_MS}
+    else:
+        at = {along: _positions(series.x)}
+    name = _plain(series.label)
+    trace = at | {
+        across: _packed(series.y),
+        "name": name,
+        "legendgroup": name,
+        "hovertemplate": f"%{{{across}:,.{chart.decimals}f}}",
+    }
+    if series.style == "bars":
+        trace |= {
+            "type": "bar",
+            "orientation": "h" if chart.horizontal else "v",
+            "marker": {"color": series.colour},
+        }
+        if series.band:
+            below, above = series.y - series.band[0], series.band[1] - series.y
+            whisker = {
+                "array": _packed(above),
+                "arrayminus": _packed(below),
+                "thickness": 1,
+                "width": 0,
+            }
+            trace[f"error_{across}"] = whisker | {"color": INK}
+    elif series.style == "points":
+        marker = {
+            "color": series.colour,
+            "size": 11 if len(series.y) == 1 else 5,
+            "opacity": 1 if len(series.y) == 1 else 0.45,
+        }
+        trace |= {
+            "mode": "markers",
+            "marker": marker,
+            "hovertemplate": f"%{{x:,.0f}}; %{{y:,.{chart.decimals}f}}",
+        }
+    elif series.style == "dots":
+        known = np.flatnonzero(~np.isnan(series.y))
+        size = 4 if len(known) > 60 else 7
+        trace |= {
+            "mode": "markers",
+            "marker": {"color": series.colour, "size": size, "opacity": 0.65},
+        }
+    else:
+        trace |= {
+            "mode": "lines" if len(series.y) > 1 else "markers",
+            "line": {"color": series.colour, **_LINES[series.style]},
+        }
+        if series.style == "area":
+            trace |= {"stackgroup": "parts", "fillcolor": series.colour}
+        elif series.band:
+            edge = at | {
+                "mode": "lines",
+                "line": {"width": 0},
+                "hoverinfo": "skip",
+                "showlegend": False,
+                "legendgroup": name,
+            }
+            yield edge | {"y": _packed(series.band[0])}
+            yield edge | {
+                "y": _packed(series.band[1]),
+                "fill": "tonexty",
+                "fillcolor": series.colour + "30",
+            }
+    yield trace
+
+
+def _heat_map(figure: HeatMap, layout: Json) -> Json:
+    both_signs = np.nanmin(figure.values) < 0 < np.nanmax(figure.values)
+    colours: Json = {"colorscale": [[0, "#F3F7FA"], [0.5, "#6BA3C7"], [1, "#0B3558"]]}
+    if both_signs:
+        colours = {"colorscale": [[0, "#B35806"], [0.5, "#F7F7F7"], [1, "#0B5C96"]], "zmid": 0}
+    trace = colours | {
+        "type": "heatmap",
+        "x": _positions(figure.x),
+        "y": _positions(figure.y),
+        "z": figure.values.tolist(),
+        "colorbar": {
+            "thickness": 10,
+            "outlinewidth": 0,
+            "title": {"text": _plain(figure.unit), "side": "right", "font": {"size": 11}},
+        },
+        "hovertemplate": f"%{{x}}; %{{y}}: %{{z:,.{figure.decimals}f}}<extra></extra>",
+    }
+    kind = "category" if isinstance(figure.x[0], str) else "linear"
+    axes = {
+        "xaxis": _axis(figure.x_title, type=kind, showgrid=False, zeroline=False),
+        "yaxis": _axis(figure.y_title, type=kind, showgrid=False, zeroline=False),
+    }
+    return {"data": [trace], "layout": layout | axes}
+
+
+def _timeline(figure: Timeline, layout: Json) -> Json:
+    stretches = figure.stretches
+    trace = {
+        "type": "bar",
+        "orientation": "h",
+        "y": [_plain(each.lane) for each in stretches],
+        "base": [each.first.isoformat() for each in stretches],
+        "x": [((each.last - each.first).days + 1) * _DAY_MS for each in stretches],
+        "hovertext": [_plain(each.text) for each in stretches],
+        "hoverinfo": "text",
+        "marker": {
+            "color": [tint(figure.colour, 0.18 + 0.82 * each.strength) for each in stretches]
+        },
+    }
+    first, last = figure.x_range
+    axes = {
+        "xaxis": _date_axis((first, last + timedelta(days=1))),
+        "yaxis": _axis(
+            type="category",
+            autorange="reversed",
+            showgrid=False,
+            fixedrange=True,
+            dtick=1,
+            tickfont={"size": 11},
+        ),
+    }
+    return {
+        "data": [trace],
+        "layout": layout
+        | axes
+        | {"barmode": "overlay", "bargap": 0.25, "showlegend": False, "hovermode": "closest"},
+    }

@@ -1,0 +1,25 @@
+"""CSV files in which a user's text stays text."""
+
+import csv
+import io
+from collections.abc import Iterable
+from datetime import date
+
+from como.files.writing import inert
+
+
+def csv_bytes(rows: Iterable[Iterable[object]]) -> bytes:
+    """With a byte-order mark, without which Excel misreads accents and Arabic."""
+    file = io.StringIO()
+    csv.writer(file).writerows([_cell(value) for value in row] for row in rows)
+    return file.getvalue().encode("utf-8-sig")
+
+
+def _cell(value: object) -> object:
+    if isinstance(value, str):
+        return inert(value)
+    if isinstance(value, date):
+        return value.isoformat()
+    if isinstance(value, float):
+        return "" if value != value else f"{value:.12g}"
+    return value
