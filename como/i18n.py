@@ -7,7 +7,7 @@ from datetime import date
 from functools import cache
 from pathlib import Path
 
-from babel import dates, lists, numbers
+from babel import Locale, dates, lists, numbers
 
 language: ContextVar[str] = ContextVar("language", default="en")
 
@@ -70,3 +70,7 @@ def format_list(items: list[str]) -> str:
 def plotly_separators() -> str:
     """The decimal mark, then the thousands separator."""
     return numbers.get_decimal_symbol(language.get()) + numbers.get_group_symbol(language.get())
+
+
+def is_right_to_left() -> bool:
+    return Locale.parse(language.get()).text_direction == "rtl"

@@ -50,6 +50,7 @@ class Problem:
     remedy: str = ""
     paths: tuple[Path, ...] = ()
     fix: str = ""  # Names a remedy that a front door can offer as a button or a flag.
+    choices: tuple[str, ...] = ()  # The answers, where the remedy is to choose.
 
     def __str__(self) -> str:
         return f"{self.place}: {self.cause} {self.remedy}".strip()

@@ -45,6 +45,7 @@ class Outcome:
     capacity: dict[str, Array]
     bands: dict[str, tuple[Array, Array]] = field(default_factory=dict)
     percentile: float = 5  # The bands run from this one to 100 minus it.
+    seed: int = 0
 
     @property
     def runs(self) -> int:

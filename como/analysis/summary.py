@@ -8,7 +8,7 @@ import numpy as np
 
 from como.analysis.observations import day_of
 from como.analysis.outcome import Outcome
-from como.i18n import N_, _, format_large, format_number
+from como.i18n import N_, _, format_date, format_large, format_number
 from como.project import Project
 
 
@@ -79,6 +79,25 @@ class Entry(NamedTuple):
     difference: Estimate | None  # From the reference scenario, run by run.
     on: date | None  # Of a peak.
     chance: float | None  # That a capacity is exceeded at all, where there are many runs.
+
+    def show(self, measure: Measure) -> tuple[str, str, str]:
+        """The figure, what qualifies it, and its difference; the last two may have several lines."""
+        details = [self.level.show_interval(measure), format_date(self.on) if self.on else ""]
+        if self.chance is not None:
+            details.append(
+                _("exceeded in {percent}% of runs").format(percent=format_number(100 * self.chance))
+            )
+        change = []
+        if self.difference:
+            change = [
+                measure.show(self.difference.value, signed=True),
+                self.difference.show_interval(measure, signed=True),
+            ]
+        return (
+            measure.show(self.level.value),
+            "\n".join(filter(None, details)),
+            "\n".join(filter(None, change)),
+        )
 
 
 def estimate(outcome: Outcome, over_runs: np.ndarray) -> Estimate:

@@ -7,7 +7,7 @@ from tempfile import SpooledTemporaryFile
 import numpy as np
 from numpy.typing import NDArray
 
-from como.analysis.batches import Progress, no_progress, run_batch
+from como.analysis.batches import Progress, no_progress, part_of, run_batch
 from como.analysis.outcome import Outcome, capacity_of, outcome_of, series_of, totals_of
 from como.i18n import _
 from como.model.simulation import simulate
@@ -93,7 +93,7 @@ def uncertain_outcome(
             low, series[name], high = _percentiles(np.concatenate(blocks), percentiles)
             bands[name] = low, high
     all_totals = {name: np.concatenate([each[name] for each in totals]) for name in plain.totals}
-    return Outcome(plain.name, series, all_totals, plain.capacity, bands, plain.percentile)
+    return Outcome(plain.name, series, all_totals, plain.capacity, bands, plain.percentile, seed)
 
 
 def _percentiles(runs_by_day: Array, percentiles: Sequence[float]) -> Array:
@@ -107,3 +107,16 @@ def _percentiles(runs_by_day: Array, percentiles: Sequence[float]) -> Array:
         ordered[days, np.ceil(ranks).astype(int)],
     )
     return np.where(2 * counts > len(runs_by_day), below + (above - below) * (ranks % 1), np.nan)
+
+
+def uncertain_outcomes(
+    project: Project, runs: int | None = None, seed: int = 0, progress: Progress = no_progress
+) -> list[Outcome]:
+    """Of every scenario. `runs` defaults to the project's own number."""
+    count = check_runs(project.parameters.runs if runs is None else runs, seed)
+    return [
+        uncertain_outcome(
+            project, scenario.name, count, seed, part_of(progress, index, len(project.scenarios))
+        )
+        for index, scenario in enumerate(project.scenarios)
+    ]

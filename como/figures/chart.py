@@ -40,6 +40,8 @@ class Series:
     style: Style = "line"
     band: tuple[Array, Array] | None = None
     panel: str = ""  # Series with the same panel share a plot; all panels share their axes.
+    listed_under: str = ""  # Another series' label, to keep this one out of the legend.
+    underneath: bool = False  # Drawn wider, to stay visible where another curve lies on it.
 
 
 @dataclass(frozen=True)

@@ -31,7 +31,12 @@ def _arranged(
 ) -> list[Series]:
     """Overlaid, or a panel for each scenario. `shared` is drawn behind, in every panel."""
     if not study.side_by_side:
-        return [*shared, *(series for index in study.shown for series in of_scenario(index))]
+        lowest = study.shown[0] if len(study.shown) > 1 else None
+        own = ((index, series) for index in study.shown for series in of_scenario(index))
+        return [
+            *shared,
+            *(replace(s, underneath=index == lowest and s.style == "line") for index, s in own),
+        ]
     return [
         replace(series, panel=study.project.scenarios[index].name)
         for index in study.shown
@@ -148,19 +153,22 @@ def _care(study: Study, name: str, with_occupancy: bool = True) -> Chart:
 
     def of_scenario(index: int) -> list[Series]:
         scenario = study.project.scenarios[index].name
-        series = [study.curve(index, care.demand, _("{name}: demand").format(name=scenario))]
+        series = [study.curve(index, care.demand)]
         if with_occupancy:
             label = _("{name}: occupied").format(name=scenario)
-            series.append(study.curve(index, care.occupancy, label, "dotted"))
+            series.append(
+                replace(study.curve(index, care.occupancy, label, "dotted"), listed_under=scenario)
+            )
         if not all_alike:
-            label = _("{name}: capacity").format(name=scenario)
-            series.append(Series(label, start, beds[index], SCENARIO_COLOURS[index], "limit"))
+            label, colour = _("{name}: capacity").format(name=scenario), SCENARIO_COLOURS[index]
+            series.append(Series(label, start, beds[index], colour, "limit", listed_under=scenario))
         return series
 
     level = all_alike and first.min() == first.max()
     label = _("Capacity ({beds})").format(beds=format_number(first[0])) if level else _("Capacity")
     shared = [Series(label, start, first, INK, "limit")] if all_alike else []
-    return Chart(_(care.label), _("patients"), _arranged(study, of_scenario, shared))
+    title = _("{care}: demand, and beds occupied (dotted)").format(care=_(care.label))
+    return Chart(title, _("patients"), _arranged(study, of_scenario, shared))
 
 
 @chart
@@ -181,7 +189,7 @@ def ventilators(study: Study) -> Chart:
 @chart
 def hospital_demand(study: Study) -> Chart:
     drawn = _care(study, study.view.care, with_occupancy=False)
-    return replace(drawn, title=_("Demand against capacity: {care}").format(care=drawn.title))
+    return replace(drawn, title=_("Hospital demand"), unit=_("patients, against capacity"))
 
 
 @chart

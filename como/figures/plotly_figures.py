@@ -31,7 +31,7 @@ Json = dict[str, Any]
 _DAY_MS = 86_400_000
 _GRID = "#E7EBEF"
 _FONT = "system-ui, -apple-system, 'Segoe UI', Roboto, 'Noto Sans', sans-serif"
-_PANEL_HEIGHT, _LANE_HEIGHT = 210, 19
+_PANEL_HEIGHT, _LANE_HEIGHT = 210, 15
 _LINES = {
     "line": {"width": 2.2},
     "dotted": {"width": 1.8, "dash": "dot"},
@@ -44,7 +44,7 @@ def to_plotly(figure: Figure, *, legend: bool = True, columns: int = 3, zoom_key
     """`zoom_key`: a user's zoom survives each redraw until this changes."""
     layout: Json = {
         "font": {"family": _FONT, "size": 12, "color": INK},
-        "margin": {"l": 8, "r": 12, "t": 8, "b": 8},
+        "margin": {"l": 8, "r": 14, "t": 6, "b": 4},
         "hoverlabel": {"namelength": -1},
         "separators": plotly_separators(),
         "uirevision": zoom_key,
@@ -73,7 +73,7 @@ def to_plotly(figure: Figure, *, legend: bool = True, columns: int = 3, zoom_key
 def least_height(figure: Figure, columns: int = 3) -> int:
     """Pixels that the figure needs, if more than an ordinary chart's."""
     if isinstance(figure, Timeline):
-        return 44 + _LANE_HEIGHT * max(2, len(figure.lanes))
+        return 46 + _LANE_HEIGHT * max(2, len(figure.lanes))
     if isinstance(figure, HeatMap) or not figure.series:
         return 0
     rows = math.ceil(len(figure.panels) / _columns(figure, columns))
@@ -113,7 +113,19 @@ def _positions(x: Any) -> list[Any]:
 
 def _axis(title: str = "", **more: Any) -> Json:
     named = {"title": {"text": _plain(title), "standoff": 6, "font": {"size": 11, "color": GREY}}}
-    return {"gridcolor": _GRID, "zerolinecolor": "#C9D0D7", "automargin": True, **named, **more}
+    return {
+        "gridcolor": _GRID,
+        "zerolinecolor": "#C9D0D7",
+        "ticklabelstandoff": 3,
+        "automargin": True,
+        **(named if title else {}),
+        **more,
+    }
+
+
+def _level_labels(labels: Any) -> Json:
+    """Fewer labels, in place of turning them on their side."""
+    return {"tickangle": 0, "dtick": math.ceil(len(labels) / 6)}
 
 
 def _date_axis(period: tuple[date, date] | None) -> Json:
@@ -135,15 +147,16 @@ def _chart(chart: Chart, layout: Json, legend: bool, most_columns: int) -> Json:
     if isinstance(first, date):
         along = _date_axis(chart.x_range)
     elif isinstance(first, str):
-        along = _axis(
-            chart.x_title,
-            type="category",
-            showgrid=False,
-            autorange="reversed" if chart.horizontal else True,
-        )
+        order = {"autorange": "reversed"} if chart.horizontal else _level_labels(x)
+        along = _axis(chart.x_title, type="category", showgrid=False, **order)
     else:
         along = _axis(chart.x_title, type="linear")
-    across = _axis(chart.unit, type="log" if chart.log else "linear", rangemode="tozero")
+    across = _axis(
+        chart.unit,
+        type="log" if chart.log else "linear",
+        rangemode="tozero",
+        separatethousands=True,
+    )
     if limits := y_limits(chart):
         across["range"] = [math.log10(each) if chart.log else each for each in limits]
     if chart.log:
@@ -187,10 +200,10 @@ def _chart(chart: Chart, layout: Json, legend: bool, most_columns: int) -> Json:
                 ]
 
     named = set()
-    for trace in data:  # Each label enters the legend once, however many panels it is in.
+    for trace in data:  # Each group enters the legend once, however many series and panels it has.
         if "name" in trace:
-            trace["showlegend"] = trace["name"] not in named
-            named.add(trace["name"])
+            trace["showlegend"] = trace["legendgroup"] not in named
+            named.add(trace["legendgroup"])
     scattered = any(series.style == "points" for series in chart.series)
     layout |= {
         "annotations": titles,
@@ -219,7 +232,7 @@ def _traces(series: Series, chart: Chart) -> Iterator[Json]:
     trace = at | {
         across: _packed(series.y),
         "name": name,
-        "legendgroup": name,
+        "legendgroup": _plain(series.listed_under) or name,
         "hovertemplate": f"%{{{across}:,.{chart.decimals}f}}",
     }
     if series.style == "bars":
@@ -260,6 +273,8 @@ def _traces(series: Series, chart: Chart) -> Iterator[Json]:
             "mode": "lines" if len(series.y) > 1 else "markers",
             "line": {"color": series.colour, **_LINES[series.style]},
         }
+        if series.underneath:
+            trace["line"]["width"] += 1.6
         if series.style == "area":
             trace |= {"stackgroup": "parts", "fillcolor": series.colour}
         elif series.band:
@@ -268,7 +283,7 @@ def _traces(series: Series, chart: Chart) -> Iterator[Json]:
                 "line": {"width": 0},
                 "hoverinfo": "skip",
                 "showlegend": False,
-                "legendgroup": name,
+                "legendgroup": trace["legendgroup"],
             }
             yield edge | {"y": _packed(series.band[0])}
             yield edge | {
@@ -298,7 +313,13 @@ def _heat_map(figure: HeatMap, layout: Json) -> Json:
     }
     kind = "category" if isinstance(figure.x[0], str) else "linear"
     axes = {
-        "xaxis": _axis(figure.x_title, type=kind, showgrid=False, zeroline=False),
+        "xaxis": _axis(
+            figure.x_title,
+            type=kind,
+            showgrid=False,
+            zeroline=False,
+            **(_level_labels(figure.x) if kind == "category" else {}),
+        ),
         "yaxis": _axis(figure.y_title, type=kind, showgrid=False, zeroline=False),
     }
     return {"data": [trace], "layout": layout | axes}

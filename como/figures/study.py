@@ -1,9 +1,9 @@
 """What the charts are drawn from: a project, the outcomes of its scenarios, and how to view them."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from datetime import date
-from typing import Literal
+from typing import Any, Literal
 
 from como.analysis.observations import day_of, observed_days
 from como.analysis.outcome import Outcome
@@ -31,6 +31,8 @@ class Study:
     project: Project
     outcome: Callable[[int], Outcome]  # By the scenario's place; called only for those needed.
     view: View
+    # The latest finding of each analysis that still holds for this project, by the analysis's name.
+    findings: Mapping[str, Any] = field(default_factory=dict)
 
     def valid_index(self, index: int) -> int:
         return index if 0 <= index < len(self.project.scenarios) else 0
@@ -50,6 +52,10 @@ class Study:
         if days is None:
             return None
         return self.project.start, day_of(self.project, min(days[1] + 7, self.project.last_day))
+
+    @property
+    def outcomes(self) -> list[Outcome]:
+        return [self.outcome(index) for index in range(len(self.project.scenarios))]
 
     def with_view(self, **choices: object) -> "Study":
         return replace(self, view=self.view.replace(**choices))

@@ -2,20 +2,26 @@
 
 import re
 from collections.abc import Sequence
+from itertools import islice
 
 from openpyxl import Workbook
 
-from como.countries import simplify
-from como.files.cells import Cell, Sheet
+from como.countries import contact_matrices, simplify
+from como.files.cells import Cell, Sheet, sheet_of_texts
 from como.files.numbers import NumberReader, looks_like_number
 from como.files.reading import Reading
-from como.files.sheet_writing import add_sheet
+from como.files.recognise import is_zip, refuse_unreadable
+from como.files.sheet_writing import add_sheet, new_workbook, workbook_bytes
+from como.files.text_tables import TextTable
+from como.files.workbook.layout import CONTACTS, Book
+from como.files.xlsx import read_sheets
 from como.i18n import _, format_list
 from como.problems import Place
-from como.project import Contacts
+from como.project import Contacts, Project
 from como.project.ages import AGE_GROUPS, age_span
 
 _SIZES = (16, AGE_GROUPS)
+_MOST_ROWS = 1000  # Far more than four matrices, so a wrong file is refused for its shape.
 _SETTINGS = {
     "home": "home|household|maison|domicile|foyer",
     "work": "work|travail",
@@ -84,3 +90,33 @@ def _matrix(
         reading.error(place, cause.format(count=len(uneven), setting=name, size=size), remedy)
         return None
     return [[reading.take(cell, numbers.read) or 0.0 for cell in row] for row in block]
+
+
+def with_contacts(project: Project, content: bytes, name: str) -> Project:
+    """From a workbook with a sheet for each setting, or one table that names each block."""
+    refuse_unreadable(content, name)
+    if is_zip(content):
+        book = Book(read_sheets(content, name, lambda _title: True))
+        own = book.get(CONTACTS)
+        sheets = [own] if own else book.sheets
+    else:
+        text = TextTable(
+            content,
+            name,
+            lambda top: sum(looks_like_number(cell) for row in top.rows for cell in row.values()),
+        )
+        sheets = [sheet_of_texts(name, islice(text.rows(), _MOST_ROWS))]
+    reading = Reading()
+    contacts = read_contact_sheets(sheets, reading)
+    reading.stop_on_errors()
+    return project.replace(contacts=contacts)
+
+
+def contacts_workbook(project: Project) -> bytes:
+    """The matrices in use, in the form that `with_contacts` reads."""
+    published = dict(
+        zip(_SETTINGS, contact_matrices(project.contact_country).tolist(), strict=True)
+    )
+    book = new_workbook()
+    add_contact_sheet(book, CONTACTS, project.contacts or Contacts.model_validate(published))
+    return workbook_bytes(book)

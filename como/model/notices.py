@@ -33,7 +33,7 @@ def find_notices(project: Project) -> list[Problem]:
                 "so the gap between the two is not due to policy alone."
             )
             remedy = _("To compare policies, give both the same variant rows.")
-            found.add(("scenarios", index), cause, remedy)
+            found.add(("scenarios", index), cause, remedy, fix="copy_variants")
     return found.problems
 
 

@@ -1,12 +1,12 @@
 """From a project to the results of one scenario."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from datetime import timedelta
 
 import numpy as np
 from numpy.typing import NDArray
 
-from como.i18n import _, format_date
+from como.i18n import _, format_date, format_value
 from como.model.age_vectors import LANES
 from como.model.coefficients import coefficients, starting_state
 from como.model.compiled import compiled
@@ -14,9 +14,10 @@ from como.model.readings import READINGS
 from como.model.results import Raw, Result, columns_by_age, daily_columns
 from como.model.schedule import Schedule, spans_of
 from como.model.solvers import solve_fixed, solve_scipy
-from como.problems import InputError, error
+from como.problems import InputError, Problem, error
 from como.project import Project
-from como.project.editions import SOLVERS, Quirks, Solver, default_solver, quirks_of
+from como.project.editions import SOLVERS, Quirk, Quirks, Solver, default_solver, quirks_of
+from como.project.places import place_of
 
 Array = NDArray[np.float64]
 
@@ -43,8 +44,11 @@ def simulate(
     prepared = coefficients(project, values, schedule, quirks)
 
     solve = solve_fixed if solver == "fixed" else solve_scipy
-    history = solve(starting_state(project, values), prepared, schedule)
-    _refuse_impossible(history, project, chosen.name, solver)
+    try:
+        history = solve(starting_state(project, values), prepared, schedule)
+        _refuse_impossible(history, project, chosen.name, solver)
+    except InputError as refusal:
+        raise InputError(*refusal.problems, *_swamped_by_imports(project, quirks)) from None
     readings = np.empty((len(history), READINGS, LANES))
     compiled.read(history, *prepared, schedule.period_of_day, readings)
 
@@ -78,3 +82,21 @@ def _refuse_impossible(history: Array, project: Project, scenario: str, solver: 
         else _("Look for an extreme value in force on that day.")
     )
     raise InputError(error(scenario, cause.format(day=format_date(day)), remedy))
+
+
+def _swamped_by_imports(project: Project, quirks: Quirks) -> Iterator[Problem]:
+    """The usual cause of a run that blows up, since the force of infection has imports ÷ P."""
+    smallest, arriving = min(project.population.people), project.parameters.daily_imports
+    if Quirk.IMPORTS_PER_AGE_GROUP in quirks and arriving > smallest:
+        cause = _(
+            "This edition adds all {arriving} infectious arrivals to each age group, and the smallest has {smallest} people."
+        )
+        remedy = _("Lower the arrivals, or use the corrected edition.")
+        path = ("parameters", "daily_imports")
+        yield Problem(
+            "error",
+            str(place_of(path)),
+            cause.format(arriving=format_value(arriving), smallest=format_value(smallest)),
+            remedy,
+            (path,),
+        )

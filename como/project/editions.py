@@ -10,6 +10,7 @@ from como.problems import InputError, error
 EditionName = Literal["v17", "v18", "v19", "corrected"]
 Solver = Literal["fixed", "scipy"]
 SOLVERS: tuple[Solver, ...] = get_args(Solver)
+SOLVER_LABELS = {"fixed": N_("Fixed step"), "scipy": N_("Adaptive (SciPy)")}
 _ALL = "v17 v18 v19"
 
 

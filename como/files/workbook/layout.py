@@ -52,18 +52,23 @@ ROW_HEADINGS = {
 AGE_HEADINGS = ("Age Category", "Age Group", "Age", "Ages")
 POPULATION_HEADINGS = {
     "people": ("Population", "People", "Population*"),
-    "births": ("Number of births per person per day", "Number of births*", "Birth*"),
+    "births": (
+        "Number of births per person (ie 0.5* births per woman) per day",
+        "Number of births*",
+        "Birth*",
+    ),
     "deaths": ("Deaths per person per day", "Death*", "Mortality*"),
 }
 SEVERITY_HEADINGS = {
     "relative_fatality": (
-        "Age-based relative fatality rate (%)",
+        "Age-based relative fatality rate in well-resourced scenario (%)",
         "Age-based relative fatality*",
         "Relative fatality*",
         "Fatality*",
     ),
     "hospitalisation": (
-        "Age-stratum-specific hospitalization (% of all infections)",
+        "Age-stratum-specific hospitalization (proportion of all (asy"
+        "mptomatic + symptomatic) infections that lead to hospitalisation) (%)",
         "Age-stratum-specific hospitali*",
         "Hospitali*",
     ),

@@ -1,0 +1,14 @@
+"""WSGI entry: `gunicorn app:server`, or `python app.py`."""
+
+import sys
+
+if __name__ == "__main__":
+    from como.cli import main
+
+    sys.exit(main(["serve", *sys.argv[1:]]))
+
+from como.web import create_app, warm_up
+
+warm_up()
+app = create_app()
+server = app.server

@@ -1,0 +1,1 @@
+"""Styles, icons and the scripts that hold the project in the browser."""

@@ -1,0 +1,116 @@
+// Keeps the inputs of layouts/controls.py and the state in step, in both directions.
+"use strict";
+
+(() => {
+  // What each control on the page is known to show. A value that differs was set by the user.
+  let shown = new Map();
+
+  const quirks = () => {
+    const { edition } = como.state.project;
+    return Array.isArray(edition) ? edition : como.setup.editions[edition];
+  };
+
+  function editionOf(chosen) {
+    const sorted = [...chosen].sort();
+    const named = Object.entries(como.setup.editions).find(([, each]) => como.same(each, sorted));
+    return named ? named[0] : sorted;
+  }
+
+  // Controls that show part of the project in another form.
+  const DERIVED = {
+    edition: {
+      get: () => (Array.isArray(como.state.project.edition) ? "mix" : como.state.project.edition),
+      set(value) {
+        if (value === "mix") window.location.hash = "about";
+        else como.commit({ "project.edition": value });
+      },
+    },
+    solver: {
+      get: () => como.state.project.solver ?? "auto",
+      set: (value) => como.commit({ "project.solver": value === "auto" ? null : value }),
+    },
+    quirks: { get: quirks, set: (chosen) => como.commit({ "project.edition": editionOf(chosen) }) },
+  };
+
+  const pathOf = (id) => id.bind ?? id.flag;
+  const propertyOf = (id) => (id.flag ? "checked" : "value");
+  const current = (id) => window.dash_component_api.getLayout(id)?.props[propertyOf(id)];
+
+  function toControl(id) {
+    const value = DERIVED[pathOf(id)] ? DERIVED[pathOf(id)].get() : como.get(pathOf(id));
+    if (id.as === "index") return String(value);
+    if (id.as === "slider") return typeof value === "number" ? value : 0;
+    return value ?? "";
+  }
+
+  function fromControl(id, value) {
+    if (id.as === "index") return Number(value);
+    if (id.as === "date") return value || null;
+    if (id.as === "number") return value === "" || isNaN(value) ? null : Number(value);
+    return value;
+  }
+
+  function edited(id, value) {
+    const path = pathOf(id);
+    if (id.as === "date" && value.startsWith("0")) return; // The year is still being typed.
+    const typed = fromControl(id, value);
+    if (DERIVED[path]) DERIVED[path].set(typed);
+    else if (!path.startsWith("project.")) como.set({ [path]: typed });
+    else if (como.get(path) !== undefined) {
+      como.commit({ [path]: typed }, id.as === "slider" ? como.resolve(path) : null);
+    }
+    show();
+  }
+
+  function show() {
+    for (const control of shown.values()) {
+      const { id } = control;
+      const value = toControl(id);
+      const halfTyped = id.as === "date" && String(control.value).startsWith("0");
+      if (!como.same(value, control.value) && !halfTyped && current(id) !== undefined) {
+        control.value = value;
+        como.setProps(id, { [propertyOf(id)]: value });
+      }
+    }
+    for (const control of document.querySelectorAll(".control")) {
+      const { path } = control.dataset;
+      control.toggleAttribute("data-changed", como.get(path) !== como.get(originalOf(path)));
+    }
+  }
+
+  const originalOf = (path) => path.replace(/^project/, "original");
+
+  como.hooks.controlsChanged = (_values, _flags, boundIds, flagIds) => {
+    if (!como.state) return window.dash_clientside.no_update;
+    const before = shown;
+    const ids = [...boundIds, ...flagIds].filter((id) => current(id) !== undefined);
+    shown = new Map(ids.map((id) => [id.slot, before.get(id.slot) ?? { id, value: current(id) }]));
+    const arrived = ids.filter((id) => !before.has(id.slot));
+    // A form starts from the values that its page was laid out with.
+    const blank = arrived.filter((id) => /^forms\./.test(pathOf(id)) && como.get(pathOf(id)) === undefined);
+    const touched = ids.filter((id) => !como.same(current(id), shown.get(id.slot).value));
+    const edits = touched.map((id) => [id, current(id)]);
+    for (const [id, value] of edits) shown.get(id.slot).value = value;
+    if (blank.length) {
+      como.set(Object.fromEntries(blank.map((id) => [pathOf(id), fromControl(id, current(id))])));
+    }
+    for (const [id, value] of edits) edited(id, value);
+    if (arrived.length || before.size !== shown.size) requestAnimationFrame(como.refresh);
+    return window.dash_clientside.no_update;
+  };
+
+  como.controlsAt = (path) => [...shown.values()].map(({ id }) => id).filter((id) => id.bind === path);
+
+  como.commands.reset = (button) => {
+    const control = button.closest(".control");
+    como.commit({ [control.dataset.path]: como.get(originalOf(control.dataset.path)) });
+    control.querySelector("[role=slider]").focus();
+  };
+
+  como.commands.help = (button) => {
+    const open = button.closest(".control").toggleAttribute("data-explained");
+    button.setAttribute("aria-expanded", open);
+  };
+
+  como.listeners.push(show);
+})();

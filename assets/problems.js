@@ -1,0 +1,101 @@
+// Shows errors and notices: in lists, on the controls that cause them, and as questions.
+"use strict";
+
+(() => {
+  const MOST_IN_ALERT = 3;
+
+  const button = (textContent, onclick) =>
+    como.element("button", { type: "button", className: "button", textContent, onclick });
+
+  const answers = (name, labels) => (_problem, retry) =>
+    retry ? Object.entries(labels).map(([value, label]) => button(como.text(label), () => retry({ [name]: value }))) : [];
+
+  // By Problem.fix: the buttons that carry out a remedy.
+  const FIXES = {
+    date_order: answers("date_order", { "day-first": "dayFirst", "month-first": "monthFirst" }),
+    counts: answers("counts", { daily: "daily", cumulative: "cumulative" }),
+    country({ choices }, retry) {
+      const options = choices.map((name) => como.element("option", { value: name, textContent: name }));
+      const list = como.element("select", { ariaLabel: como.text("country") }, ...options);
+      const own = como.setup.countries[como.state.project.contact_country];
+      if (choices.includes(own)) list.value = own;
+      return [list, button(como.text("use"), () => retry({ country: list.value }))];
+    },
+    swap_severity: () => [
+      button(como.text("swapSeverity"), () => {
+        const { hospitalisation, relative_fatality } = como.state.project.severity;
+        como.commit({ "project.severity": { hospitalisation: relative_fatality, relative_fatality: hospitalisation } });
+      }),
+    ],
+    weekly_totals: () => [
+      button(como.text("weeklyTotals"), () => como.commit({ "project.counts_cover_gaps": true })),
+    ],
+    copy_variants: ({ paths }) => [
+      button(como.text("copyVariants"), () => como.ask("copy_variants", { scenario: paths[0][1] })),
+    ],
+  };
+
+  function item(problem, retry) {
+    const fixes = FIXES[problem.fix]?.(problem, retry) ?? [];
+    return como.element(
+      "div",
+      { className: `problem problem-${problem.severity}` },
+      como.element("strong", {}, como.element("bdi", { textContent: problem.place }), ": "),
+      `${problem.cause} ${problem.remedy}`,
+      ...(fixes.length ? [como.element("div", { className: "toolbar" }, ...fixes)] : []),
+    );
+  }
+
+  // A dialog's content exists only while it is open, so lists are filled whenever they are found.
+  function fill(name, source, build) {
+    const holder = document.querySelector(`[data-problems=${name}]`);
+    if (!holder || como.same(holder.source, source)) return;
+    holder.source = source;
+    holder.replaceChildren(...build());
+  }
+
+  const section = (title, problems) =>
+    problems.length ? [como.element("h3", { textContent: como.text(title) }), ...problems.map((each) => item(each))] : [];
+
+  let refusal = { problems: [] };
+
+  como.refuse = (problems, retry) => {
+    refusal = { problems, retry, at: Date.now() };
+    const onlyQuestions = problems.every((each) => each.severity !== "error" || FIXES[each.fix]);
+    como.openDialog("problems", { title: como.text(onlyQuestions ? "question" : "refused") });
+  };
+
+  function markControls() {
+    const messages = new Map();
+    for (const problem of [...como.status.notices, ...como.status.errors]) {
+      for (const path of problem.paths) messages.set(`project.${path.join(".")}`, problem);
+    }
+    for (const control of document.querySelectorAll("[data-path]")) {
+      const problem = messages.get(como.resolve(control.dataset.path));
+      const line = control.querySelector(".field-problem");
+      const text = problem ? `${problem.cause} ${problem.remedy}` : "";
+      if (line.textContent !== text) line.textContent = text;
+      line.dataset.severity = problem?.severity ?? "";
+    }
+  }
+
+  como.listeners.push(() => {
+    const { errors, notices } = como.status;
+    const { fileNotices } = como.state;
+    const count = notices.length + fileNotices.length;
+    document.body.toggleAttribute("data-stale", errors.length > 0);
+    document.querySelector("[data-dialog=notices]")?.setAttribute("data-count", count);
+    fill("errors", errors, () => [
+      ...errors.slice(0, MOST_IN_ALERT).map((each) => item(each)),
+      errors.length > MOST_IN_ALERT ? como.text("more", { count: errors.length - MOST_IN_ALERT }) : "",
+    ]);
+    fill("notices", [notices, fileNotices], () =>
+      count ? [...section("fromFile", fileNotices), ...section("fromProject", notices)] : [como.text("noNotices")],
+    );
+    fill("refusal", refusal, () => {
+      const errorsOnly = refusal.problems.filter((each) => each.severity === "error");
+      return errorsOnly.map((each) => item(each, refusal.retry));
+    });
+    markControls();
+  });
+})();

@@ -1,0 +1,136 @@
+// Everything that goes to the server: the workspace to draw, actions, files and jobs.
+"use strict";
+
+(() => {
+  const RETRY_MS = 2000;
+  const narrow = window.matchMedia("(max-width: 700px)");
+  let revision = 0;
+  const queue = [];
+
+  como.status = { errors: [], notices: [], revision: 0 };
+
+  // The last valid project travels too while there are errors, so its curves can stay on screen.
+  como.workspace = () => {
+    const { project, view, opened, findings, fallback } = como.state;
+    const needsFallback = como.status.errors.length > 0 || como.status.revision === 0;
+    const standIn = needsFallback && fallback !== project ? fallback : null;
+    return { project, view, opened, findings, revision, narrow: narrow.matches, fallback: standIn };
+  };
+
+  function publish() {
+    revision += 1;
+    document.body.toggleAttribute("data-drawing", true);
+    como.setProps("workspace", { data: como.workspace() });
+  }
+
+  como.listeners.push((before) => {
+    if (["project", "view", "findings"].some((part) => before[part] !== como.state[part])) publish();
+  });
+  narrow.addEventListener("change", publish);
+
+  como.hooks.statusArrived = (status) => {
+    if (!status || status.revision !== revision) return;
+    const lacksFallback = status.errors.length > 0 && como.status.errors.length === 0;
+    como.status = status;
+    document.body.removeAttribute("data-offline");
+    document.body.removeAttribute("data-drawing");
+    for (const [name, { title, height }] of Object.entries(status.charts)) {
+      const card = document.querySelector(`[data-chart=${name}]`);
+      if (!card) continue;
+      card.querySelector("[data-title]").textContent = title;
+      card.style.setProperty("--least-height", `${height}px`);
+    }
+    como.set(status.errors.length ? {} : { fallback: como.state.project });
+    if (lacksFallback) publish();
+  };
+
+  // One at a time, each on the project as the one before left it.
+  como.ask = (name, args = {}, then = null) => {
+    queue.push({ name, args, then, id: Math.random() });
+    if (queue.length === 1) sendNext();
+  };
+
+  function sendNext() {
+    document.body.toggleAttribute("data-asking", queue.length > 0);
+    if (!queue.length) return;
+    const { name, args, id } = queue[0];
+    como.setProps("request", { data: { name, args, id, workspace: como.workspace() } });
+  }
+
+  como.hooks.replyArrived = (reply) => {
+    if (!reply || reply.id !== queue[0]?.id) return;
+    const { name, args, then } = queue.shift();
+    const retry = (answer) => {
+      como.closeDialogs();
+      como.ask(name, { ...args, ...answer }, then);
+    };
+    como.carryOut(reply, retry);
+    if (!reply.problems) then?.(reply);
+    sendNext();
+  };
+
+  como.carryOut = (reply, retry) => {
+    if (reply.problems) return como.refuse(reply.problems, retry);
+    if (reply.open) como.open(reply.open, reply.notices);
+    if (reply.changes) {
+      const notices = reply.notices && { fileNotices: [...como.state.fileNotices, ...reply.notices] };
+      como.closeDialogs();
+      como.commit({ ...reply.changes, ...notices });
+    }
+    if (reply.set) como.set(reply.set);
+    if (reply.download) save(reply.download);
+    if (reply.toast) como.toast(reply.toast, reply.link);
+    if (reply.notices?.length) como.openDialog("notices");
+    if (reply.go) window.location.hash = reply.go;
+  };
+
+  function save({ name, content }) {
+    const bytes = Uint8Array.from(atob(content), (character) => character.charCodeAt(0));
+    const href = URL.createObjectURL(new Blob([bytes]));
+    como.element("a", { href, download: name }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60000);
+  }
+
+  como.upload = (action, file) => {
+    const refuse = (cause, remedy) =>
+      como.refuse([{ severity: "error", place: file.name, cause: como.text(cause), remedy: como.text(remedy) }]);
+    if (file.size > como.setup.largestFile) return refuse("tooLarge", "tooLargeRemedy");
+    const reader = new FileReader();
+    reader.onload = () => como.ask(action, { name: file.name, content: reader.result.split("base64,")[1] ?? "" });
+    reader.onerror = () => refuse("unreadable", "unreadableRemedy");
+    reader.readAsDataURL(file);
+  };
+
+  // Dash only logs a failed request. Left so, the curves would be out of date without a word.
+  const plainFetch = window.fetch.bind(window);
+  let retrying;
+
+  function failed(body, status) {
+    if (body.includes('"output":"reply.data"')) {
+      queue.length = 0;
+      sendNext();
+      como.toast(como.text("failed"));
+    } else if (status === 401) {
+      window.location.reload();
+    } else if (!body.includes("job-reply")) {
+      document.body.toggleAttribute("data-offline", true);
+      clearTimeout(retrying);
+      retrying = setTimeout(() => {
+        publish();
+        if (document.body.hasAttribute("data-paging")) como.showPage();
+      }, RETRY_MS);
+    }
+  }
+
+  window.fetch = async (address, options) => {
+    const isCallback = String(address).includes("_dash-update-component");
+    try {
+      const response = await plainFetch(address, options);
+      if (isCallback && !response.ok) failed(String(options.body).slice(0, 300), response.status);
+      return response;
+    } catch (failure) {
+      if (isCallback) failed(String(options.body).slice(0, 300));
+      throw failure;
+    }
+  };
+})();

@@ -1,0 +1,135 @@
+// Adding, copying and deleting scenarios and rows, and the controls that show which is selected.
+"use strict";
+
+(() => {
+  const SCENARIOS = "project.scenarios";
+  const ROWS = "project.scenarios.$scenario.rows";
+  const DAY_MS = 86400000;
+
+  como.addDays = (day, days) => new Date(Date.parse(day) + days * DAY_MS).toISOString().slice(0, 10);
+
+  function unusedName(wanted) {
+    const taken = como.get(SCENARIOS).map((each) => each.name.toLowerCase());
+    const stem = wanted.slice(0, como.setup.longestName - 3);
+    let name = stem;
+    for (let count = 2; taken.includes(name.toLowerCase()); count++) name = `${stem} ${count}`;
+    return name;
+  }
+
+  function append(scenario) {
+    const scenarios = como.get(SCENARIOS);
+    const added = { ...scenario, name: unusedName(scenario.name) };
+    como.commit({ [SCENARIOS]: [...scenarios, added], "view.scenario": scenarios.length, row: null });
+  }
+
+  como.commands.addScenario = () => {
+    const scenarios = como.get(SCENARIOS);
+    append({ ...scenarios[0], name: como.text("scenario", { number: scenarios.length + 1 }) });
+  };
+
+  como.commands.copyScenario = () => {
+    const scenario = como.get(`${SCENARIOS}.$scenario`);
+    append({ ...scenario, name: como.text("copyOf", scenario) });
+  };
+
+  como.commands.deleteScenario = () => {
+    const { scenario: gone, reference, hidden } = como.state.view;
+    const renumbered = (index) => (index > gone ? index - 1 : index);
+    como.toast(como.text("deleted", como.get(SCENARIOS)[gone]));
+    como.commit({
+      [SCENARIOS]: como.get(SCENARIOS).toSpliced(gone, 1),
+      "view.scenario": gone - 1,
+      "view.reference": reference === gone ? 0 : renumbered(reference),
+      "view.hidden": hidden.filter((index) => index !== gone).map(renumbered),
+      row: null,
+    });
+  };
+
+  // It starts after the last row of its kind, where it overlaps nothing, if there is room.
+  como.newRow = (intervention) => {
+    const { start, end } = como.state.project;
+    const scenario = como.get(`${SCENARIOS}.$scenario`);
+    const kind = como.setup.interventions[intervention];
+    const sameKind = scenario.rows.filter((row) => row.intervention === intervention);
+    const taken = [scenario.follows_baseline_until, ...sameKind.map((row) => row.end)].filter(Boolean);
+    const first = [start, ...taken.map((day) => como.addDays(day, 1))].sort().at(-1);
+    const ages = kind.byAge ? como.setup.ages.map((_label, at) => at + 1) : [];
+    return { intervention, start: first, end: first > end ? como.addDays(first, 27) : end, value: kind.default, ages };
+  };
+
+  function insert(row, at) {
+    como.commit({ [ROWS]: como.get(ROWS).toSpliced(at, 0, row), row: at });
+  }
+
+  como.commands.addRow = (button) => {
+    como.closeDialogs();
+    const { kind } = button.dataset;
+    const last = como.get(ROWS).findLastIndex((row) => row.intervention === kind);
+    insert(como.newRow(kind), last < 0 ? como.get(ROWS).length : last + 1);
+  };
+
+  // The copy follows on from the row, for as long, since on the same dates it would be an error.
+  como.commands.duplicateRow = () => {
+    const row = como.get(`${ROWS}.$row`);
+    const days = (Date.parse(row.end) - Date.parse(row.start)) / DAY_MS + 1;
+    const moved = days > 0 && { start: como.addDays(row.start, days), end: como.addDays(row.end, days) };
+    insert({ ...row, ...moved }, como.state.row + 1);
+  };
+
+  como.commands.deleteRow = () => {
+    const rows = como.get(ROWS).toSpliced(como.state.row, 1);
+    como.commit({ [ROWS]: rows, row: rows.length ? Math.min(como.state.row, rows.length - 1) : null });
+  };
+
+  function showChips(holder) {
+    const { view } = como.state;
+    const editing = holder.dataset.chips === "edit";
+    const scenarios = como.get(SCENARIOS);
+    // Chips are kept and updated, so that the keyboard's focus stays on them.
+    while (holder.children.length > scenarios.length) holder.lastChild.remove();
+    scenarios.forEach((scenario, index) => {
+      const chip = holder.children[index] ?? holder.appendChild(newChip(index));
+      if (chip.lastChild.textContent !== scenario.name) chip.lastChild.textContent = scenario.name;
+      chip.ariaPressed = editing ? view.scenario === index : !view.hidden.includes(index);
+      chip.toggleAttribute("data-error", como.status.errors.some(({ paths }) => paths.some((path) => path[0] === "scenarios" && path[1] === index)));
+      chip.onclick = () => (editing ? como.set({ "view.scenario": index, row: null }) : toggle(index));
+    });
+  }
+
+  function newChip(index) {
+    const swatch = como.element("span", { className: "swatch" });
+    swatch.style.background = como.setup.colours[index];
+    return como.element("button", { type: "button", className: "chip" }, swatch, como.element("bdi"));
+  }
+
+  function toggle(index) {
+    const { hidden } = como.state.view;
+    const next = hidden.includes(index) ? hidden.filter((each) => each !== index) : [...hidden, index];
+    if (next.length < como.get(SCENARIOS).length) como.set({ "view.hidden": next });
+  }
+
+  let sliderSetUp;
+
+  function showSelectedRow() {
+    const row = como.get(`${ROWS}.$row`);
+    const kind = row && como.setup.interventions[row.intervention];
+    como.showText("row", kind ? como.text("rowTitle", { row: como.state.row + 1, name: kind.label }) : como.text("noRow"));
+    como.showText("unit", kind?.unit ?? "");
+    como.showText("rowHelp", kind?.help ?? "");
+    como.enable({ duplicateRow: Boolean(row), deleteRow: Boolean(row) });
+    const ids = como.controlsAt(`${ROWS}.$row.value`);
+    const limits = kind && { min: Math.min(kind.min, row.value ?? 0), max: Math.max(kind.max, row.value ?? 0), step: kind.step };
+    if (como.same(sliderSetUp, [ids, limits])) return;
+    sliderSetUp = [ids, limits];
+    for (const id of ids) como.setProps(id, { disabled: !kind, ...(id.as === "slider" ? limits : { step: kind?.step }) });
+  }
+
+  como.listeners.push(() => {
+    const isBaseline = como.state.view.scenario === 0;
+    const hasRoom = como.get(SCENARIOS).length < como.setup.mostScenarios;
+    document.body.toggleAttribute("data-baseline", isBaseline);
+    como.enable({ addScenario: hasRoom, copyScenario: hasRoom, deleteScenario: !isBaseline });
+    document.querySelectorAll("[data-chips]").forEach(showChips);
+    showSelectedRow();
+  });
+})();

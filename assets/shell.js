@@ -1,0 +1,144 @@
+// Navigation, buttons, dialogs and the keyboard.
+"use strict";
+
+(() => {
+  const TOAST_MS = 8000;
+  const openDialogs = new Set();
+  let toastTimer;
+  let route = {};
+  let asked = 0;
+
+  const address = () => window.location.hash.slice(1) || como.setup.firstPage;
+  const all = (selector) => document.querySelectorAll(selector);
+
+  como.refresh = () => como.state && como.listeners.forEach((listener) => listener(como.state));
+
+  como.showText = (name, text) =>
+    all(`[data-shows=${name}]`).forEach((place) => place.textContent === text || (place.textContent = text));
+
+  como.enable = (commands) => {
+    for (const [name, enabled] of Object.entries(commands)) {
+      all(`[data-command=${name}]`).forEach((button) => (button.disabled = !enabled));
+    }
+  };
+
+  como.toast = (text, link) => {
+    const toast = document.querySelector("[data-alert=toast]");
+    toast.replaceChildren(text, ...(link ? [como.element("a", { href: `#${link.address}`, textContent: link.text })] : []));
+    clearTimeout(toastTimer);
+    toastTimer = setTimeout(() => (toast.textContent = ""), TOAST_MS);
+  };
+
+  como.openDialog = (dialog, more = {}) => {
+    openDialogs.add(dialog);
+    como.setProps({ dialog }, { opened: true, ...more });
+  };
+
+  como.closeDialogs = () => {
+    for (const dialog of openDialogs) {
+      if (window.dash_component_api.getLayout({ dialog })) como.setProps({ dialog }, { opened: false });
+    }
+    openDialogs.clear();
+  };
+
+  // A page is laid out for one project. Pages that list scenarios or rows follow their changes too.
+  function wantedRoute() {
+    const { project, opened } = como.state;
+    const listsScenarios = !/^(data|calibrate|scenarios|about|group)/.test(address());
+    const listed = listsScenarios ? project.scenarios.map((each) => [each.name, each.rows.length]) : [];
+    return { address: address(), opened, listed, currency: project.currency };
+  }
+
+  como.showPage = () => {
+    route = wantedRoute();
+    document.body.toggleAttribute("data-paging", true);
+    como.setProps("route", { data: { ...route, number: ++asked } });
+  };
+
+  como.listeners.push(() => {
+    const step = address().split("/")[0];
+    if (document.querySelector("[data-route]")?.dataset.route === String(asked)) {
+      document.body.removeAttribute("data-paging");
+    }
+    if (!como.same(route, wantedRoute())) como.showPage();
+    all("[data-step]").forEach((link) => (link.ariaCurrent = link.dataset.step === step ? "step" : null));
+    como.showText("name", como.state.project.name || como.text("untitled"));
+    como.enable(como.canTravel());
+    document.body.toggleAttribute("data-side-by-side", como.state.view.arrangement === "side_by_side");
+    document.body.toggleAttribute("data-resumable", Boolean(como.lastUsed));
+  });
+
+  window.addEventListener("hashchange", () => {
+    como.closeDialogs();
+    window.scrollTo(0, 0);
+    como.refresh();
+  });
+
+  const fileInput = como.element("input", { type: "file", hidden: true });
+  let uploadAction = "open_file";
+  fileInput.addEventListener("change", () => {
+    if (fileInput.files.length) como.upload(uploadAction, fileInput.files[0]);
+    uploadAction = "open_file";
+    fileInput.value = ""; // So that the same file can be chosen again once it is mended.
+  });
+  fileInput.addEventListener("cancel", () => (uploadAction = "open_file"));
+
+  document.addEventListener("dragover", (event) => event.preventDefault());
+  document.addEventListener("drop", (event) => {
+    const [file] = event.dataTransfer.files;
+    if (!file) return;
+    event.preventDefault();
+    como.upload(document.querySelector("main [data-upload]")?.dataset.upload ?? "open_file", file);
+  });
+
+  document.addEventListener("click", (event) => {
+    const button = event.target.closest?.("[data-command], [data-action], [data-job], [data-upload], [data-dialog]");
+    if (!button) return;
+    event.preventDefault();
+    const { command, action, job, upload, dialog } = button.dataset;
+    const args = JSON.parse(button.dataset.args ?? "{}");
+    const withForm = (name) => ({ ...como.state.forms[button.dataset.form ?? name], ...args });
+    if (command) como.commands[command](button, args);
+    else if (dialog) como.openDialog(dialog);
+    else if (upload) {
+      uploadAction = upload;
+      fileInput.click();
+    } else {
+      // A box that has just lost the focus is still on its way into the form.
+      setTimeout(() => (job ? como.startJob(job, withForm(job)) : como.ask(action, withForm(action))), 80);
+    }
+  });
+
+  document.addEventListener("keydown", (event) => {
+    const typing = event.target.closest?.("textarea, input:not([type=checkbox], [type=radio], [readonly])");
+    const key = event.key?.toLowerCase();
+    if (!(event.ctrlKey || event.metaKey) || typing || (key !== "z" && key !== "y")) return;
+    event.preventDefault();
+    como.commands[key === "y" || event.shiftKey ? "redo" : "undo"]();
+  });
+
+  como.commands.skip = () => document.querySelector("main").focus();
+
+  como.commands.chartImage = (button) => {
+    const plot = button.closest(".chart").querySelector(".js-plotly-plot");
+    const { title } = plot.layout.meta;
+    const layout = {
+      ...plot.layout,
+      title: { text: title, x: 0.01, y: 0.98, yanchor: "top" },
+      showlegend: plot.data.some((trace) => trace.name),
+      margin: { l: 20, r: 24, t: 84, b: 20 },
+    };
+    const filename = title.replace(/[^\p{L}\p{N}]+/gu, "-");
+    const size = { width: 1000, height: Math.max(560, plot.clientHeight + 80), scale: 2 };
+    window.Plotly.downloadImage({ data: plot.data, layout }, { format: "png", filename, ...size });
+  };
+
+  // Pages and dialogs arrive after the state does, and have places that scripts fill.
+  const FILLED = "[data-page], [data-problems], .control";
+  const isNew = (node) => node.nodeType === 1 && (node.matches(FILLED) || node.querySelector(FILLED));
+  new MutationObserver((changes) => {
+    if (changes.some((change) => change.attributeName || [...change.addedNodes].some(isNew))) como.refresh();
+  }).observe(document.body, { childList: true, subtree: true, attributeFilter: ["data-route"] });
+
+  document.body.append(fileInput);
+})();

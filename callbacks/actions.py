@@ -1,0 +1,114 @@
+"""Things that the browser asks the server to do. To add one, write a function under @action.
+
+Its keyword arguments come from the form of the same name and from its button, checked against
+their annotations. Its reply is carried out by assets/requests.js.
+"""
+
+import base64
+import binascii
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from dash import Dash, Input, Output
+from pydantic import ValidationError, validate_call
+
+from como.callbacks.workspace import Json, problems_json, read_view, study_of
+from como.figures.study import Study
+from como.i18n import _, ngettext
+from como.problems import InputError, Problem, error
+from como.project import Project
+from como.project.differences import differences_from_defaults
+from como.project.places import explain_type_errors
+
+
+@dataclass(frozen=True)
+class Request:
+    workspace: Json
+
+    @cached_property
+    def project(self) -> Project:
+        """Refuses a project with errors: nothing is worked out from, or saved as, a stand-in."""
+        return Project.model_validate(self.workspace.get("project"))
+
+    @cached_property
+    def study(self) -> Study:
+        return study_of(self.project, self.workspace)
+
+    @property
+    def scenario(self) -> int:
+        return self.study.valid_index(read_view(self.workspace).scenario)
+
+
+Handler = Callable[..., Json]
+ACTIONS: dict[str, Handler] = {}
+
+
+def checked(handler: Handler) -> Handler:
+    return validate_call(config={"arbitrary_types_allowed": True, "allow_inf_nan": False})(handler)
+
+
+def action(handler: Handler) -> Handler:
+    ACTIONS[handler.__name__] = checked(handler)
+    return handler
+
+
+def answer(handlers: Mapping[str, Handler], message: Json, *first: object) -> Json:
+    arguments = message.get("args") or {}
+    try:
+        try:
+            reply = handlers[message["name"]](Request(message["workspace"]), *first, **arguments)
+        except ValidationError as failure:
+            raise InputError(*explain_type_errors(failure, arguments)) from None
+    except InputError as refusal:
+        reply = {"problems": problems_json(refusal.problems)}
+    return reply | {"id": message["id"]}
+
+
+def register(app: Dash) -> None:
+    @app.callback(Output("reply", "data"), Input("request", "data"), prevent_initial_call=True)
+    def carry_out(message: Json) -> Json:
+        return answer(ACTIONS, message)
+
+
+def decode(content: str, name: str) -> bytes:
+    try:
+        return base64.b64decode(content, validate=True)
+    except binascii.Error:
+        raise InputError(error(name, _("The upload arrived damaged."), _("Try again."))) from None
+
+
+def opened(project: Project, notices: Iterable[Problem] = ()) -> Json:
+    count = len(list(differences_from_defaults(project)))
+    differing = ngettext(
+        "{count} input differs from the defaults", "{count} inputs differ from the defaults", count
+    )
+    return {
+        "open": project.model_dump(mode="json"),
+        "notices": problems_json(notices),
+        "toast": _("“{name}” is open.").format(name=project.name),
+        "link": {"text": differing.format(count=count), "address": "data/start"},
+    }
+
+
+def changed(before: Project, after: Project, toast: str = "", **more: Any) -> Json:
+    """Only what differs, so that an edit made while this was on its way is not lost."""
+    changes: Json = {}
+
+    def compare(path: str, old: Any, new: Any) -> None:
+        if isinstance(old, dict) and isinstance(new, dict):
+            for key in new:
+                compare(f"{path}.{key}", old[key], new[key])
+        elif path == "project.scenarios" and len(old) == len(new):
+            for index, pair in enumerate(zip(old, new, strict=True)):
+                compare(f"{path}.{index}", *pair)
+        elif old != new:
+            changes[path] = new
+
+    compare("project", before.model_dump(mode="json"), after.model_dump(mode="json"))
+    return {"changes": changes, "toast": toast, **more}
+
+
+def download(name: str, content: bytes) -> Json:
+    return {"download": {"name": name, "content": base64.b64encode(content).decode()}}

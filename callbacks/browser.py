@@ -1,0 +1,25 @@
+"""Wiring from Dash's components to the scripts in assets/."""
+
+from dash import ALL, ClientsideFunction, Dash, Input, Output, State
+
+_BOUND = {"bind": ALL, "as": ALL, "slot": ALL}
+_FLAGS = {"flag": ALL, "slot": ALL}
+
+
+def register(app: Dash) -> None:
+    # Without an output, a callback is not told of components that arrive with a new page.
+    wiring = {
+        "start": [Input("setup", "data")],
+        "controlsChanged": [
+            Output("controls-seen", "data"),
+            Input(_BOUND, "value"),
+            Input(_FLAGS, "checked"),
+            State(_BOUND, "id"),
+            State(_FLAGS, "id"),
+        ],
+        "gridsChanged": [Output("grids-seen", "data"), Input({"grid": ALL}, "id")],
+        "statusArrived": [Input("status", "data")],
+        "replyArrived": [Input("reply", "data")],
+    }
+    for function, dependencies in wiring.items():
+        app.clientside_callback(ClientsideFunction("como", function), *dependencies)

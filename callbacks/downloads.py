@@ -1,0 +1,73 @@
+"""Actions that hand over a file."""
+
+from como.callbacks.actions import Request, action, download
+from como.callbacks.workspace import Json
+from como.figures import CHARTS
+from como.files.chart_data import figure_rows
+from como.files.contact_tables import contacts_workbook
+from como.files.csv_writing import csv_bytes
+from como.files.projects import project_bytes
+from como.files.report import report_bytes
+from como.files.results_file import results_csv
+from como.files.results_workbook import SUMMARY_HEADER, results_workbook, summary_rows
+from como.files.writing import file_stem
+from como.templates import template_bytes
+
+
+def named(request: Request, ending: str) -> str:
+    return file_stem(request.project.name) + ending
+
+
+@action
+def blank_template(_request: Request) -> Json:
+    return download("como-template.xlsx", template_bytes("blank"))
+
+
+@action
+def download_workbook(request: Request) -> Json:
+    return download(named(request, ".xlsx"), project_bytes(request.project, ".xlsx"))
+
+
+@action
+def download_json(request: Request) -> Json:
+    return download(named(request, ".json"), project_bytes(request.project, ".json"))
+
+
+@action
+def download_contacts(request: Request) -> Json:
+    return download(named(request, "-contacts.xlsx"), contacts_workbook(request.project))
+
+
+@action
+def download_results(request: Request) -> Json:
+    return download(
+        named(request, "-results.csv"), results_csv(request.project, request.study.outcomes)
+    )
+
+
+@action
+def download_results_workbook(request: Request) -> Json:
+    study = request.study
+    return download(
+        named(request, "-results.xlsx"),
+        results_workbook(study.project, study.outcomes, study.valid_index(study.view.reference)),
+    )
+
+
+@action
+def download_report(request: Request) -> Json:
+    return download(named(request, "-report.docx"), report_bytes(request.study))
+
+
+@action
+def summary_data(request: Request) -> Json:
+    study = request.study
+    reference = study.outcome(study.valid_index(study.view.reference))
+    rows = summary_rows(study.project, [study.outcome(index) for index in study.shown], reference)
+    return download(named(request, "-summary.csv"), csv_bytes([SUMMARY_HEADER, *rows]))
+
+
+@action
+def chart_data(request: Request, chart: str) -> Json:
+    figure = CHARTS[chart](request.study)
+    return download(f"{file_stem(figure.title)}.csv", csv_bytes(figure_rows(figure)))

@@ -1,0 +1,65 @@
+"""Actions that write rows into the selected scenario."""
+
+from collections.abc import Sequence
+from datetime import date
+
+from como.callbacks.actions import Request, action, changed
+from como.callbacks.workspace import Json
+from como.i18n import _, format_date, ngettext
+from como.problems import InputError, error
+from como.project import Row, shortcuts
+from como.project.interventions import INTERVENTIONS, Origin
+from como.project.limits import MOST_DAYS
+
+
+def _with_rows(request: Request, index: int, rows: Sequence[Row], toast: str) -> Json:
+    scenarios = list(request.project.scenarios)
+    scenarios[index] = scenarios[index].replace(rows=rows)
+    return changed(request.project, request.project.replace(scenarios=scenarios), toast)
+
+
+def _write(request: Request, added: Sequence[Row]) -> Json:
+    rows = shortcuts.overlay(request.project.scenarios[request.scenario].rows, added)
+    toast = ngettext("{count} row is written.", "{count} rows are written.", len(added))
+    return _with_rows(request, request.scenario, rows, toast.format(count=len(added)))
+
+
+def _check_period(start: date, end: date) -> None:
+    if not 0 <= (end - start).days <= MOST_DAYS:
+        cause = _("{start} to {end} is not a period of one day to 10 years.").format(
+            start=format_date(start), end=format_date(end)
+        )
+        raise InputError(error(_("Dates"), cause, _("Check their order and their years.")))
+
+
+@action
+def lockdown(request: Request, level: shortcuts.Level, start: date, end: date) -> Json:
+    _check_period(start, end)
+    return _write(request, shortcuts.lockdown(level, start, end))
+
+
+@action
+def weekly_pattern(
+    request: Request,
+    intervention: str,
+    start: date,
+    end: date,
+    weekdays: list[int],
+    on_them: float,
+    otherwise: float,
+) -> Json:
+    _check_period(start, end)
+    return _write(
+        request, shortcuts.weekly_pattern(intervention, start, end, weekdays, on_them, otherwise)
+    )
+
+
+@action
+def copy_variants(request: Request, scenario: int) -> Json:
+    def is_variant(row: Row) -> bool:
+        return INTERVENTIONS[row.intervention].origin is Origin.VARIANT
+
+    index, scenarios = request.study.valid_index(scenario), request.project.scenarios
+    rows = [row for row in scenarios[index].rows if not is_variant(row)]
+    rows += filter(is_variant, scenarios[0].rows)
+    return _with_rows(request, index, rows, _("The scenario now has the baseline's variant rows."))

@@ -1,0 +1,5 @@
+import sys
+
+from como.cli import main
+
+sys.exit(main())

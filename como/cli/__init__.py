@@ -1,0 +1,33 @@
+"""The `como` command. Each subcommand imports what it needs only when it runs, to start quickly."""
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+
+from como.cli import projects
+from como.cli.terminal import report
+from como.i18n import _
+from como.problems import InputError
+from como.version import VERSION
+
+BAD_INPUT, INTERRUPTED = 2, 130
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(prog="como", description=_("The CoMo COVID-19 model."))
+    parser.add_argument("--version", action="version", version=f"CoMo Dashboard {VERSION}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    for module in (projects,):
+        module.add_commands(commands)
+    options = parser.parse_args(arguments)
+    try:
+        options.run(options)
+    except InputError as refusal:
+        report(refusal.problems)
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:  # As when the output goes to `head`.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return 0

@@ -1,0 +1,118 @@
+"""The options that every command on a project shares."""
+
+from __future__ import annotations
+
+import argparse
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from como.cli.terminal import report
+from como.i18n import _
+
+if TYPE_CHECKING:
+    from como.project import Project
+
+Options = argparse.Namespace
+Commands = Any  # argparse does not name the type that add_subparsers returns.
+
+
+def add_command(
+    commands: Commands, name: str, about: str, run: Callable[[Options], None]
+) -> argparse.ArgumentParser:
+    parser: argparse.ArgumentParser = commands.add_parser(name, help=about, description=about)
+    parser.set_defaults(run=run)
+    return parser
+
+
+def add_project_command(
+    commands: Commands, name: str, about: str, run: Callable[[Options], None], out: str = ""
+) -> argparse.ArgumentParser:
+    parser = add_command(commands, name, about, run)
+    parser.add_argument(
+        "book", type=Path, metavar="BOOK", help=_("a CoMo workbook or a .json project")
+    )
+    parser.add_argument(
+        "--edition",
+        metavar="E",
+        help=_("v17, v18, v19, corrected, or quirk names with commas between"),
+    )
+    parser.add_argument("--solver", choices=("fixed", "scipy"))
+    add_data_options(parser)
+    parser.add_argument(
+        "--country", metavar="C", help=_("the country to take from the observed file")
+    )
+    if out:
+        parser.add_argument("--out", type=Path, metavar=out, help=_("without it, standard output"))
+    return parser
+
+
+def add_data_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--observed",
+        type=Path,
+        metavar="FILE",
+        help=_("reported cases and deaths, as CSV or Excel"),
+    )
+    parser.add_argument(
+        "--counts",
+        choices=("daily", "weekly", "cumulative"),
+        help=_("where the observed file does not say"),
+    )
+    parser.add_argument(
+        "--dates",
+        choices=("day-first", "month-first"),
+        help=_("for dates that can be read both ways"),
+    )
+    parser.add_argument(
+        "--contacts", type=Path, metavar="FILE", help=_("your own contact matrices")
+    )
+
+
+def add_uncertainty_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--runs", type=int, metavar="N", help=_("1 to 10,000; the default is the project's")
+    )
+    parser.add_argument("--seed", type=int, default=0, metavar="N")
+
+
+def project_from(options: Options) -> Project:
+    from como.files.projects import open_project
+    from como.files.recognise import read_bytes
+    from como.model.notices import find_notices
+    from como.project.editions import Quirk, quirks_of
+
+    original, about_file, about_project = open_project(
+        read_bytes(options.book), options.book.name, options.dates
+    )
+    report(about_file)
+    project = with_data(original, options)
+    if options.edition:
+        names = [name.strip() for name in options.edition.split(",")]
+        edition = names if names[0] in list(Quirk) else options.edition
+        quirks_of(edition)  # Refuses an unknown name, with the choices.
+        project = project.replace(edition=edition)
+    # Notices that still hold keep their place in the file.
+    placed = {(each.cause, each.paths): each for each in about_project}
+    report(placed.get((each.cause, each.paths), each) for each in find_notices(project))
+    return project.replace(solver=options.solver) if options.solver else project
+
+
+def with_data(project: Project, options: Options) -> Project:
+    from como.files.contact_tables import with_contacts
+    from como.files.observed import with_observed
+    from como.files.recognise import read_bytes
+
+    if path := options.observed:
+        project, notices = with_observed(
+            project,
+            read_bytes(path),
+            path.name,
+            country=options.country,
+            counts=options.counts,
+            date_order=options.dates,
+        )
+        report(notices)
+    if path := options.contacts:
+        project = with_contacts(project, read_bytes(path), path.name)
+    return project

@@ -1,0 +1,111 @@
+"""serve, run, report, check and new."""
+
+from pathlib import Path
+
+from como.cli.options import (
+    Commands,
+    Options,
+    add_command,
+    add_data_options,
+    add_project_command,
+    add_uncertainty_options,
+    project_from,
+    with_data,
+)
+from como.cli.terminal import check_out, deliver, progress_bar, say
+from como.i18n import _, format_period
+
+
+def add_commands(commands: Commands) -> None:
+    parser = add_command(commands, "serve", _("Serve the dashboard."), serve)
+    parser.add_argument("--host", default="127.0.0.1", help=_("0.0.0.0 lets other machines in"))
+    parser.add_argument("--port", type=int, default=8050)
+
+    add_uncertainty_options(
+        add_project_command(
+            commands,
+            "run",
+            _("Run every scenario and write the results."),
+            run,
+            "results.csv|.xlsx",
+        )
+    )
+    add_uncertainty_options(
+        add_project_command(commands, "report", _("Write the Word report."), report, "report.docx")
+    )
+    add_project_command(
+        commands,
+        "check",
+        _("Report what is wrong with a project. Exit 0 if it can run, else 2."),
+        check,
+    )
+
+    parser = add_command(commands, "new", _("Start a project for a country."), new)
+    parser.add_argument("--country", required=True, help=_("a name or an ISO code"))
+    parser.add_argument(
+        "--out", type=Path, metavar="book.xlsx|.json", help=_("without it, standard output")
+    )
+    add_data_options(parser)
+
+
+def serve(options: Options) -> None:
+    from como import server
+
+    server.serve(options.host, options.port)
+
+
+def run(options: Options) -> None:
+    from como.analysis.uncertainty import uncertain_outcomes
+    from como.files.results_file import results_csv
+    from como.files.results_workbook import results_workbook
+
+    suffix = check_out(
+        options.out, (".csv", ".xlsx"), options.book, options.observed, options.contacts
+    )
+    project = project_from(options)
+    outcomes = uncertain_outcomes(
+        project, options.runs, options.seed, progress_bar(_("Uncertainty"))
+    )
+    deliver(
+        results_csv(project, outcomes) if suffix == ".csv" else results_workbook(project, outcomes),
+        options.out,
+    )
+
+
+def report(options: Options) -> None:
+    from como.analysis.uncertainty import uncertain_outcomes
+    from como.figures.study import Study, View
+    from como.files.report import report_bytes
+
+    check_out(options.out, (".docx",), options.book)
+    project = project_from(options)
+    outcomes = uncertain_outcomes(
+        project, options.runs, options.seed, progress_bar(_("Uncertainty"))
+    )
+    deliver(report_bytes(Study(project, outcomes.__getitem__, View())), options.out)
+
+
+def check(options: Options) -> None:
+    from como.model.simulation import simulate
+    from como.project.editions import describe_edition, quirks_of
+
+    project = project_from(options)
+    for scenario in project.scenarios:
+        simulate(project, scenario.name)
+    verdict = _("{name} can run: {period}, edition {edition}, scenarios {scenarios}.").format(
+        name=options.book.name,
+        period=format_period(project.start, project.end),
+        edition=describe_edition(quirks_of(project.edition)),
+        scenarios=", ".join(each.name for each in project.scenarios),
+    )
+    deliver(f"{verdict}\n".encode(), None)
+
+
+def new(options: Options) -> None:
+    from como.files.projects import PROJECT_SUFFIXES, project_bytes
+    from como.project import new_project
+
+    suffix = check_out(options.out, PROJECT_SUFFIXES, options.observed, options.contacts)
+    project = with_data(new_project(options.country), options)
+    say(project.notes)
+    deliver(project_bytes(project, suffix), options.out)

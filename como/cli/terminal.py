@@ -1,0 +1,73 @@
+"""Results go to a file or standard output; notices and progress go to standard error."""
+
+import sys
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+
+from como.files.writing import check_suffix, write_file
+from como.i18n import _
+from como.problems import InputError, Problem, error
+
+_FLAGS = {
+    "date_order": "--dates day-first | month-first",
+    "country": "--country NAME",
+    "counts": "--counts daily | weekly | cumulative",
+}
+
+
+def say(text: str) -> None:
+    print(text, file=sys.stderr, flush=True)
+
+
+def report(problems: Iterable[Problem]) -> None:
+    for each in problems:
+        flag = f" ({_FLAGS[each.fix]})" if each.fix in _FLAGS else ""
+        say(f"{_('error') if each.severity == 'error' else _('notice')}: {each}{flag}")
+
+
+def progress_bar(task: str) -> Callable[[float], None]:
+    """One line that is rewritten on a terminal, and a line for every quarter in a log."""
+    step, shown = 1 if sys.stderr.isatty() else 25, 0
+
+    def show(share: float) -> None:
+        nonlocal shown
+        if (percent := int(100 * share + 1e-9) // step * step) > shown:
+            shown = percent
+            print(
+                f"{task}: {percent}%",
+                end="\r" if step == 1 and percent < 100 else "\n",
+                file=sys.stderr,
+                flush=True,
+            )
+
+    return show
+
+
+def check_out(out: Path | None, suffixes: Sequence[str], *inputs: Path | None) -> str:
+    """The kind of file to write. Checked before the work, so that none of it is wasted."""
+    if out is None:
+        if suffixes[0] in (".xlsx", ".docx") and sys.stdout.isatty():
+            raise InputError(
+                error(
+                    "--out",
+                    _("This file cannot be shown in a terminal."),
+                    _("Name a file to write."),
+                )
+            )
+        return suffixes[0]
+    if not out.parent.is_dir():
+        raise InputError(error(str(out), _("The folder does not exist."), _("Check its name.")))
+    if any(each and each.exists() and out.exists() and out.samefile(each) for each in inputs):
+        raise InputError(
+            error(str(out), _("This would overwrite the input."), _("Choose another name."))
+        )
+    return check_suffix(out, suffixes)
+
+
+def deliver(content: bytes, out: Path | None) -> None:
+    if out is None:
+        sys.stdout.buffer.write(content)
+        sys.stdout.buffer.flush()
+    else:
+        write_file(out, content)
+        say(_("Written: {path}").format(path=out))

@@ -1,0 +1,210 @@
+"""The results in sentences, for someone who will read nothing else."""
+
+import math
+from collections.abc import Iterator
+
+from como.analysis.observations import MODELLED, agreement, day_of, on_run_days
+from como.analysis.outcome import CARE, Outcome
+from como.analysis.summary import COVID_DEATHS, MEASURES, Estimate, Measure, entry
+from como.figures.study import Study
+from como.i18n import (
+    N_,
+    _,
+    format_date,
+    format_list,
+    format_number,
+    format_period,
+    format_value,
+    ngettext,
+)
+from como.model.notices import find_notices
+from como.project import Project
+from como.project.editions import describe_edition, quirks_of
+
+LIMITS = (
+    N_(
+        "It compares scenarios; it does not forecast. Quite different values can fit the same reports."
+    ),
+    N_("The whole country mixes as one place. There are no regions, households or chance events."),
+    N_(
+        "Contact patterns are estimates from before the pandemic, and most are not from local surveys."
+    ),
+    N_("The effect of each intervention is an assumption, and so is how much is reported."),
+    N_(
+        "Costs cover beds, doses and any daily prices that you enter. Lost income, schooling and other care are not counted."
+    ),
+)
+POOR_FIT = 0.5  # A weekly error above this is no match at all.
+_MOST_SCENARIOS_TOLD = 3
+
+
+def _with_range(found: Estimate, measure: Measure) -> str:
+    interval = found.show_interval(measure)
+    return measure.show(found.value) + (f" ({interval})" if interval else "")
+
+
+def main_findings(study: Study) -> Iterator[str]:
+    project, (baseline, *others) = study.project, study.outcomes
+    deaths, infections = (
+        entry(project, baseline, baseline, each.total).level
+        for each in (COVID_DEATHS, MEASURES["infections"])
+    )
+    yield _(
+        "From {period}, “{name}” gives {infections} infections and {deaths} COVID-19 deaths, reported or not."
+    ).format(
+        period=format_period(project.start, project.end),
+        name=baseline.name,
+        infections=_with_range(infections, MEASURES["infections"]),
+        deaths=_with_range(deaths, COVID_DEATHS),
+    )
+    yield from _pressure(study, baseline)
+    if len(others) > _MOST_SCENARIOS_TOLD:
+        others = sorted(others, key=lambda each: each.total("covid_deaths"))[:_MOST_SCENARIOS_TOLD]
+        yield _("Of the other scenarios, these three have the fewest deaths.")
+    for outcome in others:
+        yield _against_baseline(study, outcome, baseline)
+
+
+def _over_capacity(outcome: Outcome) -> list[str]:
+    return [name for name in CARE if outcome.total(f"days_over_{name}") >= 0.5]
+
+
+def _pressure(study: Study, outcome: Outcome) -> Iterator[str]:
+    over = _over_capacity(outcome)
+    if not over:
+        yield _("Demand for wards, intensive care and ventilators stays within capacity.")
+    for name in over:
+        day, days = outcome.total(f"peak_day_{name}"), round(outcome.total(f"days_over_{name}"))
+        yield ngettext(
+            "{care}: demand is above capacity on {days} day. It peaks at {peak} on {day}, against {beds} beds.",
+            "{care}: demand is above capacity on {days} days. It peaks at {peak} on {day}, against {beds} beds.",
+            days,
+        ).format(
+            care=_(CARE[name].label),
+            days=format_number(days),
+            peak=format_number(outcome.total(f"peak_{name}")),
+            day=format_date(day_of(study.project, day)),
+            beds=format_number(outcome.capacity[name][round(day)]),
+        )
+
+
+def _against_baseline(study: Study, outcome: Outcome, baseline: Outcome) -> str:
+    project, money = study.project, MEASURES["cost_total"]
+    deaths, cost = (
+        entry(project, outcome, baseline, each.total).difference for each in (COVID_DEATHS, money)
+    )
+    assert deaths and cost
+
+    def size(change: Estimate, measure: Measure) -> str:
+        sign = -1 if change.value < 0 else 1
+        ends = sorted(sign * end for end in change.interval or ())
+        return _with_range(
+            Estimate(abs(change.value), (ends[0], ends[1]) if ends else None), measure
+        )
+
+    if round(deaths.value) == 0:
+        lives = _("“{name}” has as many deaths as the baseline.")
+    else:
+        lives = (
+            _("“{name}” has {count} fewer deaths than the baseline.")
+            if deaths.value < 0
+            else _("“{name}” has {count} more deaths than the baseline.")
+        )
+    if round(cost.value) == 0:
+        spending = _("It costs the same.")
+    else:
+        spending = (
+            _("It costs {currency} {amount} less.")
+            if cost.value < 0
+            else _("It costs {currency} {amount} more.")
+        )
+    over = format_list([_(CARE[name].label) for name in _over_capacity(outcome)])
+    beds = (
+        _("Capacity is exceeded: {kinds}.").format(kinds=over)
+        if over
+        else _("Demand stays within capacity.")
+    )
+    return " ".join(
+        (
+            lives.format(name=outcome.name, count=size(deaths, COVID_DEATHS)),
+            spending.format(currency=project.currency, amount=size(cost, money)),
+            beds,
+        )
+    )
+
+
+def fit_sentences(study: Study) -> Iterator[str]:
+    project, told = study.project, False
+    texts = {
+        "cases": _(
+            "From {period}, the baseline gives {modelled} reported cases against {reported} in the data."
+        ),
+        "deaths": _(
+            "From {period}, the baseline gives {modelled} reported deaths against {reported} in the data."
+        ),
+    }
+    for series, text in texts.items():
+        if match := agreement(
+            on_run_days(project, series), study.outcome(0).series[MODELLED[series]]
+        ):
+            told = True
+            period = format_period(day_of(project, match.first), day_of(project, match.last))
+            parts = [
+                text.format(
+                    period=period,
+                    modelled=format_number(match.modelled),
+                    reported=format_number(match.reported),
+                )
+            ]
+            if not math.isnan(match.error):
+                parts.append(
+                    _("Week by week it is off by {percent}%.").format(
+                        percent=format_number(100 * match.error)
+                    )
+                )
+            if match.error > POOR_FIT:
+                parts.append(_("That is a poor match."))
+            yield " ".join(parts)
+    if not told:
+        yield _(
+            "There are no reported cases or deaths in this period, so the baseline is not checked against data."
+        )
+
+
+def trust_sentences(study: Study) -> Iterator[str]:
+    yield from fit_sentences(study)
+    project, baseline = study.project, study.outcome(0)
+    if quirks := quirks_of(project.edition):
+        yield _("These results follow {edition}, with its quirks.").format(
+            edition=describe_edition(quirks)
+        )
+    if any(each.fix == "copy_variants" for each in find_notices(project)):
+        yield _(
+            "The scenarios assume different virus variants, so their differences are not due to policy alone."
+        )
+    if baseline.runs == 1:
+        yield _(
+            "Each figure comes from one run, so its uncertainty is not shown. Trust the comparisons more than the digits."
+        )
+    else:
+        yield runs_sentence(baseline)
+
+
+def runs_sentence(outcome: Outcome) -> str:
+    text = _("Medians of {runs} runs, with the range that holds {width}% of them.")
+    return text.format(
+        runs=format_value(outcome.runs), width=format_value(100 - 2 * outcome.percentile)
+    )
+
+
+def scope_sentence(project: Project, outcome: Outcome) -> str:
+    """What a table of totals covers."""
+    parts = [
+        _("Over the whole run, {period}.").format(period=format_period(project.start, project.end))
+    ]
+    if outcome.runs > 1:
+        parts += [
+            runs_sentence(outcome),
+            _("Differences are taken run by run, so they need not equal the gap between medians."),
+        ]
+    return " ".join(parts)

@@ -1,0 +1,45 @@
+"""The examples that ship with the product."""
+
+from functools import cache
+from typing import Literal, NamedTuple
+
+from como.files.projects import open_project
+from como.i18n import N_, _
+from como.project import Project
+from como.templates import template_bytes
+
+ExampleName = Literal["training", "jordan", "senegal"]
+
+
+class Example(NamedTuple):
+    title: str
+    about: str
+
+
+EXAMPLES: dict[ExampleName, Example] = {
+    "training": Example(
+        N_("Training exercise"),
+        N_("A made-up outbreak with simulated reports, for learning to calibrate."),
+    ),
+    "jordan": Example(
+        N_("Jordan 2020"), N_("Is closing at weekends enough, or must it be all week?")
+    ),
+    "senegal": Example(
+        N_("Senegal 2020–2021"), N_("Who should get six million vaccine doses, and at what cost?")
+    ),
+}
+
+
+@cache
+def _stored(name: ExampleName) -> Project:
+    return open_project(template_bytes(name), f"{name}.xlsx").project
+
+
+def example(name: ExampleName) -> Project:
+    """With its name, notes and scenarios' names in the reader's language."""
+    project = _stored(name)
+    return project.replace(
+        name=_(project.name),
+        notes="\n".join(map(_, project.notes.splitlines())),
+        scenarios=[each.replace(name=_(each.name)) for each in project.scenarios],
+    )

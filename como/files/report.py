@@ -1,0 +1,199 @@
+"""The Word report: a first page for a minister, then the evidence and every input."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+
+from como.analysis.outcome import CARE
+from como.analysis.summary import COVID_DEATHS, MEASURES, Measure, entry
+from como.countries import all_countries
+from como.figures import CHARTS
+from como.figures.chart import Figure
+from como.figures.findings import (
+    LIMITS,
+    fit_sentences,
+    main_findings,
+    scope_sentence,
+    trust_sentences,
+)
+from como.figures.sections import PRESENTERS, Section, TextTable
+from como.figures.study import Study, View
+from como.files.provenance import provenance
+from como.files.word import WordDocument
+from como.i18n import _, format_date, format_number, format_value
+from como.model.notices import find_notices
+from como.model.reproduction import basic_reproduction_number
+from como.project import Project, Scenario
+from como.project.ages import AGE_LABELS, describe_ages
+from como.project.interventions import INTERVENTIONS
+from como.project.parameters import GROUPS, PARAMETERS
+from como.project.places import FIELD_LABELS
+
+
+def report_bytes(study: Study) -> bytes:
+    study = Study(study.project, study.outcome, View(), study.findings)
+    project = study.project
+    document = WordDocument(project.name or _("Untitled project"))
+    document.aside(
+        _("COVID-19 scenarios from the CoMo model. Made on {day}.").format(
+            day=format_date(date.today())
+        )
+    )
+    document.heading(_("Main findings"))
+    document.bullets(main_findings(study))
+    document.figure(CHARTS["total_deaths"](study))
+    document.heading(_("How far to trust them"))
+    document.bullets(trust_sentences(study))
+
+    for number, section in enumerate(_results(study)):
+        document.section(section, new_page=number == 0)
+    for name, present in PRESENTERS.items():
+        if name in study.findings:
+            document.section(present(study, study.findings[name]))
+    document.heading(_("Caveats"))
+    document.bullets([*map(_, LIMITS), *map(str, find_notices(project))])
+    document.section(_inputs(project), new_page=True)
+    method = TextTable(
+        "", [_("Setting"), _("Value")], provenance(project, study.outcome(0)), words=True
+    )
+    credit = _(
+        "The model is the work of the COVID-19 Modelling Consortium (CoMo Consortium). This dashboard is an independent implementation. The Consortium did not write it and has not endorsed it."
+    )
+    document.section(Section(_("How these figures were made"), tables=[method], method=[credit]))
+    return document.to_bytes()
+
+
+def _results(study: Study) -> Iterator[Section]:
+    project = study.project
+
+    def charts(*names: str) -> list[Figure]:
+        return [CHARTS[name](study) for name in names]
+
+    def table(*totals: str) -> list[TextTable]:
+        return [
+            _summary(
+                study,
+                [
+                    COVID_DEATHS if total == COVID_DEATHS.total else MEASURES[total]
+                    for total in totals
+                ],
+            )
+        ]
+
+    r0 = _("With no measures and no immunity, one case infects {r0} others (R0).").format(
+        r0=format_number(basic_reproduction_number(project), 2)
+    )
+    surveyed = any(each.seroprevalence is not None for each in project.observed)
+    yield Section(
+        _("The fit"),
+        [*fit_sentences(study), r0],
+        charts("fit_cases", "fit_total_deaths", *["fit_seroprevalence"] * surveyed),
+    )
+    timelines = [CHARTS["timeline"](study.with_view(scenario=index)) for index in study.shown]
+    yield Section(
+        _("Scenarios"),
+        [_("Darker means a higher value. Every row is listed under Inputs.")],
+        timelines,
+    )
+    scope = [scope_sentence(project, study.outcome(0))]
+    yield Section(
+        _("Cases"),
+        (),
+        charts("reported_cases", "infections"),
+        table("infections", "peak_infections"),
+        scope,
+    )
+    yield Section(
+        _("Deaths"),
+        (),
+        charts("deaths_by_place", "deaths_by_age"),
+        table("covid_deaths", "death_deaths_from_covid", "death_deaths_with_covid"),
+        scope,
+    )
+    care = [
+        *table(*(f"peak_{name}" for name in CARE)),
+        *table(*(f"days_over_{name}" for name in CARE)),
+    ]
+    yield Section(_("Hospital demand"), (), charts(*CARE), care, scope)
+    yield Section(
+        _("Costs"), (), charts("costs_over_time", "costs_by_kind"), table("cost_total"), scope
+    )
+
+
+def _summary(study: Study, measures: Sequence[Measure]) -> TextTable:
+    project, rows = study.project, []
+    for outcome in study.outcomes:
+        shown = [
+            entry(project, outcome, study.outcome(0), each.total).show(each) for each in measures
+        ]
+        rows.append(
+            [outcome.name, *(f"{value}\n{details}".strip() for value, details, _change in shown)]
+        )
+        if outcome is not study.outcome(0):
+            rows.append(
+                ["    " + _("against the baseline"), *(change for *_level, change in shown)]
+            )
+    return TextTable("", [_("Scenario"), *(each.heading(project) for each in measures)], rows)
+
+
+def _inputs(project: Project) -> Section:
+    contacts = (
+        _("Own table")
+        if project.contacts
+        else all_countries()[all_countries()[project.contact_country].contacts_from].name
+    )
+    sentences = [*project.notes.splitlines(), f"{_('Contact patterns')}: {contacts}."]
+    parameters = [
+        TextTable(
+            _(title),
+            [_("Parameter"), _("Workbook key"), _("Value"), _("Default"), _("Unit")],
+            [
+                [
+                    _(each.label),
+                    each.key,
+                    format_value(getattr(project.parameters, name)),
+                    format_value(each.default),
+                    each.unit.label_in(project.currency),
+                ]
+                for name, each in PARAMETERS.items()
+                if each.group == group
+            ],
+            words=True,
+        )
+        for group, title in GROUPS.items()
+    ]
+    columns = dict(project.population) | dict(project.severity)
+    if project.vaccine_efficacy_by_age:
+        columns["vaccine_efficacy_by_age"] = project.vaccine_efficacy_by_age
+    by_age = TextTable(
+        _("By age"),
+        [_("Age"), *(_(FIELD_LABELS[name]) for name in columns)],
+        [
+            [
+                age,
+                *(f"{value:.3e}" if 0 < value < 0.01 else format_value(value) for value in values),
+            ]
+            for age, *values in zip(AGE_LABELS, *columns.values(), strict=True)
+        ],
+    )
+    return Section(
+        _("Inputs"), sentences, tables=[*parameters, by_age, *map(_rows, project.scenarios)]
+    )
+
+
+def _rows(scenario: Scenario) -> TextTable:
+    title = _("Rows of “{name}”").format(name=scenario.name)
+    if until := scenario.follows_baseline_until:
+        title += " " + _("(same as the baseline until {day})").format(day=format_date(until))
+    rows = [
+        [
+            _(kind.label),
+            format_date(row.start),
+            format_date(row.end),
+            kind.unit.show(row.value),
+            describe_ages(row.ages),
+        ]
+        for row in scenario.rows
+        for kind in [INTERVENTIONS[row.intervention]]
+    ]
+    header = [_("Intervention"), _("Start"), _("End"), _("Value"), _("Ages")]
+    return TextTable(title, header, rows or [[_("None"), "", "", "", ""]], words=True)

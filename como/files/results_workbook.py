@@ -1,0 +1,176 @@
+"""Results as a tidy workbook: one row for each scenario and day, or scenario and age."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from como.analysis.costs import COST_KINDS
+from como.analysis.observations import day_of, on_run_days
+from como.analysis.outcome import CARE, Outcome
+from como.analysis.serology import survey_quantile
+from como.analysis.summary import MEASURES, summarise
+from como.files.provenance import provenance
+from como.files.sheet_writing import add_sheet, new_workbook, workbook_bytes
+from como.files.workbook.layout import RESULTS_LEGEND
+from como.i18n import N_, _
+from como.project import Project
+from como.project.ages import AGE_LABELS
+
+DAILY = {
+    "predicted_reported": N_("Cases reported that day."),
+    "predicted_reported_and_unreported": N_("Infections that end their incubation that day."),
+    "normal_bed_occupancy": N_("Ward beds occupied."),
+    "icu_bed_occupancy": N_("Intensive care beds occupied without a ventilator."),
+    "icu_ventilator_occupancy": N_("Ventilators in use."),
+    "normal_bed_requirement": N_("People who need a ward bed."),
+    "icu_bed_requirement": N_("People who need intensive care without a ventilator."),
+    "icu_ventilator_requirement": N_("People who need a ventilator."),
+    "death_treated_hospital": N_("COVID-19 deaths so far on a ward."),
+    "death_treated_icu": N_("COVID-19 deaths so far in intensive care."),
+    "death_treated_ventilator": N_("COVID-19 deaths so far on a ventilator."),
+    "death_untreated_hospital": N_("COVID-19 deaths so far outside hospital."),
+    "death_untreated_icu": N_("COVID-19 deaths so far while waiting for intensive care."),
+    "death_untreated_ventilator": N_("COVID-19 deaths so far while waiting for a ventilator."),
+    "death_deaths_from_covid": N_("Deaths so far that COVID-19 caused."),
+    "death_deaths_with_covid": N_("Deaths so far from other causes during an infection."),
+    "death_cum_mortality": N_("Deaths so far that are reported as COVID-19."),
+    "death_natural_exposed": N_("Deaths so far from other causes, during or after an infection."),
+    "death_natural_non_exposed": N_("Deaths so far from other causes, among people not infected."),
+    "doses": N_("Vaccine doses so far."),
+    "rt": N_("New infections, divided by those of one infectious period earlier."),
+    **COST_KINDS,
+    "cost_total": N_("All costs"),
+}
+BY_AGE = {
+    "infections_by_age": N_("Infections over the whole run."),
+    "reported_cases_by_age": N_("Reported cases over the whole run."),
+    "deaths_by_age": N_("Deaths from and with COVID-19 over the whole run."),
+    "reported_deaths_by_age": N_("Reported deaths over the whole run."),
+    "doses_by_age": N_("Vaccine doses over the whole run."),
+}
+SUMMARY_HEADER = (
+    "scenario",
+    "measure",
+    "value",
+    "low",
+    "high",
+    "date",
+    "difference",
+    "difference_low",
+    "difference_high",
+    "chance_exceeded",
+)
+_QUANTILES = (5, 25, 50, 75, 95)
+Rows = Iterator[list[object]]
+
+
+def results_workbook(project: Project, outcomes: Sequence[Outcome], reference: int = 0) -> bytes:
+    book = new_workbook()
+    edges = ("", "_low", "_high") if outcomes[0].runs > 1 else ("",)
+    add_sheet(
+        book,
+        RESULTS_LEGEND,
+        [_("Sheet"), _("Column"), _("Meaning")],
+        _legend(project, outcomes[0]),
+        [18, 38, 100],
+    )
+    add_sheet(
+        book,
+        "Summary",
+        SUMMARY_HEADER,
+        summary_rows(project, outcomes, outcomes[reference]),
+        [26, 32, *[15] * 8],
+    )
+    daily = ["scenario", "date", *(name + edge for name in DAILY for edge in edges), *CARE]
+    add_sheet(book, "Daily", daily, _daily(project, outcomes), [26, 12, *[20] * (len(daily) - 2)])
+    by_age = ["scenario", "age", "people", *(name + edge for name in BY_AGE for edge in edges)]
+    add_sheet(
+        book, "By age", by_age, _by_age(project, outcomes), [26, 8, *[24] * (len(by_age) - 2)]
+    )
+    serology = ["scenario", "date", "expected", *(f"q{each:02}" for each in _QUANTILES), "observed"]
+    add_sheet(book, "Seroprevalence", serology, _serology(project, outcomes), [26, *[12] * 8])
+    return workbook_bytes(book)
+
+
+def _legend(project: Project, outcome: Outcome) -> Rows:
+    yield from ([None, label, value] for label, value in provenance(project, outcome))
+    yield from (["Summary", each.heading(project), _(each.meaning)] for each in MEASURES.values())
+    yield ["Summary", "difference", _("From the scenario that has none, run by run.")]
+    yield [
+        "Summary",
+        "chance_exceeded",
+        _("The share of runs with at least one day over capacity."),
+    ]
+    for name, meaning in DAILY.items():
+        money = _("{kind}, so far, in {currency}.").format(
+            kind=_(meaning), currency=project.currency
+        )
+        yield ["Daily", name, money if name.startswith("cost_") else _(meaning)]
+    yield from (["Daily", name, _("Capacity on that day.")] for name in CARE)
+    yield from (["By age", name, _(meaning)] for name, meaning in BY_AGE.items())
+    yield [
+        "Seroprevalence",
+        "expected",
+        _("The percentage that would test positive, false results included."),
+    ]
+    yield [
+        "Seroprevalence",
+        "q05 … q95",
+        _("Percentiles of what a survey of the project's size would find around that."),
+    ]
+    yield [
+        None,
+        "low, high",
+        _("The edges of the uncertainty band. The plain column is then the median."),
+    ]
+
+
+def summary_rows(project: Project, outcomes: Sequence[Outcome], reference: Outcome) -> Rows:
+    for outcome, entries in zip(outcomes, summarise(project, outcomes, reference), strict=True):
+        for total, (level, difference, on, chance) in entries.items():
+            change = (
+                (difference.value, *(difference.interval or (None, None)))
+                if difference
+                else (None,) * 3
+            )
+            yield [
+                outcome.name,
+                MEASURES[total].heading(project),
+                level.value,
+                *(level.interval or (None, None)),
+                on,
+                *change,
+                chance,
+            ]
+
+
+def _daily(project: Project, outcomes: Sequence[Outcome]) -> Rows:
+    for each in outcomes:
+        columns = [
+            column for name in DAILY for column in (each.series[name], *each.bands.get(name, ()))
+        ]
+        for day, row in enumerate(
+            np.column_stack([*columns, *each.capacity.values()]).round(4).tolist()
+        ):
+            yield [each.name, day_of(project, day), *row]
+
+
+def _by_age(project: Project, outcomes: Sequence[Outcome]) -> Rows:
+    for each in outcomes:
+        totals = (each.totals[name] for name in BY_AGE)
+        columns = [
+            c for runs in totals for c in (np.median(runs, axis=0), *(each.spread(runs) or ()))
+        ]
+        table = np.column_stack([project.population.people, *columns]).round(4).tolist()
+        yield from ([each.name, age, *row] for age, row in zip(AGE_LABELS, table, strict=True))
+
+
+def _serology(project: Project, outcomes: Sequence[Outcome]) -> Rows:
+    observed = on_run_days(project, "seroprevalence")
+    for each in outcomes:
+        expected = each.series["seroprevalence"]
+        quantiles = [survey_quantile(expected, project.parameters, level) for level in _QUANTILES]
+        for day, row in enumerate(
+            np.column_stack([expected, *quantiles, observed]).round(4).tolist()
+        ):
+            yield [each.name, day_of(project, day), *row]

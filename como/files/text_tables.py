@@ -1,0 +1,87 @@
+"""CSV files in any usual encoding and separator."""
+
+import codecs
+import csv
+import io
+from collections.abc import Callable, Iterator
+from itertools import islice
+
+from como.files.cells import Sheet, sheet_of_texts
+from como.files.limits import MOST_TEXT_ROWS
+from como.i18n import _, format_value
+from como.problems import InputError, Place, error
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+_CODE_PAGES = ("cp1252", "mac_roman", "cp850", "cp1256")
+_SEPARATORS = ",;\t|"
+_SAMPLE_ROWS, _SAMPLE_BYTES = 40, 100_000
+
+
+def _encodings(content: bytes) -> tuple[str, ...]:
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return (encoding,)
+    if b"\0" in content[:200]:
+        return (
+            "utf-16-le" if content[1:200:2].count(0) > content[:200:2].count(0) else "utf-16-be",
+        )
+    try:
+        content.decode()
+    except UnicodeDecodeError:
+        return _CODE_PAGES
+    return ("utf-8",)
+
+
+class TextTable:
+    """Takes the encoding and separator under which the top of the file makes the most sense."""
+
+    def __init__(self, content: bytes, name: str, sense: Callable[[Sheet], int]) -> None:
+        self._name = name
+        candidates = [(encoding, mark) for encoding in _encodings(content) for mark in _SEPARATORS]
+
+        def top(candidate: tuple[str, str]) -> Sheet:
+            try:
+                return sheet_of_texts(
+                    name, islice(self._rows(content[:_SAMPLE_BYTES], *candidate), _SAMPLE_ROWS)
+                )
+            except InputError:
+                return Sheet(name, [])
+
+        self._encoding, self.separator = max(candidates, key=lambda each: sense(top(each)))
+        self._content = content
+        self.top = top((self._encoding, self.separator))
+
+    def rows(self) -> Iterator[tuple[int, list[str]]]:
+        """Each row with the number of its line."""
+        return self._rows(self._content, self._encoding, self.separator)
+
+    def _rows(
+        self, content: bytes, encoding: str, separator: str
+    ) -> Iterator[tuple[int, list[str]]]:
+        lines = io.TextIOWrapper(io.BytesIO(content), encoding, errors="replace", newline="")
+        reader = csv.reader(lines, delimiter=separator, skipinitialspace=separator != "\t")
+        try:
+            for fields in reader:
+                if reader.line_num > MOST_TEXT_ROWS:
+                    cause = _("The file has more than {count} rows.").format(
+                        count=format_value(MOST_TEXT_ROWS)
+                    )
+                    raise InputError(
+                        error(self._name, cause, _("Keep only the rows that are needed."))
+                    )
+                yield reader.line_num, fields
+        except csv.Error:
+            cause = _("The text cannot be read as a table from here on.")
+            raise InputError(
+                error(
+                    Place(self._name, reader.line_num),
+                    cause,
+                    _("Look for a quotation mark that is never closed."),
+                )
+            ) from None

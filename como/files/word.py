@@ -1,0 +1,137 @@
+"""A Word document, built from headings, sentences, tables and figures."""
+
+import io
+from collections.abc import Iterable
+from typing import Any
+
+import docx
+from docx.enum.table import WD_TABLE_DIRECTION
+from docx.enum.text import WD_ALIGN_PARAGRAPH
+from docx.oxml import OxmlElement
+from docx.oxml.ns import qn
+from docx.shared import Cm, Inches, Pt, RGBColor
+
+from como.figures.chart import Chart, Figure, Timeline
+from como.figures.pictures import WIDTH_INCHES, to_png
+from como.figures.sections import Section, TextTable
+from como.i18n import is_right_to_left, language
+
+_BLUE, _GREY = RGBColor(0x14, 0x5C, 0x8C), RGBColor(0x52, 0x60, 0x6D)
+# Word insists on the order of a paragraph's properties; these follow "bidi".
+_AFTER_BIDI = ("w:spacing", "w:ind", "w:contextualSpacing", "w:jc", "w:outlineLvl", "w:rPr")
+
+
+def _element(tag: str, **attributes: str) -> Any:
+    return OxmlElement(tag, {qn(f"w:{name}"): value for name, value in attributes.items()})
+
+
+class WordDocument:
+    def __init__(self, title: str) -> None:
+        self._document = document = docx.Document()
+        self._right_to_left = is_right_to_left()
+        properties = document.core_properties
+        properties.title, properties.author, properties.comments = title[:255], "CoMo Dashboard", ""
+        properties.language = language.get()
+        page = document.sections[0]
+        page.page_width, page.page_height = Cm(21), Cm(29.7)
+        page.left_margin = page.right_margin = Cm(2.2)
+        page.top_margin = page.bottom_margin = Cm(1.9)
+        styles: Any = document.styles
+        styles["Normal"].font.name, styles["Normal"].font.size = "Calibri", Pt(10.5)
+        styles["Normal"].paragraph_format.space_after = Pt(5)
+        styles["Normal"].paragraph_format.line_spacing = 1.05
+        for name, size in (("Title", 22), ("Heading 1", 14), ("Heading 2", 11)):
+            styles[name].font.size, styles[name].font.color.rgb = Pt(size), _BLUE
+            styles[name].paragraph_format.space_before = Pt(0 if name == "Title" else 12)
+            styles[name].paragraph_format.space_after = Pt(4)
+        self._small = styles.add_style("Table text", 1)
+        self._small.base_style, self._small.font.size = styles["Normal"], Pt(8.5)
+        self._small.paragraph_format.space_after = self._small.paragraph_format.space_before = Pt(
+            1.5
+        )
+        footer = page.footer.paragraphs[0]
+        footer.alignment = WD_ALIGN_PARAGRAPH.CENTER
+        footer._p.append(_element("w:fldSimple", instr="PAGE"))
+        self.paragraph(title, "Title")
+
+    def _write(self, paragraph: Any, text: str) -> Any:
+        run = paragraph.add_run(text)
+        if self._right_to_left:
+            run.font.rtl = True
+            paragraph._p.get_or_add_pPr().insert_element_before(_element("w:bidi"), *_AFTER_BIDI)
+        return run
+
+    def paragraph(self, text: str, style: str | None = None) -> Any:
+        paragraph = self._document.add_paragraph(style=style)
+        self._write(paragraph, text)
+        return paragraph
+
+    def aside(self, text: str) -> None:
+        font = self.paragraph(text).runs[0].font
+        font.size, font.color.rgb = Pt(9), _GREY
+
+    def heading(self, text: str, level: int = 1, *, new_page: bool = False) -> None:
+        self.paragraph(text, f"Heading {level}").paragraph_format.page_break_before = new_page
+
+    def bullets(self, sentences: Iterable[str]) -> None:
+        for sentence in sentences:
+            self.paragraph(sentence, "List Bullet")
+
+    def figure(self, figure: Figure) -> None:
+        if (isinstance(figure, Chart) and not figure.series) or (
+            isinstance(figure, Timeline) and not figure.stretches
+        ):
+            self.aside(f"{figure.title}. {figure.empty}")
+            return
+        picture = self._document.add_picture(io.BytesIO(to_png(figure)), width=Inches(WIDTH_INCHES))
+        picture._inline.docPr.set("descr", figure.title)
+
+    def table(self, content: TextTable) -> None:
+        if content.title:
+            self.heading(content.title, 2)
+        rows = [content.header, *content.rows]
+        table = self._document.add_table(
+            len(rows), len(content.header), "Medium Shading 1 Accent 1"
+        )
+        table.autofit = False
+        if self._right_to_left:
+            table.table_direction = WD_TABLE_DIRECTION.RTL
+        # Wide enough for the longest word, and wider for columns of long texts.
+        needs = [
+            3
+            + max(max(map(len, text.split()), default=0) for text in column)
+            + min(60, max(map(len, column[1:]), default=0)) / 2
+            for column in zip(*rows, strict=True)
+        ]
+        widths = [Inches(WIDTH_INCHES * need / sum(needs)) for need in needs]
+        for column, width in zip(table.columns, widths, strict=True):
+            column.width = width
+        for number, (row, texts) in enumerate(zip(table.rows, rows, strict=True)):
+            row._tr.get_or_add_trPr().extend(
+                [_element("w:cantSplit"), *([] if number else [_element("w:tblHeader")])]
+            )
+            for at, (cell, text) in enumerate(zip(row.cells, texts, strict=True)):
+                cell.width, paragraph = widths[at], cell.paragraphs[0]
+                paragraph._p.style = self._small.style_id  # By id: finding it by name is slow.
+                self._write(paragraph, text).bold = number == 0
+                if at and not content.words:
+                    paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT
+                if number == 0 or (len(rows) <= 14 and number < len(rows) - 1):
+                    paragraph.paragraph_format.keep_with_next = True
+        self.paragraph("").paragraph_format.space_after = Pt(0)
+
+    def section(self, section: Section, *, new_page: bool = False) -> None:
+        self.heading(section.title, new_page=new_page)
+        for sentence in section.sentences:
+            self.paragraph(sentence).paragraph_format.keep_with_next = bool(section.figures)
+        for figure in section.figures:
+            self.figure(figure)
+        for table in section.tables:
+            self.table(table)
+        for sentence in section.method:
+            self.aside(sentence)
+
+    def to_bytes(self) -> bytes:
+        file = io.BytesIO()
+        self._document.save(file)
+        return file.getvalue()

@@ -1,0 +1,75 @@
+"""What the model is, where it falls short, and whom it comes from."""
+
+from dash import html
+
+from como.figures.findings import LIMITS
+from como.figures.study import Study
+from como.i18n import N_, _
+from como.layouts import controls
+from como.layouts.registry import Component, page, panel
+from como.layouts.widgets import card, div, hint, link
+from como.project import Project
+from como.project.editions import Quirk, describe_edition, quirks_of
+from como.version import VERSION
+
+_SOURCES = (
+    "Aguas R and the CoMo Consortium. BMJ Global Health 2020;5:e003126.",
+    "Prem K, Cook AR, Jit M. PLOS Computational Biology 2017;13(9):e1005697.",
+    "United Nations. World Population Prospects 2024; Household Size and Composition 2019.",
+    "Salje H et al. Science 2020, doi 10.1126/science.abc3517.",
+)
+
+
+@page("about", N_("About"))
+def about(_project: Project) -> Component:
+    model = card(
+        _("The model"),
+        html.P(
+            _(
+                "It follows 21 age groups through infection, illness, hospital care, recovery and vaccination, day by day. Interventions change who meets whom, who is isolated and who is protected. When beds run out, more of the severely ill die."
+            )
+        ),
+        html.P(
+            _(
+                "The model is the work of the COVID-19 Modelling Consortium (CoMo Consortium). This dashboard is an independent implementation. The Consortium did not write it and has not endorsed it."
+            )
+        ),
+        html.H3(_("Limits")),
+        html.Ul([html.Li(_(each)) for each in LIMITS]),
+        html.H3(_("Sources")),
+        html.Ul([html.Li(each, lang="en", dir="ltr") for each in _SOURCES]),
+        hint(f"CoMo Dashboard {VERSION}"),
+        classes="prose",
+    )
+    quirks = {
+        quirk.value: f"{_(quirk.description)} ({', '.join(quirk.editions)})" for quirk in Quirk
+    }
+    editions = card(
+        _("Editions and solvers"),
+        html.P(
+            _(
+                "Each released CoMo app departs from the model's equations in a few places, called quirks here. The editions v17, v18 and v19 keep them, and give the app's own numbers. The corrected edition has none."
+            )
+        ),
+        html.P(
+            _(
+                "The fixed solver takes 20 steps a day, as the app does. The adaptive one is more exact and slower. They can differ by several percent of a peak."
+            )
+        ),
+        controls.ticks(
+            "quirks", _("Quirks in force in the open project"), quirks, (), "stack ticks"
+        ),
+        classes="prose",
+    )
+    return div("columns two", model, editions)
+
+
+@panel
+def edition_note(study: Study) -> Component:
+    quirks = quirks_of(study.project.edition)
+    if not quirks:
+        return None
+    text = _("These results follow {edition}, with its quirks.").format(
+        edition=describe_edition(quirks)
+    )
+    return div("note", text, link(_("What they are"), "about"))

@@ -1,0 +1,187 @@
+"""Step 2: matching the baseline to what was reported."""
+
+import math
+
+import dash_mantine_components as dmc
+from dash import html
+
+from como.analysis.observations import (
+    MODELLED,
+    agreement,
+    day_of,
+    doubling_days,
+    observed_days,
+    on_run_days,
+)
+from como.countries import simplify
+from como.figures.study import Study
+from como.i18n import N_, _, format_date, format_number, format_period
+from como.layouts import controls
+from como.layouts.registry import Component, page, panel
+from como.layouts.widgets import attributes, card, chart_card, div, figure_tile, hint, link, live
+from como.model.reproduction import basic_reproduction_number
+from como.project import Project
+from como.project.parameters import GROUPS, PARAMETERS
+
+FIRST_CONTROLS = (
+    "infection_probability",
+    "reported_symptomatic",
+    "reported_asymptomatic",
+    "first_exposed",
+    "hospitalisation_scale",
+)
+CHART_SETS = {
+    "counts": ("fit_cases", "fit_deaths", "fit_infections", "fit_total_deaths"),
+    "surveys": ("fit_seroprevalence", "fit_tests"),
+}
+_MOST_MATCHES = 15
+_STEADY_DAYS = 200  # Doubling or halving slower than this reads as neither.
+
+
+@page("calibrate", N_("Calibrate"))
+def calibrate(project: Project) -> Component:
+    groups = [
+        dmc.AccordionItem(
+            [dmc.AccordionControl(_(title)), dmc.AccordionPanel(html.Div(id={"group": group}))],
+            value=group,
+        )
+        for group, title in GROUPS.items()
+    ]
+    side = div(
+        "side",
+        card(
+            _("Match the baseline to the reports"),
+            *(controls.parameter_control(project, name) for name in FIRST_CONTROLS),
+            div(
+                "pair",
+                controls.day("project.start", _("Start date")),
+                controls.day("project.end", _("End date")),
+            ),
+        ),
+        card(
+            _("All parameters"),
+            dmc.TextInput(
+                id="parameter-search",
+                value="",
+                debounce=200,
+                placeholder=_("Search by name or workbook key"),
+                **attributes(aria_label=_("Search parameters")),
+            ),
+            html.Div(id="parameter-matches"),
+            dmc.Accordion(groups, id="parameter-groups", transitionDuration=0, order=3),
+        ),
+    )
+    options = div(
+        "toolbar spread",
+        dmc.SegmentedControl(
+            id="chart-set",
+            value="counts",
+            size="xs",
+            data=[
+                {"value": "counts", "label": _("Cases and deaths")},
+                {"value": "surveys", "label": _("Antibodies and tests")},
+            ],
+            **attributes(aria_label=_("Charts")),
+        ),
+        div(
+            "toolbar",
+            controls.switch("view.weekly_mean", _("7-day mean"), True),
+            controls.switch("view.log", _("Log scale")),
+            controls.segments(
+                "view.period",
+                _("Period"),
+                {"observed": _("Observed period"), "whole": _("Whole run")},
+            ),
+        ),
+    )
+    charts = html.Div(calibration_charts("counts"), id="calibration-charts", className="charts")
+    return div(
+        "split",
+        side,
+        div("results", live("calibration_figures", "tiles"), live("edition_note"), options, charts),
+    )
+
+
+def calibration_charts(chosen: str) -> list[Component]:
+    names = CHART_SETS.get(chosen, CHART_SETS["counts"])
+    return [chart_card(name, classes="span" if len(names) == 2 else "") for name in names]
+
+
+def matching_controls(project: Project, search: str) -> Component:
+    words = [simplify(word) for word in search.split()]
+    if not any(words):
+        return None
+    exact = [
+        name
+        for name, each in PARAMETERS.items()
+        if search.strip().casefold() == each.key.casefold()
+    ]
+    texts = {
+        name: simplify(f"{_(each.label)} {each.key} {name} {_(GROUPS[each.group])}")
+        for name, each in PARAMETERS.items()
+    }
+    by_label = [name for name, text in texts.items() if all(word in text for word in words)]
+    by_help = [
+        name
+        for name, text in texts.items()
+        if all(word in text + simplify(_(PARAMETERS[name].help)) for word in words)
+    ]
+    names = list(dict.fromkeys([*exact, *by_label, *by_help]))
+    shown = [controls.parameter_control(project, name) for name in names[:_MOST_MATCHES]]
+    if len(names) > _MOST_MATCHES:
+        shown.append(hint(_("…and {count} more.").format(count=len(names) - _MOST_MATCHES)))
+    return shown or hint(_("No parameter matches."))
+
+
+@panel
+def calibration_figures(study: Study) -> Component:
+    r0 = format_number(basic_reproduction_number(study.project), 2)
+    return [
+        figure_tile(
+            _("R0"), r0, _("People infected by one case, with no measures and no immunity"), "r0"
+        ),
+        _growth_tile(study),
+        _agreement_tile(study, "cases", _("Match to reported cases")),
+        _agreement_tile(study, "deaths", _("Match to reported deaths")),
+    ]
+
+
+def _growth_tile(study: Study) -> Component:
+    project = study.project
+    observed = observed_days(project)
+    day = observed[1] if observed else min(21, project.last_day)
+    days = doubling_days(study.outcome(0), day)
+    when = _("Infections in the baseline, in the week to {day}").format(
+        day=format_date(day_of(project, day))
+    )
+    if days is None or abs(days) > _STEADY_DAYS:
+        return figure_tile(
+            _("Growth"), _("No spread") if days is None else _("Steady"), when, "growth"
+        )
+    label = _("Doubling time") if days > 0 else _("Halving time")
+    return figure_tile(
+        label, _("{days} days").format(days=format_number(abs(days), 1)), when, "growth"
+    )
+
+
+def _agreement_tile(study: Study, series: str, label: str) -> Component:
+    project = study.project
+    match = agreement(on_run_days(project, series), study.outcome(0).series[MODELLED[series]])
+    if match is None:
+        return div(
+            "tile",
+            div("tile-label", label),
+            div("tile-value", "–"),
+            div("tile-detail", link(_("No reports in this period. Add some."), "data/observed")),
+        )
+    detail = _("{modelled} modelled, {reported} reported\n{period}").format(
+        modelled=format_number(match.modelled),
+        reported=format_number(match.reported),
+        period=format_period(day_of(project, match.first), day_of(project, match.last)),
+    )
+    value = (
+        "–"
+        if math.isnan(match.error)
+        else _("{percent}% weekly error").format(percent=format_number(100 * match.error))
+    )
+    return figure_tile(label, value, detail, series)

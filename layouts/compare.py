@@ -1,0 +1,114 @@
+"""Step 4: scenarios against each other."""
+
+from collections.abc import Callable, Sequence
+
+from dash import html
+
+from como.analysis.costs import COST_SCOPES
+from como.analysis.summary import MEASURES, Entry, Measure, summarise
+from como.figures.findings import scope_sentence
+from como.figures.study import Study
+from como.i18n import N_, _
+from como.layouts import controls
+from como.layouts.registry import Component, page, panel
+from como.layouts.widgets import button, card, chart_card, div, hint, live, swatch, table
+from como.project import Project
+
+_CARE_CAPTION = N_(
+    "Demand counts everyone who needs this care. Occupancy can pass capacity: beds fill gradually around the limit, and patients overflow into other kinds of bed."
+)
+_CAPTIONS = {
+    "rt": N_(
+        "Above 1 the epidemic grows. Blank for the first days, and where it would be 7 or more."
+    ),
+    "vaccination_by_age": N_(
+        "Against the people of each age at the start. It can pass 100 when protection wears off and people are vaccinated again."
+    ),
+    "deaths_by_place": N_("Deaths from other causes are shown for scale."),
+}
+_TOPICS = {
+    "cases": (N_("Cases"), ("reported_cases", "infections")),
+    "deaths": (N_("Deaths"), ("total_deaths", "deaths_by_place", "reported_deaths")),
+    "ages": (N_("By age"), ("deaths_by_age", "fatality_by_age")),
+    "hospitals": (N_("Hospitals"), ("ward_beds", "icu_beds", "ventilators")),
+    "rt": (N_("Rt"), ("rt",)),
+    "vaccination": (N_("Vaccination"), ("vaccination_by_age", "doses")),
+    "costs": (N_("Costs"), ("costs_over_time", "costs_by_kind")),
+}
+
+
+def _topic(charts: Sequence[str]) -> Callable[[Project], Component]:
+    def build(project: Project) -> Component:
+        scope = controls.segments(
+            "view.cost_scope", _("Costs"), {name: _(label) for name, label in COST_SCOPES.items()}
+        )
+        options = div(
+            "toolbar spread",
+            div("chips", data_chips="show", role="group", aria_label=_("Scenarios to show")),
+            div(
+                "toolbar",
+                scope if "costs_over_time" in charts else None,
+                controls.segments(
+                    "view.arrangement",
+                    _("Arrangement"),
+                    {"overlaid": _("Overlaid"), "side_by_side": _("Side by side")},
+                ),
+            ),
+        )
+        cards = [chart_card(name, _(_CAPTIONS.get(name, ""))) for name in charts]
+        return div(
+            "stack",
+            options,
+            live("edition_note"),
+            div("charts comparing" + " three" * (len(cards) == 3), *cards),
+            hint(_(_CARE_CAPTION)) if "ward_beds" in charts else None,
+            summary_card(project),
+        )
+
+    return build
+
+
+for _name, (_title, _charts) in _TOPICS.items():
+    page(f"compare/{_name}", _title)(_topic(_charts))
+
+
+def summary_card(project: Project) -> Component:
+    reference = controls.select(
+        "view.reference", _("Differences from"), controls.scenario_choices(project)
+    )
+    download = button(
+        _("Download the table"), symbol="table", look="icon quiet", action="summary_data"
+    )
+    return card(_("Summary"), live("summary"), tools=[div("inline-labels", reference), download])
+
+
+@panel
+def summary(study: Study) -> Component:
+    project, shown = study.project, study.shown
+    outcomes = [study.outcome(index) for index in shown]
+    entries = summarise(project, outcomes, study.outcome(study.valid_index(study.view.reference)))
+    header = [
+        _("Scenario"),
+        *(html.Span(each.heading(project), title=_(each.meaning)) for each in MEASURES.values()),
+    ]
+    rows = [
+        [
+            [swatch(index), outcome.name],
+            *(_cell(MEASURES[total], each) for total, each in row.items()),
+        ]
+        for index, outcome, row in zip(shown, outcomes, entries, strict=True)
+    ]
+    return [
+        table(header, rows, _("Summary"), "figures"),
+        hint(scope_sentence(project, outcomes[0])),
+    ]
+
+
+def _cell(measure: Measure, found: Entry) -> Component:
+    value, details, change = found.show(measure)
+    parts = [value, html.Small(details)]
+    if found.difference:
+        size = found.difference.value
+        direction = "more" if size >= 0.5 else "less" if size <= -0.5 else ""
+        parts.append(html.Small(change, className=f"change {direction}"))
+    return parts

@@ -1,0 +1,261 @@
+"""Inputs that are bound to a path in the browser's state, which assets/controls.js keeps in step.
+
+A path starts with "project" (undoable), "view" or "forms"; $scenario and $row stand for the
+selected ones.
+"""
+
+import math
+import secrets
+from collections.abc import Iterable, Mapping, Sequence
+from datetime import date
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import html
+
+from como.i18n import _, plotly_separators
+from como.layouts.registry import Component
+from como.layouts.widgets import attributes, button, div
+from como.project import Project
+from como.project.parameters import PARAMETERS, Parameter
+from como.project.units import Unit
+
+
+def _bound(path: str, kind: str) -> dict[str, str]:
+    # A new id for each rendering tells the browser a fresh control from one that a user changed.
+    return {"bind": path, "as": kind, "slot": secrets.token_hex(4)}
+
+
+def _named(label: str, shown: bool) -> dict[str, Any]:
+    return {"label": label} if shown else attributes(aria_label=label)
+
+
+def _field(path: str, control: Component) -> Component:
+    return div("field", control, div("field-problem"), data_path=path)
+
+
+def _box(path: str, value: float | None, unit: str, **more: Any) -> Component:
+    mark = plotly_separators()[0]
+    return dmc.NumberInput(
+        id=_bound(path, "number"),
+        value=value,
+        debounce=True,
+        hideControls=True,
+        decimalSeparator=mark,
+        # With a decimal point, a comma is a thousands separator, so that 1,500 is not 1.5.
+        allowedDecimalSeparators=[".", mark],
+        rightSection=html.Span(unit, className="unit") if unit else None,
+        rightSectionWidth=12 + 6.2 * len(unit) if unit else None,
+        rightSectionPointerEvents="none",
+        style={"--unit-width": f"{5 * len(unit)}px"},
+        **more,
+    )
+
+
+def number(path: str, label: str, value: float | None, unit: str = "", **more: Any) -> Component:
+    return _field(path, _box(path, value, unit, label=label, **more))
+
+
+def text(
+    path: str,
+    label: str,
+    value: str = "",
+    *,
+    shown: bool = True,
+    pause: int | bool = True,
+    **more: Any,
+) -> Component:
+    return _field(
+        path,
+        dmc.TextInput(
+            id=_bound(path, "text"), value=value, debounce=pause, **_named(label, shown), **more
+        ),
+    )
+
+
+def long_text(path: str, label: str) -> Component:
+    return _field(
+        path,
+        dmc.Textarea(
+            id=_bound(path, "text"),
+            value="",
+            debounce=True,
+            label=label,
+            autosize=True,
+            minRows=3,
+            maxRows=12,
+        ),
+    )
+
+
+def day(path: str, label: str, value: date | None = None) -> Component:
+    """The browser's own date picker, which cannot confuse day and month."""
+    shown = value.isoformat() if value else ""
+    return _field(
+        path,
+        dmc.TextInput(
+            id=_bound(path, "date"),
+            value=shown,
+            label=label,
+            debounce=500,
+            inputProps={"type": "date"},
+        ),
+    )
+
+
+def _options(choices: Mapping[Any, str]) -> list[dict[str, str]]:
+    return [{"value": str(value), "label": label} for value, label in choices.items()]
+
+
+def select(
+    path: str,
+    label: str,
+    choices: Mapping[Any, str],
+    value: Any = None,
+    *,
+    shown: bool = True,
+    **more: Any,
+) -> Component:
+    kind = "index" if all(isinstance(each, int) for each in choices) else "choice"
+    chosen = str(next(iter(choices), "") if value is None else value)
+    control = dmc.Select(
+        id=_bound(path, kind),
+        data=_options(choices),
+        value=chosen,
+        allowDeselect=False,
+        searchable=len(choices) > 12,
+        **_named(label, shown),
+        **more,
+    )
+    return _field(path, control)
+
+
+def several(
+    path: str, label: str, choices: Mapping[str, str], values: Sequence[str], **more: Any
+) -> Component:
+    return _field(
+        path,
+        dmc.MultiSelect(
+            id=_bound(path, "choices"),
+            data=_options(choices),
+            value=list(values),
+            label=label,
+            searchable=True,
+            **more,
+        ),
+    )
+
+
+def segments(path: str, label: str, choices: Mapping[str, str]) -> Component:
+    control = dmc.SegmentedControl(
+        id=_bound(path, "choice"),
+        data=_options(choices),
+        value=next(iter(choices)),
+        size="xs",
+        transitionDuration=0,
+        **attributes(aria_label=label),
+    )
+    return _field(path, control)
+
+
+def ticks(
+    path: str,
+    label: str,
+    choices: Mapping[Any, str],
+    values: Iterable[Any],
+    classes: str = "toolbar",
+) -> Component:
+    boxes = [
+        dmc.Checkbox(value=str(value), label=name, size="xs") for value, name in choices.items()
+    ]
+    return _field(
+        path,
+        dmc.CheckboxGroup(
+            div(classes, *boxes),
+            id=_bound(path, "choices"),
+            value=[str(each) for each in values],
+            label=label,
+        ),
+    )
+
+
+def switch(path: str, label: str, checked: bool = False) -> Component:
+    return _field(
+        path,
+        dmc.Switch(
+            id={"flag": path, "slot": secrets.token_hex(4)}, label=label, checked=checked, size="xs"
+        ),
+    )
+
+
+def slider_and_box(
+    path: str, label: str, value: float, limits: tuple[float, float], step: float, unit: str
+) -> Component:
+    slider = dmc.Slider(
+        id=_bound(path, "slider"),
+        value=value,
+        min=limits[0],
+        max=limits[1],
+        step=step,
+        updatemode="mouseup",
+        thumbLabel=label,
+        size="sm",
+        thumbSize=16,
+    )
+    return div(
+        "control-body", slider, _box(path, value, unit, step=step, **attributes(aria_label=label))
+    )
+
+
+def _scale(parameter: Parameter, value: float) -> tuple[tuple[float, float], float]:
+    """The slider's range and step. Those that grow with the country follow the project's value."""
+    low, high = parameter.usual
+    if not (parameter.any_size and value > 0):
+        return (min(low, value), max(high, value)), parameter.step
+    size = 10.0 ** math.floor(math.log10(4 * value))
+    step = max(size / 100, 1 if parameter.unit in (Unit.BEDS, Unit.PEOPLE) else 0.001)
+    return (min(low, value), max(math.ceil(4 * value / size) * size, low + 20 * step)), step
+
+
+def parameter_control(project: Project, name: str) -> Component:
+    parameter, value = PARAMETERS[name], getattr(project.parameters, name)
+    label, path, unit = (
+        _(parameter.label),
+        f"project.parameters.{name}",
+        parameter.unit.label_in(project.currency),
+    )
+    about = _("Default: {default}. Workbook key: {key}.").format(
+        default=parameter.unit.show(parameter.default), key=parameter.key
+    )
+    head = div(
+        "control-head",
+        html.Span(label, className="control-label", title=_(parameter.help)),
+        button(
+            _("Undo the change to {name}").format(name=label),
+            symbol="undo",
+            look="icon quiet reset",
+            command="reset",
+        ),
+        button(
+            _("Explain {name}").format(name=label), symbol="help", look="icon quiet", command="help"
+        ),
+    )
+    body = slider_and_box(path, label, value, *_scale(parameter, value), unit)
+    return div(
+        "control",
+        head,
+        html.P(f"{_(parameter.help)} {about}", className="hint control-help"),
+        body,
+        div("field-problem"),
+        data_path=path,
+    )
+
+
+def group_controls(project: Project, group: str) -> list[Component]:
+    return [
+        parameter_control(project, name) for name, each in PARAMETERS.items() if each.group == group
+    ]
+
+
+def scenario_choices(project: Project) -> dict[int, str]:
+    return {index: scenario.name for index, scenario in enumerate(project.scenarios)}

@@ -1,0 +1,259 @@
+"""Step 1: where a project comes from, and its tables."""
+
+from dash import html
+
+from como.countries import all_countries
+from como.figures.inputs import SETTINGS
+from como.figures.study import Study
+from como.files.examples import EXAMPLES
+from como.files.observed import SERIES_LABELS
+from como.i18n import N_, _, format_number
+from como.layouts import controls, grids
+from como.layouts.registry import Component, page, panel
+from como.layouts.widgets import button, card, chart_card, div, hint, live, table
+from como.project import Project
+from como.project.differences import differences_from_defaults
+from como.project.places import FIELD_LABELS
+
+
+def _countries(only_with_contacts: bool = False) -> dict[str, str]:
+    def label(code: str) -> str:
+        country = all_countries()[code]
+        if only_with_contacts and country.contacts_from != code:
+            return _("{country} (borrows from {lender})").format(
+                country=country.name, lender=all_countries()[country.contacts_from].name
+            )
+        return country.name
+
+    return {code: label(code) for code in all_countries()}
+
+
+@page("data/start", N_("Start"))
+def start(project: Project) -> Component:
+    workbook = card(
+        _("From a workbook"),
+        hint(
+            _(
+                "A CoMo workbook of version 13 to 19, or a project saved here. You can also drop it on this window."
+            )
+        ),
+        div(
+            "toolbar",
+            button(_("Open a file…"), symbol="open", look="primary", upload="open_file"),
+            button(_("Blank template"), symbol="download", action="blank_template"),
+        ),
+        button(
+            _("Reopen the project last used in this browser"), look="link resume", command="resume"
+        ),
+    )
+    country = card(
+        _("From a country"),
+        hint(_("Population, births, deaths and contact patterns are filled in.")),
+        div(
+            "toolbar bottom",
+            controls.select(
+                "forms.new_project.country", _("Country"), _countries(), project.contact_country
+            ),
+            button(_("Start"), look="primary", action="new_project"),
+        ),
+    )
+    examples = card(
+        _("From an example"),
+        *(
+            div(
+                "example",
+                button(_(each.title), action="open_example", args={"name": name}),
+                hint(_(each.about)),
+            )
+            for name, each in EXAMPLES.items()
+        ),
+    )
+    about = card(
+        _("The open project"),
+        controls.text("project.name", _("Name")),
+        div(
+            "pair",
+            controls.day("project.start", _("Start date")),
+            controls.day("project.end", _("End date")),
+        ),
+        controls.long_text("project.notes", _("Sources and assumptions")),
+        classes="stack",
+    )
+    return div(
+        "stack",
+        div("columns three", workbook, country, examples),
+        div("columns two", about, card(_("What differs from the defaults"), live("differences"))),
+    )
+
+
+@panel
+def differences(study: Study) -> Component:
+    rows = list(differences_from_defaults(study.project))
+    header = [_("Input"), _("This project"), _("Default")]
+    return (
+        table(header, rows, _("What differs from the defaults"), "tall")
+        if rows
+        else hint(_("Nothing."))
+    )
+
+
+_PASTE = N_("Type in a cell, or select one and paste from Excel.")
+
+
+@page("data/population", N_("Population and severity"))
+def population(_project: Project) -> Component:
+    columns = [
+        {
+            "field": "age",
+            "headerName": _("Age"),
+            "editable": False,
+            "flex": 0,
+            "width": 70,
+            "minWidth": 70,
+            "cellClass": "row-number",
+            "tooltipField": "problem",
+        },
+        *(
+            grids.number_column(name, _(FIELD_LABELS[name]), minWidth=104)
+            for name in ("people", "births", "deaths", "relative_fatality", "hospitalisation")
+        ),
+        grids.number_column("efficacy", _("Vaccine efficacy (%, optional)"), minWidth=110),
+    ]
+    editor = card(
+        _("By age"),
+        hint(
+            _(_PASTE),
+            " ",
+            _(
+                "Only the shape of relative fatality matters. Clear an efficacy to use one figure for all ages."
+            ),
+        ),
+        grids.grid("ages", columns),
+        classes="fill",
+        tools=[live("population_total")],
+    )
+    return div(
+        "split wide",
+        editor,
+        div(
+            "charts one",
+            chart_card("age_pyramid", classes="compact"),
+            chart_card("severity_by_age"),
+        ),
+    )
+
+
+@panel
+def population_total(study: Study) -> Component:
+    return _("{count} people").format(count=format_number(sum(study.project.population.people)))
+
+
+@page("data/capacity", N_("Hospitals and costs"))
+def capacity(project: Project) -> Component:
+    left = div(
+        "side",
+        card(_("Hospital capacity"), *controls.group_controls(project, "Capacity")),
+        card(
+            _("Costs"),
+            controls.text("project.currency", _("Currency")),
+            *controls.group_controls(project, "Costs"),
+        ),
+    )
+    return div(
+        "split",
+        left,
+        div(
+            "charts",
+            *(
+                chart_card(name)
+                for name in ("ward_beds", "icu_beds", "ventilators", "costs_over_time")
+            ),
+        ),
+    )
+
+
+@page("data/contacts", N_("Contacts"))
+def contacts(_project: Project) -> Component:
+    left = card(
+        _("Contact patterns"),
+        hint(
+            _("How many people of each age someone meets in a day, from Prem, Cook and Jit (2017).")
+        ),
+        controls.select(
+            "project.contact_country", _("Country"), _countries(only_with_contacts=True)
+        ),
+        live("own_contacts"),
+        html.H3(_("Your own matrices")),
+        hint(
+            _(
+                "Four tables of 16 × 16 or 21 × 21, named home, work, school and other. Download the ones in use to see the form."
+            )
+        ),
+        div(
+            "toolbar",
+            button(_("Load matrices…"), symbol="open", upload="load_contacts"),
+            button(_("Download"), symbol="download", action="download_contacts"),
+        ),
+        classes="stack",
+    )
+    return div(
+        "split",
+        div("side", left),
+        div("charts", *(chart_card(f"contacts_{name}") for name in SETTINGS)),
+    )
+
+
+@panel
+def own_contacts(study: Study) -> Component:
+    if study.project.contacts is None:
+        return None
+    return div(
+        "note",
+        _("Your own matrices are in use, in place of the country's."),
+        button(_("Use the country's"), command="set", args={"project.contacts": None}),
+    )
+
+
+@page("data/observed", N_("Observed data"))
+def observed(_project: Project) -> Component:
+    columns = [
+        grids.row_number_column(),
+        grids.date_column("day", _("Date")),
+        *(
+            grids.number_column(name, _(label), minWidth=142 if name == "seroprevalence" else 80)
+            for name, label in SERIES_LABELS.items()
+        ),
+    ]
+    tools = [
+        button(_("Load a file…"), symbol="open", look="primary", upload="load_observed"),
+        button(_("Add a day"), symbol="plus", command="addDay"),
+        button(_("Delete the row"), symbol="trash", look="icon", command="deleteDay"),
+        button(_("Clear"), command="set", args={"project.observed": []}),
+    ]
+    editor = card(
+        _("Observed data"),
+        hint(
+            _("Load CSV or Excel, the WHO, Our World in Data and ECDC files included."),
+            " ",
+            _(_PASTE),
+            " ",
+            _("A blank is a gap, not a zero."),
+        ),
+        controls.switch(
+            "project.counts_cover_gaps",
+            _("Each count covers all days since the previous report (weekly totals)"),
+        ),
+        grids.grid(
+            "observed",
+            columns,
+            empty=_("No reports yet. Load a file, or paste dates, cases and deaths."),
+            **grids.rows_to_select(),
+        ),
+        classes="fill",
+        tools=tools,
+    )
+    return div(
+        "split wide",
+        editor,
+        div("charts one", chart_card("observed_cases"), chart_card("observed_deaths")),
+    )

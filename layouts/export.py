@@ -1,0 +1,96 @@
+"""Step 6: what people take away."""
+
+from dash import html
+
+from como.figures.findings import main_findings, trust_sentences
+from como.figures.sections import PRESENTERS
+from como.figures.study import Study
+from como.i18n import N_, _, format_list
+from como.layouts.registry import Component, page, panel
+from como.layouts.widgets import bullets, button, card, div, hint, live
+from como.project import Project
+
+
+def _offer(label: str, about: str, look: str = "", **does: str) -> Component:
+    return div("offer", button(label, symbol="download", look=look, **does), hint(about))  # type: ignore[arg-type]
+
+
+@page("export", N_("Export"))
+def export(_project: Project) -> Component:
+    report = card(
+        _("Report"),
+        _offer(
+            _("Word report (.docx)"),
+            _(
+                "A first page of findings for a minister, then the fit, the charts, the caveats and every input."
+            ),
+            "primary",
+            action="download_report",
+        ),
+        live("report_contents"),
+    )
+    results = card(
+        _("Results"),
+        _offer(
+            _("Results workbook (.xlsx)"),
+            _("The summary, daily results, results by age and seroprevalence, with a legend."),
+            action="download_results_workbook",
+        ),
+        _offer(
+            _("Results file (.csv)"),
+            _("The CoMo app's own columns, for existing scripts."),
+            action="download_results",
+        ),
+    )
+    project = card(
+        _("Project"),
+        _offer(
+            _("Workbook (.xlsx)"),
+            _(
+                "Everything in the project, in the layout of the CoMo app's v19. Edit it in Excel and open it again."
+            ),
+            action="download_workbook",
+        ),
+        _offer(
+            _("Project file (.json)"),
+            _("The same, for scripts and version control."),
+            action="download_json",
+        ),
+        hint(
+            _(
+                "Your work survives a reload, but it lives only in this browser. Save it to keep it or to send it."
+            )
+        ),
+    )
+    return div(
+        "stack",
+        live("edition_note"),
+        div("columns three", report, results, project),
+        card(_("Main findings"), live("findings", "stack"), classes="prose"),
+    )
+
+
+@panel
+def report_contents(study: Study) -> Component:
+    titles = [
+        present(study, study.findings[name]).title
+        for name, present in PRESENTERS.items()
+        if name in study.findings
+    ]
+    also = (
+        _("It also has a section on: {titles}.").format(titles=format_list(titles))
+        if titles
+        else ""
+    )
+    return hint(
+        also, " ", _("An analysis enters the report if it was run on the project as it now stands.")
+    )
+
+
+@panel
+def findings(study: Study) -> Component:
+    return [
+        bullets(main_findings(study)),
+        html.H3(_("How far to trust them")),
+        bullets(trust_sentences(study)),
+    ]

@@ -1,0 +1,96 @@
+"""Editable tables. assets/grids.js fills them from the project and turns edits into changes."""
+
+from typing import Any
+
+import dash_ag_grid as dag
+
+from como.i18n import _, is_right_to_left
+from como.layouts.registry import Component
+from como.layouts.widgets import div
+
+Column = dict[str, Any]
+
+
+def number_column(field: str, heading: str, **more: Any) -> Column:
+    formatter = {"function": "showNumber(params.value)"}
+    return {
+        "field": field,
+        "headerName": heading,
+        "cellDataType": "number",
+        "type": "rightAligned",
+        "valueFormatter": formatter,
+        **more,
+    }
+
+
+def date_column(field: str, heading: str, **more: Any) -> Column:
+    formatter = {"function": "showDate(params.value)"}
+    return {
+        "field": field,
+        "headerName": heading,
+        "cellDataType": "dateString",
+        "valueFormatter": formatter,
+        "minWidth": 112,
+        **more,
+    }
+
+
+def row_number_column() -> Column:
+    return {
+        "field": "number",
+        "headerName": _("Row"),
+        "editable": False,
+        "flex": 0,
+        "width": 62,
+        "minWidth": 62,
+        "cellClass": "row-number",
+        "tooltipField": "problem",
+    }
+
+
+def grid(
+    name: str, columns: list[Column], classes: str = "", empty: str = "", **options: Any
+) -> Component:
+    table = dag.AgGrid(
+        id={"grid": name},
+        columnDefs=columns,
+        defaultColDef={
+            "editable": True,
+            "sortable": False,
+            "resizable": False,
+            "suppressMovable": True,
+            "flex": 1,
+            "minWidth": 80,
+            "wrapHeaderText": True,
+            "autoHeaderHeight": True,
+        },
+        getRowId="String(params.data.number)",
+        rowClassRules={
+            "row-error": "params.data.severity == 'error'",
+            "row-notice": "params.data.severity == 'notice'",
+        },
+        dashGridOptions={
+            "readOnlyEdit": True,
+            "rowHeight": 26,
+            "headerHeight": 30,
+            "animateRows": False,
+            "stopEditingWhenCellsLoseFocus": True,
+            "enterNavigatesVerticallyAfterEdit": True,
+            "tooltipShowDelay": 200,
+            "enableRtl": is_right_to_left(),
+            "localeText": {"noRowsToShow": empty, "loadingOoo": "…"},
+            **options,
+        },
+        style={"height": "100%"},
+    )
+    return div(f"grid {classes}", table, data_grid=name)
+
+
+def rows_to_select() -> dict[str, Any]:
+    return {
+        "rowSelection": {
+            "mode": "singleRow",
+            "checkboxes": False,
+            "enableClickSelection": "enableSelection",
+        }
+    }

@@ -1,0 +1,172 @@
+"""Building blocks of pages.
+
+Buttons carry a `data-` attribute that assets/shell.js acts on: a *command* runs in the browser,
+an *action* asks the server, and a *job* is long work in the background.
+"""
+
+import json
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import dcc, html
+
+from como.figures.chart import SCENARIO_COLOURS
+from como.i18n import _
+from como.layouts.registry import Component
+
+_GRAPH_CONFIG = {
+    "displaylogo": False,
+    "showSendToCloud": False,  # That button would send the figure to plotly's servers.
+    "modeBarButtons": [["zoom2d", "pan2d", "resetScale2d"]],
+    "doubleClick": "reset",
+    "showTips": False,
+}
+
+
+def attributes(**values: Any) -> dict[str, Any]:
+    """HTML attributes whose names have dashes: aria_label becomes aria-label."""
+    return {name.replace("_", "-"): value for name, value in values.items() if value is not None}
+
+
+def div(classes: str, *children: Component, **more: Any) -> Component:
+    return html.Div(
+        [child for child in children if child is not None], className=classes, **attributes(**more)
+    )
+
+
+def icon(name: str) -> Component:
+    return html.Span(className=f"symbol symbol-{name}", **attributes(aria_hidden="true"))
+
+
+def button(
+    label: str, *, symbol: str = "", look: str = "", args: Any = None, **does: str
+) -> Component:
+    """`does` is one of command=, action=, job=, upload= or dialog=. The look "icon" hides the label."""
+    only_icon = "icon" in look.split()
+    content = [icon(symbol)] if symbol else []
+    return html.Button(
+        content if only_icon else [*content, html.Span(label, className="label")],
+        className="button " + " ".join(f"button-{each}" for each in look.split()),
+        type="button",
+        **attributes(
+            title=label if only_icon else None,
+            aria_label=label,
+            data_args=json.dumps(args) if args else None,
+            **{f"data_{kind}": name for kind, name in does.items()},
+        ),
+    )
+
+
+def link(label: str, address: str, look: str = "") -> Component:
+    return html.A(label, href=f"#{address}", className=look or None)
+
+
+def card(
+    title: str, *children: Component, classes: str = "", tools: Sequence[Component] = ()
+) -> Component:
+    head = div("card-head", html.H2(title), div("toolbar", *tools) if tools else None)
+    return html.Section([head, *children], className=f"card {classes}")
+
+
+def hint(*text: Component) -> Component:
+    return html.P(list(text), className="hint")
+
+
+def bullets(sentences: Iterable[str]) -> Component:
+    return html.Ul([html.Li(each) for each in sentences], className="findings")
+
+
+def live(name: str, classes: str = "") -> Component:
+    """The place of a @panel."""
+    return html.Div(id={"panel": name}, className=f"live {classes}", **attributes(data_panel=name))
+
+
+def chart_card(
+    name: str,
+    caption: str = "",
+    *,
+    legend: bool = True,
+    classes: str = "",
+    tools: Sequence[Component] = (),
+) -> Component:
+    """The place of a @chart. Its heading comes with the figure."""
+    downloads = (
+        button(
+            _("Download the chart as an image"),
+            symbol="image",
+            look="icon quiet",
+            command="chartImage",
+        ),
+        button(
+            _("Download the chart's data"),
+            symbol="table",
+            look="icon quiet",
+            action="chart_data",
+            args={"chart": name},
+        ),
+    )
+    blank = {"data": [], "layout": {"xaxis": {"visible": False}, "yaxis": {"visible": False}}}
+    graph = dcc.Graph(
+        id={"chart": name, "legend": legend},
+        figure=blank,
+        config=_GRAPH_CONFIG,
+        responsive=True,
+        className="plot",
+        style={"height": "100%"},
+    )  # type: ignore[arg-type]
+    return html.Section(
+        [
+            div(
+                "card-head",
+                html.H2(**attributes(data_title=True)),
+                div("toolbar", *tools, *downloads),
+            ),
+            div("plot-frame", graph),
+            *([hint(caption)] if caption else []),
+        ],
+        className=f"card chart live {classes}",
+        **attributes(data_chart=name, data_stale_label=_("Out of date")),
+    )
+
+
+def swatch(index: int) -> Component:
+    return html.Span(className="swatch", style={"background": SCENARIO_COLOURS[index]})
+
+
+def table(
+    header: Sequence[Component], rows: Iterable[Sequence[Component]], label: str, classes: str = ""
+) -> Component:
+    """The first cell of each row is its heading. It scrolls sideways where it does not fit."""
+    body = [html.Tr([html.Th(row[0], scope="row"), *map(html.Td, row[1:])]) for row in rows]
+    head = html.Thead(html.Tr([html.Th(each, scope="col") for each in header]))
+    return div(
+        "scroll",
+        html.Table([head, html.Tbody(body)], className=f"table {classes}"),
+        tabIndex=0,
+        role="region",
+        aria_label=label,
+    )
+
+
+def figure_tile(label: str, value: str, detail: str, name: str = "") -> Component:
+    """A headline number, with what it counts and over which dates."""
+    return div(
+        "tile",
+        div("tile-label", label),
+        div("tile-value", value),
+        div("tile-detail", detail),
+        data_tile=name or None,
+    )
+
+
+def dialog(name: str, title: str, *children: Component, size: str = "lg") -> Component:
+    close = attributes(aria_label=_("Close"))
+    return dmc.Modal(
+        div("stack", *children),
+        id={"dialog": name},
+        title=title,
+        size=size,
+        closeButtonProps=close,
+        transitionProps={"duration": 0},
+    )

@@ -1,0 +1,130 @@
+"""What holds on every page."""
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+
+import como
+from como.files.examples import example
+from como.layouts import pages
+from como.layouts.registry import PAGES
+from tests.browser.dashboard import LAPTOP, PHONE, Server, assert_drawn
+from tests.support import day, project, row
+
+P = "project.parameters.infection_probability"
+assert pages
+
+
+def assert_shows(app, p):
+    expected = example("training").with_parameters(p=p)
+    assert app.project == expected
+    assert app.page.locator(f'[data-path="{P}"] input:not([type=hidden])').input_value() == str(p)
+    assert_drawn(app.drawn("fit_cases", "Model"), como.simulate(expected).daily.predicted_reported)
+
+
+def test_undo_and_redo_by_keyboard_and_across_a_reload(app):
+    app.type(P, 0.02416)
+    app.page.locator(f'[data-path="{P}"] [role=slider]').press("End")
+    app.settle()
+    assert_shows(app, 0.2)
+    app.reload()
+    assert_shows(app, 0.2)
+    for keys, p in (("Control+z", 0.02416), ("Control+z", 0.023), ("Control+y", 0.02416)):
+        app.page.keyboard.press(keys)
+        app.settle()
+        assert_shows(app, p)
+
+
+def test_two_tabs_do_not_disturb_each_other(visit):
+    first = visit()
+    first.type(P, 0.03)
+    second = visit(context=first.page.context)
+    assert_shows(second, 0.023)
+    second.type(P, 0.04)
+    first.reload()
+    assert_shows(first, 0.03)
+
+
+def test_a_server_restart_loses_nothing(visit):
+    with Server() as own:
+        app = visit(url=own.url)
+        app.type(P, 0.03)
+        own.kill()
+        box = app.page.locator(f'[data-path="{P}"] input:not([type=hidden])')
+        box.fill("0.025")
+        box.blur()
+        app.page.locator("[data-alert=offline]").wait_for()
+        own.start()
+        app.settle()
+        assert_shows(app, 0.025)
+        assert app.page.locator("[data-alert=offline]").is_hidden()
+        app.complaints.clear()  # The refused connections.
+
+
+def test_a_late_answer_never_overwrites_a_newer_one(app):
+    held = []
+
+    def hold_the_first(route):
+        if '"infection_probability":0.05' in route.request.post_data:
+            held.append((route, route.fetch()))
+        else:
+            route.continue_()
+
+    app.page.route("**/_dash-update-component*", hold_the_first)
+    box = app.page.locator(f'[data-path="{P}"] input:not([type=hidden])')
+    box.fill("0.05")
+    box.blur()
+    while not held:
+        app.page.wait_for_timeout(50)
+    app.type(P, 0.03)
+    for route, response in held:
+        route.fulfill(response=response)
+    app.page.wait_for_timeout(500)
+    assert_shows(app, 0.03)
+
+
+def test_zoom_survives_a_redraw(app):
+    area = app.page.locator("[data-chart=fit_cases] .nsewdrag").bounding_box()
+    app.page.mouse.move(area["x"] + 50, area["y"] + 50)
+    app.page.mouse.down()
+    app.page.mouse.move(area["x"] + 200, area["y"] + 52, steps=4)
+    app.page.mouse.up()
+    app.settle()
+    zoomed = app.plot("fit_cases", "plot._fullLayout.xaxis.range")
+    assert zoomed[0] > "2020-03-10"
+    app.type(P, 0.03)
+    assert app.plot("fit_cases", "plot._fullLayout.xaxis.range") == zoomed
+
+
+def test_edition_solver_and_single_quirks_can_be_switched(app):
+    app.select("edition", "CoMo app v18")
+    app.select("solver", "Adaptive (SciPy)")
+    assert_drawn(
+        app.drawn("fit_cases", "Model"),
+        como.simulate(example("training"), edition="v18", solver="scipy").daily.predicted_reported,
+    )
+    app.go("about")
+    app.page.get_by_label("A row stops a day early").click()
+    app.settle()
+    assert len(app.project.edition) == 12 and "last_day_dropped" not in app.project.edition
+
+
+def test_five_hundred_rows(app):
+    app.open(project(*(row("distancing", n, n, n % 60) for n in range(500)), days=520))
+    app.go("scenarios")
+    app.page.locator(".ag-body-viewport").evaluate("list => { list.scrollTop = list.scrollHeight }")
+    app.edit_cell(499, "end", day(510))
+    assert app.project.scenarios[0].rows[499].end == day(510)
+    assert app.page.locator(".ag-row").count() < 60
+
+
+@pytest.mark.parametrize("viewport", [LAPTOP, PHONE], ids=["laptop", "phone"])
+def test_every_page_fits_its_window_and_passes_axe(visit, viewport):
+    app, faults = visit(viewport=viewport), []
+    for address in PAGES:
+        app.go(address)
+        if app.page.evaluate("document.documentElement.scrollWidth") > viewport["width"]:
+            faults.append(f"{address} scrolls sideways")
+        for found in Axe().run(app.page).response["violations"]:
+            if found["impact"] in ("serious", "critical"):
+                faults.append(f"{address}: {found['id']} at {found['nodes'][0]['html'][:160]}")
+    assert faults == []

@@ -1,0 +1,74 @@
+"""Helpers that many tests share."""
+
+from datetime import date, timedelta
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import como
+from como import Row, Scenario
+from como.model.states import NAMES, PEOPLE
+from como.project.ages import ALL_AGES
+from como.project.interventions import INTERVENTIONS
+
+ROOT = Path(__file__).parent.parent
+FIXTURES = ROOT / "tests" / "fixtures"
+REFERENCE = ROOT.parent / "shared" / "reference"
+START = date(2020, 3, 1)
+PEOPLE_STATES = list(NAMES[:PEOPLE])
+
+needs_reference = pytest.mark.skipif(
+    not REFERENCE.is_dir(),
+    reason="the CoMo Consortium's files may not be shipped, and ../shared/reference is absent",
+)
+
+
+def day(number):
+    return START + timedelta(days=number)
+
+
+def row(intervention, first=0, last=400, value=None, ages=None):
+    kind = INTERVENTIONS[intervention]
+    return Row(
+        intervention=intervention,
+        start=day(first),
+        end=day(last),
+        value=kind.default if value is None else value,
+        ages=(ALL_AGES if kind.by_age else ()) if ages is None else ages,
+    )
+
+
+def project(*rows, days=120, country="Jordan", **values):
+    """One scenario in the corrected edition, under the quick solver."""
+    made = como.new_project(country).with_parameters(**{"p": 0.03, "init": 100} | values)
+    scenarios = [Scenario(name="Baseline", rows=rows)]
+    return made.replace(start=START, end=day(days), solver="fixed", scenarios=scenarios)
+
+
+def refusal(call, *arguments, **keywords):
+    with pytest.raises(como.InputError) as raised:
+        call(*arguments, **keywords)
+    assert all(
+        each.place and each.cause and each.remedy
+        for each in raised.value.problems
+        if each.severity == "error"
+    )
+    return str(raised.value)
+
+
+def read_figures(path):
+    return pd.read_csv(path, index_col="date", parse_dates=True)
+
+
+def assert_agrees(got, expected, rounded):
+    """The reference's stated tolerance. Its blank cells are not compared; ours fail."""
+    peak = expected.abs().max()
+    allowed = 1.5 + 1e-5 * peak if rounded else 1e-5 * np.maximum(peak, 1)
+    if "rt" in expected:
+        allowed["rt"] = 1e-5 * max(peak["rt"], 1)
+    close = (got.loc[expected.index, expected.columns] - expected).abs().le(
+        allowed
+    ) | expected.isna()
+    assert close.all(axis=None), f"differs in {list(close.columns[~close.all()])}"
