@@ -30,7 +30,7 @@
     if (!como.setup.interventions[row.intervention]?.byAge) return "";
     const { edition } = como.state.project;
     const quirks = como.setup.editions[edition] ?? edition;
-    const nobody = quirks.includes("blank_ages_mean_nobody") && row.intervention !== "doses";
+    const nobody = quirks.includes("blank_ages_mean_nobody") && como.setup.interventions[row.intervention].inTheApp;
     return como.text(nobody ? "nobody" : "allAges");
   }
 
@@ -105,7 +105,7 @@
 
   function show(name, grid) {
     const { api } = grid;
-    const rows = TABLES[name].rows().map((row, at) => ({ ...row, number: at + 1, severity: "", problem: "" }));
+    const rows = TABLES[name].rows().map((row, at) => ({ ...row, id: String(at + 1), number: at + 1, severity: "", problem: "" }));
     for (const problem of [...como.status.notices, ...como.status.errors]) {
       for (const path of problem.paths) {
         const row = rows[TABLES[name].rowOf(path)];

@@ -37,6 +37,7 @@
     for (const [name, { title, height }] of Object.entries(status.charts)) {
       const card = document.querySelector(`[data-chart=${name}]`);
       if (!card) continue;
+      card.hidden = !title;
       card.querySelector("[data-title]").textContent = title;
       card.style.setProperty("--least-height", `${height}px`);
     }
@@ -112,7 +113,9 @@
       como.toast(como.text("failed"));
     } else if (status === 401) {
       window.location.reload();
-    } else if (!body.includes("job-reply")) {
+    } else if (body.includes("job-reply")) {
+      como.jobLost();
+    } else {
       document.body.toggleAttribute("data-offline", true);
       clearTimeout(retrying);
       retrying = setTimeout(() => {

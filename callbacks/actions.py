@@ -14,6 +14,7 @@ from typing import Any
 from dash import Dash, Input, Output
 from pydantic import ValidationError, validate_call
 
+from como.callbacks.findings import Scope, keep
 from como.callbacks.workspace import Json, problems_json, read_view, study_of
 from como.figures.study import Study
 from como.i18n import _, ngettext
@@ -112,3 +113,20 @@ def changed(before: Project, after: Project, toast: str = "", **more: Any) -> Js
 
 def download(name: str, content: bytes) -> Json:
     return {"download": {"name": name, "content": base64.b64encode(content).decode()}}
+
+
+def found(name: str, finding: object, scope: Scope, *projects: Project) -> Json:
+    """A job's reply. The finding holds for each of `projects`."""
+    return {"set": {f"findings.{name}": keep(finding, scope, projects)}}
+
+
+def finding_of(request: Request, name: str) -> Any:
+    if (finding := request.study.finding(name)) is None:
+        raise InputError(
+            error(
+                _("Analyses"),
+                _("There is no result for the project as it now stands."),
+                _("Run the analysis again."),
+            )
+        )
+    return finding

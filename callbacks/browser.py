@@ -19,6 +19,9 @@ def register(app: Dash) -> None:
         ],
         "gridsChanged": [Output("grids-seen", "data"), Input({"grid": ALL}, "id")],
         "statusArrived": [Input("status", "data")],
+        "jobChanged": [
+            Input(each, "data") for each in ("job-reply", "job-progress", "job-running")
+        ],
         "replyArrived": [Input("reply", "data")],
     }
     for function, dependencies in wiring.items():

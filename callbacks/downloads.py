@@ -1,11 +1,11 @@
 """Actions that hand over a file."""
 
-from como.callbacks.actions import Request, action, download
+from como.callbacks.actions import Request, action, download, finding_of
 from como.callbacks.workspace import Json
-from como.figures import CHARTS
+from como.figures.study import draw
 from como.files.chart_data import figure_rows
 from como.files.contact_tables import contacts_workbook
-from como.files.csv_writing import csv_bytes
+from como.files.csv_writing import csv_bytes, frame_bytes
 from como.files.projects import project_bytes
 from como.files.report import report_bytes
 from como.files.results_file import results_csv
@@ -69,5 +69,12 @@ def summary_data(request: Request) -> Json:
 
 @action
 def chart_data(request: Request, chart: str) -> Json:
-    figure = CHARTS[chart](request.study)
+    figure = draw(chart, request.study)
     return download(f"{file_stem(figure.title)}.csv", csv_bytes(figure_rows(figure)))
+
+
+@action
+def finding_data(request: Request, name: str) -> Json:
+    return download(
+        named(request, f"-{file_stem(name)}.csv"), frame_bytes(finding_of(request, name).table)
+    )

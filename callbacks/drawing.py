@@ -11,8 +11,8 @@ from dash import ALL, Dash, Input, Output, no_update
 from dash.exceptions import PreventUpdate
 
 from como.callbacks.workspace import Json, last_valid, problems_json, read_draft, study_of
-from como.figures import CHARTS
 from como.figures.plotly_figures import least_height, to_plotly
+from como.figures.study import draw
 from como.layouts.registry import PANELS
 from como.model.notices import find_notices
 from como.problems import InputError
@@ -29,10 +29,10 @@ def register(app: Dash) -> None:
         Input("workspace", "data"),
         Input(_CHARTS, "id"),
         Input(_PANELS, "id"),
-    )(draw)
+    )(redraw)
 
 
-def draw(
+def redraw(
     workspace: Json | None, charts: list[Json], panels: list[Json]
 ) -> tuple[list[Any], list[Any], Json]:
     if not workspace:
@@ -75,7 +75,7 @@ def _draw(
     )
     figures, about = [], {}
     for each in charts:
-        figure = CHARTS[each["chart"]](study)
+        figure = draw(each["chart"], study)
         figures.append(to_plotly(figure, legend=each["legend"], columns=columns, zoom_key=zoom_key))
         about[each["chart"]] = {"title": figure.title, "height": least_height(figure, columns)}
     return figures, [PANELS[each["panel"]](study) for each in panels], about

@@ -6,7 +6,7 @@ from como.callbacks.workspace import Json, problems_json
 from como.files.clipboard import read_pasted
 from como.files.contact_tables import with_contacts
 from como.files.dates import DateOrder
-from como.files.examples import ExampleName, example
+from como.files.examples import EXAMPLES, ExampleName, example
 from como.files.observed import Counts, with_observed
 from como.files.projects import open_project
 from como.i18n import _, format_period
@@ -22,7 +22,7 @@ def open_file(
 
 @action
 def open_example(_request: Request, name: ExampleName) -> Json:
-    return opened(example(name))
+    return opened(example(name)) | {"set": {"forms": EXAMPLES[name].forms}}
 
 
 @action

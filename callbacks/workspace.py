@@ -2,15 +2,13 @@
 
 from collections.abc import Iterable
 from dataclasses import asdict
-from functools import lru_cache
 from typing import Any, NamedTuple
 
 from pydantic import ValidationError
 
-from como.analysis.outcome import Outcome, outcome_of
-from como.figures.study import Study, View
+from como.callbacks.findings import Findings
+from como.figures.study import Study, View, plain_study
 from como.files.examples import example
-from como.model.simulation import simulate
 from como.problems import InputError, Problem
 from como.project import Project
 
@@ -50,27 +48,9 @@ def read_view(workspace: Json) -> View:
         return View()
 
 
-@lru_cache(maxsize=128)
-def _outcome(stripped: Project) -> Outcome:
-    return outcome_of(simulate(stripped, stripped.scenarios[-1].name))
-
-
-def cached_outcome(project: Project, index: int) -> Outcome:
-    """Keyed by only what the run depends on, so that editing one scenario reruns no other."""
-    scenario = project.scenarios[index]
-    needed = (project.scenarios[0], scenario) if scenario.follows_baseline_until else (scenario,)
-    return _outcome(project._unchecked(name="", notes="", observed=(), scenarios=needed))
-
-
 def study_of(project: Project, workspace: Json) -> Study:
-    outcomes: dict[int, Outcome] = {}
-
-    def outcome(index: int) -> Outcome:
-        if index not in outcomes:
-            outcomes[index] = cached_outcome(project, index)
-        return outcomes[index]
-
-    return Study(project, outcome, read_view(workspace))
+    findings = Findings(project, workspace.get("findings"))
+    return plain_study(project, findings, read_view(workspace), findings.outdated())
 
 
 def problems_json(problems: Iterable[Problem]) -> list[Json]:

@@ -12,6 +12,13 @@ if (_checkout / "app.py").is_file() and (_checkout / "layouts").is_dir():
     __path__.append(str(_checkout))
 
 if TYPE_CHECKING:
+    from como.analysis.allocation import allocate_vaccine
+    from como.analysis.audit import audit
+    from como.analysis.enough import least_coverage
+    from como.analysis.fitting import fit
+    from como.analysis.sweeps import sweep
+    from como.analysis.uncertainty import bands
+    from como.analysis.value import cost_effectiveness
     from como.files.projects import load, save
     from como.model.reproduction import basic_reproduction_number
     from como.model.results import Result
@@ -28,6 +35,13 @@ _HOMES = {
     "Result": "model.results",
     "Row": "project",
     "Scenario": "project",
+    "allocate_vaccine": "analysis.allocation",
+    "cost_effectiveness": "analysis.value",
+    "least_coverage": "analysis.enough",
+    "sweep": "analysis.sweeps",
+    "audit": "analysis.audit",
+    "bands": "analysis.uncertainty",
+    "fit": "analysis.fitting",
     "basic_reproduction_number": "model.reproduction",
     "load": "files.projects",
     "new_project": "project",
@@ -44,11 +58,18 @@ __all__ = [
     "Row",
     "Scenario",
     "__version__",
+    "allocate_vaccine",
+    "audit",
+    "bands",
     "basic_reproduction_number",
+    "cost_effectiveness",
+    "fit",
+    "least_coverage",
     "load",
     "new_project",
     "save",
     "simulate",
+    "sweep",
 ]
 
 

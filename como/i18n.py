@@ -9,6 +9,7 @@ from pathlib import Path
 
 from babel import Locale, dates, lists, numbers
 
+LANGUAGES = {"en": "English"}
 language: ContextVar[str] = ContextVar("language", default="en")
 
 

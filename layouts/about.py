@@ -3,13 +3,12 @@
 from dash import html
 
 from como.figures.findings import LIMITS
-from como.figures.study import Study
 from como.i18n import N_, _
 from como.layouts import controls
-from como.layouts.registry import Component, page, panel
-from como.layouts.widgets import card, div, hint, link
+from como.layouts.registry import Component, page
+from como.layouts.widgets import card, div, hint
 from como.project import Project
-from como.project.editions import Quirk, describe_edition, quirks_of
+from como.project.editions import Quirk
 from como.version import VERSION
 
 _SOURCES = (
@@ -62,14 +61,3 @@ def about(_project: Project) -> Component:
         classes="prose",
     )
     return div("columns two", model, editions)
-
-
-@panel
-def edition_note(study: Study) -> Component:
-    quirks = quirks_of(study.project.edition)
-    if not quirks:
-        return None
-    text = _("These results follow {edition}, with its quirks.").format(
-        edition=describe_edition(quirks)
-    )
-    return div("note", text, link(_("What they are"), "about"))

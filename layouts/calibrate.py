@@ -50,13 +50,14 @@ def calibrate(project: Project) -> Component:
     side = div(
         "side",
         card(
-            _("Match the baseline to the reports"),
+            _("Match the reports"),
             *(controls.parameter_control(project, name) for name in FIRST_CONTROLS),
             div(
                 "pair",
                 controls.day("project.start", _("Start date")),
                 controls.day("project.end", _("End date")),
             ),
+            tools=[link(_("Fit…"), "analyses/fit", "button")],
         ),
         card(
             _("All parameters"),
@@ -98,7 +99,7 @@ def calibrate(project: Project) -> Component:
     return div(
         "split",
         side,
-        div("results", live("calibration_figures", "tiles"), live("edition_note"), options, charts),
+        div("results", live("calibration_figures", "tiles"), live("results_note"), options, charts),
     )
 
 

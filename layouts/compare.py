@@ -59,7 +59,7 @@ def _topic(charts: Sequence[str]) -> Callable[[Project], Component]:
         return div(
             "stack",
             options,
-            live("edition_note"),
+            live("results_note"),
             div("charts comparing" + " three" * (len(cards) == 3), *cards),
             hint(_(_CARE_CAPTION)) if "ward_beds" in charts else None,
             summary_card(project),

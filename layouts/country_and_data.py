@@ -159,17 +159,11 @@ def capacity(project: Project) -> Component:
             *controls.group_controls(project, "Costs"),
         ),
     )
-    return div(
-        "split",
-        left,
-        div(
-            "charts",
-            *(
-                chart_card(name)
-                for name in ("ward_beds", "icu_beds", "ventilators", "costs_over_time")
-            ),
-        ),
+    charts = div(
+        "charts",
+        *(chart_card(name) for name in ("ward_beds", "icu_beds", "ventilators", "costs_over_time")),
     )
+    return div("split", left, div("results", live("results_note"), charts))
 
 
 @page("data/contacts", N_("Contacts"))

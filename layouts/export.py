@@ -3,8 +3,8 @@
 from dash import html
 
 from como.figures.findings import main_findings, trust_sentences
-from como.figures.sections import PRESENTERS
 from como.figures.study import Study
+from como.files.report import analysis_sections
 from como.i18n import N_, _, format_list
 from como.layouts.registry import Component, page, panel
 from como.layouts.widgets import bullets, button, card, div, hint, live
@@ -64,7 +64,7 @@ def export(_project: Project) -> Component:
     )
     return div(
         "stack",
-        live("edition_note"),
+        live("results_note"),
         div("columns three", report, results, project),
         card(_("Main findings"), live("findings", "stack"), classes="prose"),
     )
@@ -72,11 +72,7 @@ def export(_project: Project) -> Component:
 
 @panel
 def report_contents(study: Study) -> Component:
-    titles = [
-        present(study, study.findings[name]).title
-        for name, present in PRESENTERS.items()
-        if name in study.findings
-    ]
+    titles = [section.title for section in analysis_sections(study)]
     also = (
         _("It also has a section on: {titles}.").format(titles=format_list(titles))
         if titles

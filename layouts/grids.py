@@ -64,7 +64,7 @@ def grid(
             "wrapHeaderText": True,
             "autoHeaderHeight": True,
         },
-        getRowId="String(params.data.number)",
+        getRowId="params.data.id",
         rowClassRules={
             "row-error": "params.data.severity == 'error'",
             "row-notice": "params.data.severity == 'notice'",

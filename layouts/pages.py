@@ -1,5 +1,28 @@
 """Importing a module of pages registers them."""
 
-from como.layouts import about, calibrate, compare, country_and_data, export, scenarios
+from como.figures.sections import PRESENTERS
+from como.layouts import (
+    about,
+    analyses,
+    calibrate,
+    compare,
+    country_and_data,
+    export,
+    notes,
+    scenarios,
+)
+from como.layouts.analyses.frame import declare_panels
 
-__all__ = ["about", "calibrate", "compare", "country_and_data", "export", "scenarios"]
+__all__ = [
+    "about",
+    "analyses",
+    "calibrate",
+    "compare",
+    "country_and_data",
+    "export",
+    "notes",
+    "scenarios",
+]
+
+for _name in PRESENTERS:
+    declare_panels(_name)

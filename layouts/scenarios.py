@@ -5,7 +5,7 @@ from datetime import timedelta
 from babel.dates import get_day_names
 from dash import html
 
-from como.analysis.observations import day_of, observed_days
+from como.analysis.observations import first_day_ahead
 from como.analysis.outcome import CARE
 from como.analysis.summary import COVID_DEATHS, MEASURES, entry
 from como.figures.study import Study
@@ -89,7 +89,7 @@ def scenarios(project: Project) -> Component:
         chart_card("costs_over_time", legend=False),
     )
     left = div("editor", editor, chart_card("timeline", classes="timeline"))
-    right = div("results", live("scenario_figures", "tiles"), live("edition_note"), charts)
+    right = div("results", live("scenario_figures", "tiles"), live("results_note"), charts)
     return div(
         "stack grow",
         chooser,
@@ -161,8 +161,7 @@ def _add_row_dialog() -> Component:
 
 
 def _shortcut_dialogs(project: Project) -> list[Component]:
-    observed = observed_days(project)
-    start = day_of(project, min(observed[1] + 1 if observed else 30, project.last_day))
+    start = first_day_ahead(project)
     end = min(start + timedelta(days=41), project.end)
 
     def period(form: str) -> Component:

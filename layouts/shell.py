@@ -17,7 +17,7 @@ from como.layouts.widgets import attributes, button, dialog, div, link
 from como.project import Project
 from como.project.ages import AGE_LABELS
 from como.project.editions import EDITIONS, SOLVER_LABELS, describe_edition
-from como.project.interventions import INTERVENTIONS
+from como.project.interventions import INTERVENTIONS, Origin
 from como.project.limits import LONGEST_NAME, MOST_SCENARIOS
 
 _THEME = {
@@ -216,6 +216,7 @@ def _setup() -> dict[str, Any]:
             "max": kind.usual[1],
             "step": kind.step,
             "byAge": kind.by_age,
+            "inTheApp": kind.origin is not Origin.ADDED,
         }
         for name, kind in INTERVENTIONS.items()
     }
@@ -262,6 +263,7 @@ def _texts() -> dict[str, str]:
         "tooManyRows": _("That is more rows than there are age groups below the selected cell."),
         "failed": _("The server did not carry that out. Nothing was changed; try again."),
         "jobLost": _("The work was stopped before it finished. Nothing was changed; try again."),
+        "server": _("Server"),
         "jobBusy": _("Wait for the running work to finish, or cancel it."),
         "cancelled": _("Cancelled."),
         "question": _("One question first"),

@@ -73,7 +73,7 @@ def jordan() -> Project:
             "Assumed: every ICU patient needs a ventilator, since the paper counts no other ICU beds; oxygen does not change fatality; schools close for all ages; the scenarios Fridays and All week use the same 80%. Everything else, reporting included, is a default."
         ),
         N_(
-            "It runs in the v17 edition, as the study did. No reported cases are included: load your own."
+            "It runs in the v17 edition, as the study did, and its question is filled in under Analyses, Sweep. No reported cases are included: load your own."
         ),
     )
     # fmt: off

@@ -33,6 +33,16 @@ def discount_by_day(project: Project) -> Array:
     return np.power(1 + project.parameters.discount_rate / 100, -years)
 
 
+def second_doses(result: Result) -> Array:
+    """So far, by day and age. The model's own count is of people vaccinated, at one dose each."""
+    schedule, first_doses = result._raw.schedule, result._raw.by_age["doses"]
+    extra = np.zeros_like(first_doses)
+    if schedule.on["second_doses"].any():
+        share = schedule.value_by_age["second_doses"][schedule.period_of_day[:-1]] / 100
+        extra[1:] = np.cumsum(share * np.diff(first_doses, axis=0), axis=0)
+    return extra
+
+
 def running_costs(result: Result) -> dict[str, Array]:
     """COST_KINDS and COST_SCOPES, each summed from the first day to each day, both included."""
     prices, columns = result.project.parameters, result._raw.columns
@@ -40,7 +50,8 @@ def running_costs(result: Result) -> dict[str, Array]:
         "cost_ward": prices.ward_day_cost * columns["normal_bed_occupancy"],
         "cost_icu": prices.icu_day_cost * columns["icu_bed_occupancy"],
         "cost_ventilator": prices.ventilator_day_cost * columns["icu_ventilator_occupancy"],
-        "cost_vaccination": prices.dose_cost * np.diff(columns["doses"], prepend=0),
+        "cost_vaccination": prices.dose_cost
+        * np.diff(columns["doses"] + second_doses(result).sum(axis=1), prepend=0),
         "cost_measures": _daily_cost_of_measures(result),
     }
     discount = discount_by_day(result.project)

@@ -19,6 +19,7 @@ MODELLED = {
     "seroprevalence": "seroprevalence",
 }
 _WEEK = 7
+_POOR_ERROR = 0.3
 
 
 def reports(project: Project, series: str) -> list[tuple[int, float]]:
@@ -69,6 +70,12 @@ def day_of(project: Project, day: float) -> date:
     return project.start + timedelta(days=round(day))
 
 
+def first_day_ahead(project: Project) -> date:
+    """Where a new policy would begin: after the reports, or else a month into the run."""
+    observed = observed_days(project)
+    return day_of(project, max(0, min(observed[1] + 1 if observed else 30, project.last_day - 1)))
+
+
 def weekly_blocks(observed: Array) -> list[NDArray[np.intp]]:
     """The reported days, in weeks counted back from the last report.
 
@@ -95,9 +102,12 @@ class Agreement(NamedTuple):
     last: int
     reported: float
     modelled: float
-    error: (
-        float  # The weekly misses, summed without their signs, as a share of all that was reported.
-    )
+    error: float  # The weekly misses, without their signs, as a share of all that was reported.
+    noise: float  # The error that chance alone would give a perfect model.
+
+    @property
+    def is_poor(self) -> bool:
+        return self.error > _POOR_ERROR + self.noise
 
 
 def agreement(observed: Array, modelled: Array) -> Agreement | None:
@@ -106,8 +116,12 @@ def agreement(observed: Array, modelled: Array) -> Agreement | None:
     reported, model = (
         np.array([each[block].sum() for block in blocks]) for each in (observed, modelled)
     )
-    error = np.abs(model - reported).sum() / reported.sum() if reported.sum() else math.nan
-    return Agreement(int(blocks[0][0]), int(blocks[-1][-1]), reported.sum(), model.sum(), error)
+    whole = reported.sum() or math.nan
+    noise = 0.8 * np.sqrt(reported).sum() / whole  # The mean size of a Poisson error.
+    error = np.abs(model - reported).sum() / whole
+    return Agreement(
+        int(blocks[0][0]), int(blocks[-1][-1]), reported.sum(), model.sum(), error, noise
+    )
 
 
 def doubling_days(outcome: Outcome, day: int) -> float | None:

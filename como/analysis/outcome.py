@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from como.analysis.costs import life_years_lost, running_costs
+from como.analysis.costs import life_years_lost, running_costs, second_doses
 from como.analysis.serology import measured_seroprevalence
 from como.i18n import N_
 from como.model.coefficients import capacities
@@ -54,6 +54,11 @@ class Outcome:
     def total(self, name: str) -> float:
         return float(np.median(self.totals[name]))
 
+    def edges(self, name: str) -> tuple[Array, Array, Array]:
+        """A series' low edge, median and high edge; the three are equal after one run."""
+        low, high = self.bands.get(name, (self.series[name],) * 2)
+        return low, self.series[name], high
+
     def spread(self, over_runs: Array) -> tuple[Array, Array] | None:
         if self.runs == 1:
             return None
@@ -81,6 +86,7 @@ def series_of(result: Result) -> dict[str, Array]:
     deaths = columns["death_deaths_from_covid"] + columns["death_deaths_with_covid"]
     series = columns | running_costs(result)
     series |= {
+        "second_doses": second_doses(result).sum(axis=1),
         "covid_deaths": deaths,
         "daily_covid_deaths": np.diff(deaths, prepend=0),
         "daily_reported_deaths": np.diff(columns["death_cum_mortality"], prepend=0),
@@ -102,7 +108,9 @@ def totals_of(
     totals: dict[str, float | Array] = {
         name: values[-1] for name, values in series.items() if name.startswith(("death_", "cost_"))
     }
-    totals |= {name: series[name][-1] for name in ("covid_deaths", "other_deaths", "doses")}
+    totals |= {
+        name: series[name][-1] for name in ("covid_deaths", "other_deaths", "doses", "second_doses")
+    }
     totals |= {
         "infections": infections.sum(),
         "reported_cases": series["predicted_reported"].sum(),
@@ -120,9 +128,9 @@ def totals_of(
     for name, values in peaking.items():
         totals[f"peak_{name}"], totals[f"peak_day_{name}"] = values.max(), float(values.argmax())
     for name, beds in capacity.items():
-        totals[f"days_over_{name}"] = float(is_over(peaking[name], beds).sum())
+        totals[f"days_over_{name}"] = float((load_on(peaking[name], beds) > 1).sum())
     return totals
 
 
-def is_over(demand: Array, beds: Array) -> NDArray[np.bool_]:
-    return demand > np.maximum(beds, _HALF_A_PATIENT)
+def load_on(demand: Array, beds: Array) -> Array:
+    return demand / np.maximum(beds, _HALF_A_PATIENT)

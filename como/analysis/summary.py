@@ -9,6 +9,7 @@ import numpy as np
 from como.analysis.observations import day_of
 from como.analysis.outcome import Outcome
 from como.i18n import N_, _, format_date, format_large, format_number
+from como.problems import InputError, error
 from como.project import Project
 
 
@@ -59,6 +60,30 @@ MEASURES = {
 COVID_DEATHS = Measure(
     "covid_deaths", N_("COVID-19 deaths"), N_("Deaths from COVID-19 and with it, reported or not.")
 )
+
+
+# What an analysis can be asked about.
+OUTCOMES = {
+    each.total: each
+    for each in (
+        COVID_DEATHS,
+        MEASURES["infections"],
+        Measure("reported_cases", N_("Reported cases"), N_("Cases that reach the official count.")),
+        *(
+            MEASURES[total]
+            for total in ("peak_ward_beds", "peak_icu_beds", "peak_ventilators", "cost_total")
+        ),
+    )
+}
+
+
+def check_outcome(name: str) -> str:
+    if name not in OUTCOMES:
+        cause = _("“{name}” is not an outcome.").format(name=name)
+        raise InputError(
+            error(_("Outcome"), cause, _("Use one of: {names}.").format(names=", ".join(OUTCOMES)))
+        )
+    return name
 
 
 class Estimate(NamedTuple):

@@ -5,11 +5,13 @@ from functools import partial
 from tempfile import SpooledTemporaryFile
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 from como.analysis.batches import Progress, no_progress, part_of, run_batch
 from como.analysis.outcome import Outcome, capacity_of, outcome_of, series_of, totals_of
 from como.i18n import _
+from como.model.results import COLUMNS
 from como.model.simulation import simulate
 from como.problems import InputError, error
 from como.project import Parameters, Project
@@ -120,3 +122,15 @@ def uncertain_outcomes(
         )
         for index, scenario in enumerate(project.scenarios)
     ]
+
+
+def bands(
+    project: Project, scenario: str = "baseline", *, runs: int, seed: int = 0
+) -> pd.DataFrame:
+    """Daily results over many runs: `bands(...)["median"]` has the columns of `Result.daily`, and
+    so have "low" and "high"."""
+    outcome = uncertain_outcome(project, scenario, runs, seed)
+    dates = pd.date_range(project.start, project.end, name="date")
+    edges = enumerate(("low", "median", "high"))
+    columns = {(edge, name): outcome.edges(name)[at] for at, edge in edges for name in COLUMNS}
+    return pd.DataFrame(columns, dates)

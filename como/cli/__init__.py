@@ -5,7 +5,7 @@ import os
 import sys
 from collections.abc import Sequence
 
-from como.cli import projects
+from como.cli import fitting, projects, questions
 from como.cli.terminal import report
 from como.i18n import _
 from como.problems import InputError
@@ -18,7 +18,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     parser = argparse.ArgumentParser(prog="como", description=_("The CoMo COVID-19 model."))
     parser.add_argument("--version", action="version", version=f"CoMo Dashboard {VERSION}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for module in (projects,):
+    for module in (projects, fitting, questions):
         module.add_commands(commands)
     options = parser.parse_args(arguments)
     try:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 from collections.abc import Callable
+from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -15,6 +16,10 @@ if TYPE_CHECKING:
 
 Options = argparse.Namespace
 Commands = Any  # argparse does not name the type that add_subparsers returns.
+
+
+def listed(text: str) -> list[str]:
+    return [part.strip() for part in text.split(",") if part.strip()]
 
 
 def add_command(
@@ -76,6 +81,11 @@ def add_uncertainty_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--seed", type=int, default=0, metavar="N")
 
 
+def add_window(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--from", dest="first", type=date.fromisoformat, metavar="YYYY-MM-DD")
+    parser.add_argument("--to", dest="last", type=date.fromisoformat, metavar="YYYY-MM-DD")
+
+
 def project_from(options: Options) -> Project:
     from como.files.projects import open_project
     from como.files.recognise import read_bytes
@@ -88,8 +98,8 @@ def project_from(options: Options) -> Project:
     report(about_file)
     project = with_data(original, options)
     if options.edition:
-        names = [name.strip() for name in options.edition.split(",")]
-        edition = names if names[0] in list(Quirk) else options.edition
+        names = listed(options.edition)
+        edition = names if names and names[0] in list(Quirk) else options.edition
         quirks_of(edition)  # Refuses an unknown name, with the choices.
         project = project.replace(edition=edition)
     # Notices that still hold keep their place in the file.

@@ -12,7 +12,7 @@ from como.cli.options import (
     project_from,
     with_data,
 )
-from como.cli.terminal import check_out, deliver, progress_bar, say
+from como.cli.terminal import check_out, deliver, progress_bar, say, tell
 from como.i18n import _, format_period
 
 
@@ -73,25 +73,33 @@ def run(options: Options) -> None:
 
 
 def report(options: Options) -> None:
-    from como.analysis.uncertainty import uncertain_outcomes
-    from como.figures.study import Study, View
+    from como.analysis.sensitivity import explore
+    from como.analysis.uncertainty import check_runs
+    from como.figures.study import plain_study
     from como.files.report import report_bytes
 
     check_out(options.out, (".docx",), options.book)
-    project = project_from(options)
-    outcomes = uncertain_outcomes(
-        project, options.runs, options.seed, progress_bar(_("Uncertainty"))
+    project, findings = project_from(options), {}
+    runs = check_runs(
+        project.parameters.runs if options.runs is None else options.runs, options.seed
     )
-    deliver(report_bytes(Study(project, outcomes.__getitem__, View())), options.out)
+    if runs > 1:
+        findings["uncertainty"] = explore(
+            project, runs, options.seed, progress=progress_bar(_("Uncertainty"))
+        )
+    deliver(report_bytes(plain_study(project, findings)), options.out)
 
 
 def check(options: Options) -> None:
+    from como.analysis.audit import audit
     from como.model.simulation import simulate
     from como.project.editions import describe_edition, quirks_of
 
     project = project_from(options)
     for scenario in project.scenarios:
         simulate(project, scenario.name)
+    if (found := audit(project)).effects:
+        tell("audit", project, found)
     verdict = _("{name} can run: {period}, edition {edition}, scenarios {scenarios}.").format(
         name=options.book.name,
         period=format_period(project.start, project.end),

@@ -2,11 +2,16 @@
 
 import sys
 from collections.abc import Callable, Iterable, Sequence
+from itertools import zip_longest
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from como.files.writing import check_suffix, write_file
 from como.i18n import _
 from como.problems import InputError, Problem, error
+
+if TYPE_CHECKING:
+    from como.project import Project
 
 _FLAGS = {
     "date_order": "--dates day-first | month-first",
@@ -71,3 +76,32 @@ def deliver(content: bytes, out: Path | None) -> None:
     else:
         write_file(out, content)
         say(_("Written: {path}").format(path=out))
+
+
+def tell(name: str, project: "Project", finding: object) -> None:
+    """An analysis's finding in words, as the screen and the report give it."""
+    from como.figures.study import plain_study
+
+    section = plain_study(project, {name: finding}).section(name)
+    assert section
+    say("\n".join(section.sentences))
+    for table in section.tables:
+        rows = [
+            list(line)
+            for row in (table.header, *table.rows)
+            for line in zip_longest(*(cell.split("\n") for cell in row), fillvalue="")
+        ]
+        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+        if table.words:  # Sentences are too long for columns.
+            lines = [
+                ("  " * at + line)
+                for row in table.rows
+                for at, cell in enumerate(row)
+                for line in cell.splitlines()
+            ]
+        else:
+            lines = [
+                "  ".join((row[0].ljust(widths[0]), *map(str.rjust, row[1:], widths[1:])))
+                for row in rows
+            ]
+        say("\n".join(("", *filter(None, [table.title]), *lines)))

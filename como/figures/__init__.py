@@ -1,6 +1,15 @@
 """Results in, charts out. A chart is a plain value that plotly, matplotlib or a table can show."""
 
-from como.figures import calibration, comparison, inputs
+from como.figures import allocation, calibration, comparison, inputs, sweeps, trust, value
 from como.figures.study import CHARTS
 
-__all__ = ["CHARTS", "calibration", "comparison", "inputs"]
+__all__ = [
+    "CHARTS",
+    "allocation",
+    "calibration",
+    "comparison",
+    "inputs",
+    "sweeps",
+    "trust",
+    "value",
+]

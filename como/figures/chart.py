@@ -1,5 +1,6 @@
 """What a chart shows, apart from how it is drawn."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -55,6 +56,8 @@ class Chart:
     decimals: int = 0
     horizontal: bool = False  # For bars with long labels.
     stacked: bool = False
+    from_zero: bool = True
+    y_most: float = math.inf  # Curves above this leave the picture.
     empty: str = ""  # Said in place of a chart that has no series.
 
     @property
@@ -72,6 +75,15 @@ class HeatMap:
     x_title: str
     y_title: str
     decimals: int = 0
+    scale: tuple[float, float] | None = None  # For several maps that are read against each other.
+
+    @property
+    def colours(self) -> tuple[tuple[str, str, str], float, float]:
+        """Three shades and the values at their ends; centred on zero if both signs occur."""
+        low, high = self.scale or (float(np.nanmin(self.values)), float(np.nanmax(self.values)))
+        if low < -0.01 * high and high > 0:
+            return ("#B35806", "#F7F7F7", "#0B5C96"), -max(-low, high), max(-low, high)
+        return ("#F3F7FA", "#6BA3C7", "#0B3558"), low, high
 
 
 @dataclass(frozen=True)
@@ -135,5 +147,5 @@ def y_limits(chart: Chart) -> tuple[float, float] | None:
         if chart.log or highest[True] <= 20 * highest[False]
         else highest[False]
     )
-    top = max(top, 1)
+    top = max(min(top, chart.y_most), 1)
     return (0.5, 2 * top) if chart.log else (1.06 * lowest, 1.06 * top)

@@ -213,13 +213,15 @@ def vaccination_by_age(study: Study) -> Chart:
     bars = _bars(study, AGE_LABELS, lambda outcome: outcome.totals["doses_by_age"] * per_100)
     title = _("Vaccination reached, by age")
     return _if_vaccinated(
-        study, Chart(title, _("doses per 100 people"), bars, _("age"), decimals=1)
+        study, Chart(title, _("vaccinations per 100 people"), bars, _("age"), decimals=1)
     )
 
 
 @chart
 def doses(study: Study) -> Chart:
-    return _if_vaccinated(study, _curves(study, "doses", _("Cumulative doses"), _("doses")))
+    return _if_vaccinated(
+        study, _curves(study, "doses", _("People vaccinated so far"), _("people"))
+    )
 
 
 @chart

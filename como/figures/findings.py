@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from como.analysis.audit import quirks_matter
 from como.analysis.observations import MODELLED, agreement, day_of, on_run_days
 from como.analysis.outcome import CARE, Outcome
 from como.analysis.summary import COVID_DEATHS, MEASURES, Estimate, Measure, entry
@@ -34,7 +35,6 @@ LIMITS = (
         "Costs cover beds, doses and any daily prices that you enter. Lost income, schooling and other care are not counted."
     ),
 )
-POOR_FIT = 0.5  # A weekly error above this is no match at all.
 _MOST_SCENARIOS_TOLD = 3
 
 
@@ -162,7 +162,7 @@ def fit_sentences(study: Study) -> Iterator[str]:
                         percent=format_number(100 * match.error)
                     )
                 )
-            if match.error > POOR_FIT:
+            if match.is_poor:
                 parts.append(_("That is a poor match."))
             yield " ".join(parts)
     if not told:
@@ -174,10 +174,8 @@ def fit_sentences(study: Study) -> Iterator[str]:
 def trust_sentences(study: Study) -> Iterator[str]:
     yield from fit_sentences(study)
     project, baseline = study.project, study.outcome(0)
-    if quirks := quirks_of(project.edition):
-        yield _("These results follow {edition}, with its quirks.").format(
-            edition=describe_edition(quirks)
-        )
+    if quirks_matter(project):
+        yield quirks_sentence(project)
     if any(each.fix == "copy_variants" for each in find_notices(project)):
         yield _(
             "The scenarios assume different virus variants, so their differences are not due to policy alone."
@@ -208,3 +206,8 @@ def scope_sentence(project: Project, outcome: Outcome) -> str:
             _("Differences are taken run by run, so they need not equal the gap between medians."),
         ]
     return " ".join(parts)
+
+
+def quirks_sentence(project: Project) -> str:
+    edition = describe_edition(quirks_of(project.edition))
+    return _("These results follow {edition}, whose quirks change them.").format(edition=edition)

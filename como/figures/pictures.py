@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from babel.dates import format_date
 from matplotlib import dates, ticker
-from matplotlib.colors import CenteredNorm, LinearSegmentedColormap
+from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure as Canvas
 
 from como.figures.chart import (
@@ -199,15 +199,9 @@ def _bars(axes: Any, series: Series, chart: Chart, place: tuple[int, int]) -> An
 
 def _heat_map(canvas: Canvas, figure: HeatMap) -> None:
     axes = canvas.subplots()
-    both_signs = np.nanmin(figure.values) < 0 < np.nanmax(figure.values)
-    shades = ["#B35806", "#F7F7F7", "#0B5C96"] if both_signs else ["#F3F7FA", "#6BA3C7", "#0B3558"]
-    mesh = axes.pcolormesh(
-        figure.x,
-        figure.y,
-        figure.values,
-        cmap=LinearSegmentedColormap.from_list("", shades),
-        norm=CenteredNorm() if both_signs else None,
-    )
+    shades, low, high = figure.colours
+    colours = LinearSegmentedColormap.from_list("", shades)
+    mesh = axes.pcolormesh(figure.x, figure.y, figure.values, cmap=colours, vmin=low, vmax=high)
     _tidy(axes)
     _label(axes.xaxis, figure.x_title)
     _label(axes.yaxis, figure.y_title)

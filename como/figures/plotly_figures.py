@@ -80,7 +80,7 @@ def least_height(figure: Figure, columns: int = 3) -> int:
     bars = 0
     if figure.horizontal:
         together = 1 if figure.stacked else len(figure.series) // len(figure.panels)
-        bars = 70 + len(figure.series[0].y) * max(22, 8 * together + 8)
+        bars = 70 + len(figure.series[0].y) * max(17, 8 * together + 8)
     return max(bars, _PANEL_HEIGHT if rows > 1 else 0) * rows
 
 
@@ -154,7 +154,7 @@ def _chart(chart: Chart, layout: Json, legend: bool, most_columns: int) -> Json:
     across = _axis(
         chart.unit,
         type="log" if chart.log else "linear",
-        rangemode="tozero",
+        rangemode="tozero" if chart.from_zero else "normal",
         separatethousands=True,
     )
     if limits := y_limits(chart):
@@ -204,7 +204,7 @@ def _chart(chart: Chart, layout: Json, legend: bool, most_columns: int) -> Json:
         if "name" in trace:
             trace["showlegend"] = trace["legendgroup"] not in named
             named.add(trace["legendgroup"])
-    scattered = any(series.style == "points" for series in chart.series)
+    scattered = not chart.from_zero or any(series.style == "points" for series in chart.series)
     layout |= {
         "annotations": titles,
         "showlegend": legend and len(named) > 1,
@@ -295,10 +295,12 @@ def _traces(series: Series, chart: Chart) -> Iterator[Json]:
 
 
 def _heat_map(figure: HeatMap, layout: Json) -> Json:
-    both_signs = np.nanmin(figure.values) < 0 < np.nanmax(figure.values)
-    colours: Json = {"colorscale": [[0, "#F3F7FA"], [0.5, "#6BA3C7"], [1, "#0B3558"]]}
-    if both_signs:
-        colours = {"colorscale": [[0, "#B35806"], [0.5, "#F7F7F7"], [1, "#0B5C96"]], "zmid": 0}
+    shades, low, high = figure.colours
+    colours: Json = {
+        "colorscale": [[at / 2, each] for at, each in enumerate(shades)],
+        "zmin": low,
+        "zmax": high,
+    }
     trace = colours | {
         "type": "heatmap",
         "x": _positions(figure.x),

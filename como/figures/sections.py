@@ -2,10 +2,12 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from como.figures.chart import Figure
-from como.figures.study import Study
+
+if TYPE_CHECKING:
+    from como.figures.study import Study
 
 
 class TextTable(NamedTuple):
@@ -24,7 +26,7 @@ class Section:
     method: Sequence[str] = ()
 
 
-Presenter = Callable[[Study, Any], Section]
+Presenter = Callable[["Study", Any], Section]
 
 # By the name of the analysis. The report has a section for each one that has a finding.
 PRESENTERS: dict[str, Presenter] = {}
@@ -36,3 +38,7 @@ def presents(name: str) -> Callable[[Presenter], Presenter]:
         return presenter
 
     return register
+
+
+# Analyses that are quick enough to need no job: each is worked out from the study when it is shown.
+AT_ONCE: dict[str, Callable[["Study"], Any]] = {}

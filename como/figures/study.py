@@ -3,11 +3,14 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
+from functools import cache
 from typing import Any, Literal
 
 from como.analysis.observations import day_of, observed_days
 from como.analysis.outcome import Outcome
-from como.figures.chart import SCENARIO_COLOURS, Figure, Series, Style
+from como.analysis.runs import cached_outcome
+from como.figures.chart import SCENARIO_COLOURS, Chart, Figure, Series, Style
+from como.figures.sections import AT_ONCE, PRESENTERS, Section
 from como.project import Project
 from como.project.frozen import Frozen
 
@@ -22,6 +25,7 @@ class View(Frozen):
     period: Literal["observed", "whole"] = "observed"
     log: bool = False
     weekly_mean: bool = True
+    effect: Literal["covid_deaths", "infections", "life_years_lost"] = "covid_deaths"
     care: Literal["ward_beds", "icu_beds", "ventilators"] = "ward_beds"
     cost_scope: Literal["cost_total", "cost_hospital", "cost_vaccination"] = "cost_total"
 
@@ -33,6 +37,8 @@ class Study:
     view: View
     # The latest finding of each analysis that still holds for this project, by the analysis's name.
     findings: Mapping[str, Any] = field(default_factory=dict)
+    outdated: frozenset[str] = frozenset()  # Analyses that were run before the project changed.
+    _sections: dict[str, Section | None] = field(default_factory=dict, init=False)
 
     def valid_index(self, index: int) -> int:
         return index if 0 <= index < len(self.project.scenarios) else 0
@@ -57,6 +63,17 @@ class Study:
     def outcomes(self) -> list[Outcome]:
         return [self.outcome(index) for index in range(len(self.project.scenarios))]
 
+    def finding(self, name: str) -> Any:
+        if name in self.findings:
+            return self.findings[name]
+        return AT_ONCE[name](self) if name in AT_ONCE else None
+
+    def section(self, name: str) -> Section | None:
+        if name not in self._sections:
+            finding = self.finding(name)
+            self._sections[name] = None if finding is None else PRESENTERS[name](self, finding)
+        return self._sections[name]
+
     def with_view(self, **choices: object) -> "Study":
         return replace(self, view=self.view.replace(**choices))
 
@@ -73,6 +90,24 @@ class Study:
         )
 
 
+def plain_study(
+    project: Project,
+    findings: Mapping[str, Any],
+    view: View | None = None,
+    outdated: frozenset[str] = frozenset(),
+) -> Study:
+    """With bands if uncertainty is among the findings, and from single runs otherwise."""
+
+    @cache
+    def outcome(index: int) -> Outcome:
+        if "uncertainty" in findings:
+            many: Outcome = findings["uncertainty"].outcomes[index]
+            return many
+        return cached_outcome(project, index)
+
+    return Study(project, outcome, view or View(), findings, outdated)
+
+
 Drawing = Callable[[Study], Figure]
 
 # To add a chart, write a function under @chart and put its name on a page.
@@ -82,3 +117,16 @@ CHARTS: dict[str, Drawing] = {}
 def chart(draw: Drawing) -> Drawing:
     CHARTS[draw.__name__] = draw
     return draw
+
+
+def draw(name: str, study: Study) -> Figure:
+    """A chart by its name, or a figure of an analysis as "fit_0"; blank if there is none."""
+    if name in CHARTS:
+        return CHARTS[name](study)
+    analysis, _sign, at = name.rpartition("_")
+    section = study.section(analysis)
+    return (
+        section.figures[int(at)]
+        if section and int(at) < len(section.figures)
+        else Chart("", "", [])
+    )

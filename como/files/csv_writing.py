@@ -1,9 +1,12 @@
 """CSV files in which a user's text stays text."""
 
+import codecs
 import csv
 import io
 from collections.abc import Iterable
 from datetime import date
+
+import pandas as pd
 
 from como.files.writing import inert
 
@@ -19,7 +22,13 @@ def _cell(value: object) -> object:
     if isinstance(value, str):
         return inert(value)
     if isinstance(value, date):
-        return value.isoformat()
+        return f"{value:%Y-%m-%d}"
     if isinstance(value, float):
         return "" if value != value else f"{value:.12g}"
     return value
+
+
+def frame_bytes(frame: pd.DataFrame, *, for_excel: bool = True) -> bytes:
+    flat = frame if frame.index.name is None else frame.reset_index()
+    content = csv_bytes([flat.columns, *flat.itertuples(index=False)])
+    return content if for_excel else content.removeprefix(codecs.BOM_UTF8)

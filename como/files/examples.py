@@ -1,5 +1,6 @@
 """The examples that ship with the product."""
 
+from collections.abc import Mapping
 from functools import cache
 from typing import Literal, NamedTuple
 
@@ -14,6 +15,23 @@ ExampleName = Literal["training", "jordan", "senegal"]
 class Example(NamedTuple):
     title: str
     about: str
+    forms: Mapping[
+        str, Mapping[str, object]
+    ] = {}  # The study's question, filled in under Analyses.
+
+
+_JORDAN_SWEEP = {
+    "scenarios": ["2", "1", "3"],
+    "x": "highest:distancing",
+    "x_from": 50,
+    "x_to": 100,
+    "y": "adherence:distancing",
+    "y_from": 0,
+    "y_to": 100,
+    "against": "0",
+    "first": "2020-11-01",
+    "last": "2021-01-31",
+}
 
 
 EXAMPLES: dict[ExampleName, Example] = {
@@ -22,7 +40,9 @@ EXAMPLES: dict[ExampleName, Example] = {
         N_("A made-up outbreak with simulated reports, for learning to calibrate."),
     ),
     "jordan": Example(
-        N_("Jordan 2020"), N_("Is closing at weekends enough, or must it be all week?")
+        N_("Jordan 2020"),
+        N_("Is closing at weekends enough, or must it be all week?"),
+        {"sweep": _JORDAN_SWEEP},
     ),
     "senegal": Example(
         N_("Senegal 2020–2021"), N_("Who should get six million vaccine doses, and at what cost?")

@@ -1,6 +1,7 @@
 """The Word report: a first page for a minister, then the evidence and every input."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from datetime import date
 
 from como.analysis.outcome import CARE
@@ -24,13 +25,14 @@ from como.model.notices import find_notices
 from como.model.reproduction import basic_reproduction_number
 from como.project import Project, Scenario
 from como.project.ages import AGE_LABELS, describe_ages
+from como.project.editions import quirks_of
 from como.project.interventions import INTERVENTIONS
 from como.project.parameters import GROUPS, PARAMETERS
 from como.project.places import FIELD_LABELS
 
 
 def report_bytes(study: Study) -> bytes:
-    study = Study(study.project, study.outcome, View(), study.findings)
+    study = replace(study, view=View())
     project = study.project
     document = WordDocument(project.name or _("Untitled project"))
     document.aside(
@@ -46,9 +48,8 @@ def report_bytes(study: Study) -> bytes:
 
     for number, section in enumerate(_results(study)):
         document.section(section, new_page=number == 0)
-    for name, present in PRESENTERS.items():
-        if name in study.findings:
-            document.section(present(study, study.findings[name]))
+    for section in analysis_sections(study):
+        document.section(section)
     document.heading(_("Caveats"))
     document.bullets([*map(_, LIMITS), *map(str, find_notices(project))])
     document.section(_inputs(project), new_page=True)
@@ -60,6 +61,26 @@ def report_bytes(study: Study) -> bytes:
     )
     document.section(Section(_("How these figures were made"), tables=[method], method=[credit]))
     return document.to_bytes()
+
+
+def _place_in_report(name: str) -> tuple[bool, bool]:
+    """Cost-effectiveness follows the costs, and the audit comes just before the caveats."""
+    return name != "value", name == "audit"
+
+
+def analysis_sections(study: Study) -> list[Section]:
+    """Those that have something to say. A fit counts only once it is accepted."""
+    fit = study.findings.get("fit")
+    wanted = {
+        "audit": bool(quirks_of(study.project.edition)),
+        "value": len(study.project.scenarios) > 1,
+        "fit": bool(fit and fit.is_in(study.project)),
+    }
+    return [
+        section
+        for name in sorted(PRESENTERS, key=_place_in_report)
+        if wanted.get(name, True) and (section := study.section(name))
+    ]
 
 
 def _results(study: Study) -> Iterator[Section]:

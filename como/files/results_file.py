@@ -19,7 +19,7 @@ Column = tuple[str, NDArray[np.float64]]
 
 _APP_CODES = ("si", "sd", "scr", "hw", "msk", "wah", "sc", "tb", "mt", "cte", "q", "vc")
 _NEW_CODES = tuple(kind.code for kind in INTERVENTIONS.values() if kind.code not in _APP_CODES)
-_NEW_COLUMNS = ("doses", "rt", *COST_KINDS, "cost_total")
+_NEW_COLUMNS = ("doses", "second_doses", "rt", *COST_KINDS, "cost_total")
 _BY_CODE = {kind.code: kind.name for kind in INTERVENTIONS.values()}
 
 
@@ -47,9 +47,7 @@ def results_csv(project: Project, outcomes: Sequence[Outcome]) -> bytes:
             for name in names:
                 values = blank
                 if index < len(outcomes):
-                    middle = outcomes[index].series[name]
-                    low, high = outcomes[index].bands.get(name, (middle, middle))
-                    values = np.round((low, middle, high)[at], 4 if name == "rt" else 0)
+                    values = np.round(outcomes[index].edges(name)[at], 4 if name == "rt" else 0)
                 yield f"{prefixes[index]}_{name}_{statistic}", values
 
     def interventions(index: int, codes: Sequence[str]) -> Iterator[Column]:

@@ -36,7 +36,8 @@ DAILY = {
     "death_cum_mortality": N_("Deaths so far that are reported as COVID-19."),
     "death_natural_exposed": N_("Deaths so far from other causes, during or after an infection."),
     "death_natural_non_exposed": N_("Deaths so far from other causes, among people not infected."),
-    "doses": N_("Vaccine doses so far."),
+    "doses": N_("People vaccinated so far, at one dose each."),
+    "second_doses": N_("Further doses so far, from Second Doses rows."),
     "rt": N_("New infections, divided by those of one infectious period earlier."),
     **COST_KINDS,
     "cost_total": N_("All costs"),
@@ -46,7 +47,7 @@ BY_AGE = {
     "reported_cases_by_age": N_("Reported cases over the whole run."),
     "deaths_by_age": N_("Deaths from and with COVID-19 over the whole run."),
     "reported_deaths_by_age": N_("Reported deaths over the whole run."),
-    "doses_by_age": N_("Vaccine doses over the whole run."),
+    "doses_by_age": N_("People vaccinated over the whole run."),
 }
 SUMMARY_HEADER = (
     "scenario",

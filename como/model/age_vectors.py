@@ -20,10 +20,12 @@ from numba.core import cgutils
 from numba.extending import lower_builtin, models, register_jitable, register_model, type_callable
 from numpy.typing import DTypeLike, NDArray
 
+from como.model.states import ROWS
 from como.project.ages import AGE_GROUPS
 
 LANES = 24  # The age groups, padded with empty ones to whole SIMD registers.
 CACHE_LINE = 64
+_DUST = 1e-250
 
 Ages = NDArray[np.float64]  # One value for each lane.
 Table = NDArray[np.float64]  # Rows of Ages.
@@ -75,6 +77,7 @@ def _compiles(function: Any, result: Any, *operands: Any) -> Callable[[Function]
         )
 
     typers = {
+        0: lambda: result_type(),
         1: lambda a: result_type(a),
         2: lambda a, b: result_type(a, b),
         3: lambda a, b, c: result_type(a, b, c),
@@ -173,6 +176,17 @@ def as_table(rows: NDArray[np.float64]) -> Table:
     return rows
 
 
+def scratch_table() -> Table:
+    """A row for each state. Compiled, it is on the stack, where nothing else can alias it."""
+    return np.zeros((ROWS, LANES))
+
+
+@_compiles(scratch_table, _TABLE)
+def _scratch(builder: Any) -> Any:
+    rows = cgutils.alloca_once(builder, ir.ArrayType(_VECTOR, ROWS))
+    return builder.bitcast(rows, _DOUBLE.as_pointer())
+
+
 def by_age(values: NDArray[np.float64]) -> Ages:
     return values
 
@@ -202,6 +216,24 @@ def at_most(values: Ages, limit: float) -> Ages:
 @_compiles(at_most, _AGES, _AgesType, types.Number)
 def _at_most(builder: Any, values: Any, limit: Any) -> Any:
     return _each_part(builder, partial(_lower_of, builder), values, limit)
+
+
+def without_dust(people: Ages) -> Ages:
+    """Zero for what an ended epidemic leaves: denormal numbers are many times slower to multiply."""
+    return np.where(np.abs(people) < _DUST, 0.0, people)
+
+
+@_compiles(without_dust, _AGES, _AgesType)
+def _without_dust(builder: Any, people: Any) -> Any:
+    above, below = (ir.Constant(_PART, [edge] * _WIDTH) for edge in (-_DUST, _DUST))
+
+    def sweep(part: Any) -> Any:
+        tiny = builder.and_(
+            builder.fcmp_ordered(">", part, above), builder.fcmp_ordered("<", part, below)
+        )
+        return builder.select(tiny, _ZERO, part)
+
+    return _each_part(builder, sweep, people)
 
 
 def per_person(people: Ages) -> Ages:

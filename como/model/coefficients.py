@@ -40,7 +40,7 @@ def coefficients(
     run = (
         _transmission(project, values, quirks)
         | _illness(project, values, quirks)
-        | _immunity_and_isolation(project, values, quirks)
+        | _immunity_and_isolation(values, quirks)
         | _demography(project, quirks)
         | _reporting(values, quirks)
         | {quirk.value: quirk in quirks for quirk in Quirk}
@@ -143,13 +143,9 @@ def _campaign_days(values: Parameters, quirks: Quirks) -> float:
     return values.campaign_weeks * (1 if Quirk.CAMPAIGN_WEEKS_AS_DAYS in quirks else 7)
 
 
-def _immunity_and_isolation(project: Project, values: Parameters, quirks: Quirks) -> dict[str, Any]:
+def _immunity_and_isolation(values: Parameters, quirks: Quirks) -> dict[str, Any]:
     vaccine_year = 100 if Quirk.HUNDRED_DAY_YEAR in quirks else 365
-    efficacy = np.full(AGE_GROUPS, values.vaccine_efficacy)
-    if project.vaccine_efficacy_by_age is not None:
-        efficacy = np.array(project.vaccine_efficacy_by_age) / 100
     return {
-        "vaccinated_risk": padded(1 - efficacy),
         "vaccinated_recovered_risk": 1 - values.vaccine_efficacy_recovered,
         "fastest_vaccination": -math.log(1 - HIGHEST_COVERAGE) / _campaign_days(values, quirks),
         "immunity_waning": 1 / (365 * values.immunity_years),
@@ -219,6 +215,14 @@ def _measures(
     reach = np.minimum(HIGHEST_COVERAGE, schedule.value_by_age["vaccination"] / 100)
     screening_yield = values.screening_overdispersion * values.screening_sensitivity
     positives = 1000 * schedule.value_by_age["mass_testing"] * values.mass_test_sensitivity
+    usual_efficacy = np.divide(
+        project.vaccine_efficacy_by_age or 100 * values.vaccine_efficacy, 100
+    )
+    efficacy = np.where(
+        schedule.mask["vaccine_efficacy"],
+        schedule.value_by_age["vaccine_efficacy"] / 100,
+        usual_efficacy,
+    )
     variant = schedule.value_or("transmissibility", 1)
     return {
         "contacts": padded(contacts.transpose(0, 2, 1)),
@@ -234,6 +238,7 @@ def _measures(
         "mass_testing": on["mass_testing"],
         "sensitive_tests": padded(positives),
         "vaccination": padded(-np.log1p(-reach) / _campaign_days(values, quirks)),
+        "vaccinated_risk": padded(1 - efficacy),
         "doses": schedule.value["doses"],
         "dose_ages": padded(schedule.mask["doses"]),
     }

@@ -10,7 +10,7 @@ import numba
 import numpy as np
 from numpy.typing import NDArray
 
-from como.model.age_vectors import JIT_OPTIONS, as_table, inlined
+from como.model.age_vectors import JIT_OPTIONS, as_table, inlined, scratch_table, without_dust
 from como.model.kernel import rates_of_change
 from como.model.readings import take_readings
 from como.model.states import ROWS
@@ -23,15 +23,15 @@ Indices = NDArray[np.intp]
 
 @inlined
 def euler_steps(
-    history: Array, run: Records, periods: Records, period_of_day: Indices, steps: int, work: Array
+    history: Array, run: Records, periods: Records, period_of_day: Indices, steps: int
 ) -> None:
     """Fill each day of `history` from its first, in `steps` forward Euler steps a day."""
-    change = as_table(work)
+    change = scratch_table()
     for day in range(len(history) - 1):
         today, people = as_table(history[day]), as_table(history[day + 1])
         period = periods[period_of_day[day]]
         for state in range(ROWS):
-            people[state] = today[state]
+            people[state] = without_dust(today[state])
         for step in range(steps):
             rates_of_change(day + step / steps, people, run[0], period, change)
             for state in range(ROWS):
@@ -39,7 +39,7 @@ def euler_steps(
 
 
 class EntryPoints(NamedTuple):
-    euler: Callable[[Array, Records, Records, Indices, int, Array], object]
+    euler: Callable[[Array, Records, Records, Indices, int], object]
     derivative: Any  # A numba dispatcher; see bound_derivative.
     read: Callable[[Array, Records, Records, Indices, Array], object]
 
@@ -48,15 +48,10 @@ def _entry_points(source_digest: str) -> EntryPoints:
     # numba's disk cache notices edits to this file alone, but its key includes what a function
     # closes over. Each one names the digest, so that an upgrade never runs the old equations.
     def euler(
-        history: Array,
-        run: Records,
-        periods: Records,
-        period_of_day: Indices,
-        steps: int,
-        work: Array,
+        history: Array, run: Records, periods: Records, period_of_day: Indices, steps: int
     ) -> None:
         _key = source_digest
-        euler_steps(history, run, periods, period_of_day, steps, work)
+        euler_steps(history, run, periods, period_of_day, steps)
 
     def derivative(
         day: float,

@@ -87,8 +87,9 @@ def rates_of_change(day: float, people: Table, run: Record, period: Record, chan
     _vaccination(people, run, period, change)
     _waning(people, run, change)
     _household_quarantine(people, quarantining, run, change)
-    _mild_onset(people, population, screened, quarantining, run, period, change)
-    _admission(people, run, period, change)
+    histories = _histories_incubating(people)
+    _mild_onset(people, histories, population, screened, quarantining, run, period, change)
+    _admission(people, histories, run, period, change)
     _mass_testing(people, population, period, change)
     _recovery(people, run, change)
     _end_of_severe_illness(people, run, period, change)
@@ -98,6 +99,13 @@ def rates_of_change(day: float, people: Table, run: Record, period: Record, chan
 def _move(flow: Ages, source: int, target: int, change: Table) -> None:
     change[source] -= flow
     change[target] += flow
+
+
+@inlined
+def _histories_incubating(people: Table) -> int:
+    """Until someone is vaccinated or reinfected, three of the four are empty and can be skipped."""
+    others = people[EV] + people[ER] + people[EVR] + people[QEV] + people[QER] + people[QEVR]
+    return 1 if total(others) == 0 else HISTORIES
 
 
 @inlined
@@ -132,7 +140,7 @@ def _infection(
     period: Record,
     change: Table,
 ) -> None:
-    vaccinated_risk, both_risk = by_age(run.vaccinated_risk), run.vaccinated_recovered_risk
+    vaccinated_risk, both_risk = by_age(period.vaccinated_risk), run.vaccinated_recovered_risk
     _move(force * people[S], S, E, change)
     _move(force * people[SR], SR, E, change)
     _move(force * vaccinated_risk * people[V], V, EV, change)
@@ -156,6 +164,8 @@ def _infection(
 def _vaccination(people: Table, run: Record, period: Record, change: Table) -> None:
     eligible = people[S] + people[E] + people[I] + people[R]
     rate = vaccination_rate(eligible, run, period)
+    if total(rate) == 0:
+        return
     _move(rate * people[S], S, V, change)
     for state in (E, I, R):
         _move(rate * people[state], state, VR, change)
@@ -187,6 +197,7 @@ def _household_quarantine(people: Table, quarantining: float, run: Record, chang
 @inlined
 def _mild_onset(
     people: Table,
+    histories: int,
     population: float,
     screened: float,
     quarantining: float,
@@ -196,7 +207,7 @@ def _mild_onset(
 ) -> None:
     """The end of incubation for those who will not need a hospital."""
     isolating, severe = period.self_isolation, as_table(run.severe)
-    for history in range(HISTORIES):
+    for history in range(histories):
         free, held = INCUBATING[history], INCUBATING_HELD[history]
         symptomatic = run.symptomatic[history]
         mild = run.onset_rate * (1 - severe[history]) * people[free]
@@ -220,10 +231,10 @@ def _mild_onset(
 
 
 @inlined
-def _admission(people: Table, run: Record, period: Record, change: Table) -> None:
+def _admission(people: Table, histories: int, run: Record, period: Record, change: Table) -> None:
     """The end of incubation for severe cases, who get the care that there is room for."""
     need_ward, need_icu, need_ventilator = at_every_age(0), at_every_age(0), at_every_age(0)
-    for history in range(HISTORIES):
+    for history in range(histories):
         free, held = INCUBATING[history], INCUBATING_HELD[history]
         rate = run.onset_rate * as_table(run.severe)[history]
         change[free] -= rate * people[free]

@@ -33,8 +33,7 @@ def solve_fixed(
 ) -> Array:
     """The state at the start of each day: days × states × ages."""
     history = _empty_history(start, len(schedule.period_of_day))
-    work = aligned_zeros((ROWS, LANES))
-    compiled.euler(history, *coefficients, schedule.period_of_day, steps_a_day, work)
+    compiled.euler(history, *coefficients, schedule.period_of_day, steps_a_day)
     return history
 
 

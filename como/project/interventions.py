@@ -31,6 +31,7 @@ class Intervention:
     by_age: bool = False
     overlaps_by_age: bool = False  # Rows may share days where their age groups are disjoint.
     origin: Origin = Origin.MEASURE
+    priced: bool = True  # Can be given a daily cost.
 
 
 _NO_UPPER_LIMIT = (0, math.inf)
@@ -45,6 +46,7 @@ def _variant(name: str, workbook_name: str, code: str, label: str, help: str) ->
         allowed=_NO_UPPER_LIMIT,
         step=0.05,
         origin=Origin.VARIANT,
+        priced=False,
     )
 
 
@@ -176,8 +178,31 @@ _DECLARED = (
         usual=(0, 200_000),
         allowed=_NO_UPPER_LIMIT,
         step=500,
+        priced=False,
         by_age=True,
         origin=Origin.ADDED,
+    ),
+    Intervention(
+        "vaccine_efficacy",
+        "Vaccine Efficacy",
+        "ve",
+        N_("Vaccine efficacy"),
+        N_("Replaces the efficacy against infection, for everyone vaccinated in the chosen ages."),
+        by_age=True,
+        overlaps_by_age=True,
+        origin=Origin.ADDED,
+        priced=False,
+    ),
+    Intervention(
+        "second_doses",
+        "Second Doses",
+        "sec",
+        N_("Second doses"),
+        N_("The share of the newly vaccinated who get two doses. It changes only doses and costs."),
+        by_age=True,
+        overlaps_by_age=True,
+        origin=Origin.ADDED,
+        priced=False,
     ),
     Intervention(
         "dexamethasone",
@@ -214,6 +239,7 @@ _DECLARED = (
         default=10,
         allowed=_NO_UPPER_LIMIT,
         origin=Origin.VARIANT,
+        priced=False,
     ),
 )
 

@@ -74,6 +74,9 @@ class Project(Frozen):
             error(_("Scenarios"), cause, _("Use one of: {names}.").format(names=names))
         )
 
+    def _index_of(self, name: str) -> int:
+        return self.scenarios.index(self.scenario(name))
+
     def _unchecked(self, **changes: Any) -> Self:
         """A quick copy for analyses that run thousands, from values known to be valid."""
         return self.model_construct(**(dict(self) | changes))

@@ -88,7 +88,7 @@ SETTLED = """() => {
 class Dashboard:
     def __init__(self, context, url, address=""):
         self.page, self.url = context.new_page(), url
-        self.page.set_default_timeout(60_000)
+        self.page.set_default_timeout(20_000)
         self.complaints = []
         self.page.on(
             "console", lambda line: line.type == "error" and self.complaints.append(line.text)
@@ -102,7 +102,7 @@ class Dashboard:
         if not request.url.startswith((self.url, "data:", "blob:")):
             self.complaints.append(f"A request to another host: {request.url}")
 
-    def settle(self, timeout=60_000):
+    def settle(self, timeout=20_000):
         for _look in range(2):
             self.page.wait_for_timeout(150)
             self.page.wait_for_function(SETTLED, timeout=timeout)
@@ -115,7 +115,7 @@ class Dashboard:
         self.page.reload()
         self.settle()
 
-    def click(self, name, role="button", timeout=60_000):
+    def click(self, name, role="button", timeout=20_000):
         dialog = self.page.get_by_role("dialog")
         (dialog if dialog.count() else self.page).get_by_role(
             role, name=name, exact=True

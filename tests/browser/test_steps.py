@@ -157,7 +157,7 @@ def test_calibrate(app):
     assert app.project.parameters.infectious_days == 4.5
     assert app.page.locator(".control[data-changed]").count() == 2
 
-    app.choose_text("Log scale")
+    app.click("Log scale", "switch")
     app.choose_text("Whole run")
     assert app.plot(
         "fit_cases", "[plot._fullLayout.yaxis.type, plot._fullLayout.xaxis.range[1].slice(0, 4)]"
@@ -208,8 +208,12 @@ def test_scenarios_and_their_rows(app):
     app.click("Copy the scenario")
     app.click("Weekly pattern…")
     app.click("Write the rows")
-    weekends = [each for each in app.project.scenarios[3].rows if each.value == 80]
-    assert {(each.start.weekday(), each.end.weekday()) for each in weekends[1:]} == {(4, 5)}
+    weekends = [
+        each
+        for each in app.project.scenarios[3].rows
+        if (each.intervention, each.value) == ("distancing", 80)
+    ]
+    assert {(each.start.weekday(), each.end.weekday()) for each in weekends[1:-1]} == {(4, 5)}
     app.click("Delete the scenario")
     assert [each.name for each in app.project.scenarios] == ["Baseline", "Hypothetical", "<b>x</b>"]
 

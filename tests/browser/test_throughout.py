@@ -75,10 +75,12 @@ def test_a_late_answer_never_overwrites_a_newer_one(app):
     box.blur()
     while not held:
         app.page.wait_for_timeout(50)
-    app.type(P, 0.03)
+    box.fill("0.03")
+    box.blur()
+    app.page.wait_for_function("como.state.fallback.parameters.infection_probability === 0.03")
     for route, response in held:
         route.fulfill(response=response)
-    app.page.wait_for_timeout(500)
+    app.settle()
     assert_shows(app, 0.03)
 
 

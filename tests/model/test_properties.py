@@ -106,6 +106,7 @@ EFFECTS = {
     **dict.fromkeys(("home_working", "school_closure", "partial_school_closure"), (EXPOSED, -1)),
     **dict.fromkeys(("self_isolation", "screening"), ([s.X], 1)),
     **dict.fromkeys(("vaccination", "doses"), ([s.V], 1)),
+    "vaccine_efficacy": ([s.EV], -1),
     "household_isolation": ([s.QS], 1),
     "mass_testing": ([s.Z], 1),
     "dexamethasone": ([s.CM], -1),
@@ -118,13 +119,22 @@ EFFECTS = {
 }
 
 
-@pytest.mark.parametrize("name", INTERVENTIONS)
+@pytest.mark.parametrize(
+    "name", sorted(INTERVENTIONS.keys() - {"second_doses"})
+)  # That one only costs.
 @settings(max_examples=8)
 @given(projects())
 def test_each_intervention_moves_its_rate_the_right_way(name, project):
     # Closures also move contacts into the home; that part is tested on its own below.
     project = project.with_parameters(
-        w2h=0, s2h=0, sigmaR=0, age_cocoon=65, ward_beds=900, icu_beds=600, ventilators=300
+        w2h=0,
+        s2h=0,
+        sigmaR=0,
+        vaccine_eff=10,
+        age_cocoon=65,
+        ward_beds=900,
+        icu_beds=600,
+        ventilators=300,
     )
     needed = [row("self_isolation")] if name == "screening" else []
     without, with_it = (

@@ -6,7 +6,7 @@ from pydantic import create_model
 
 from como.i18n import N_
 from como.project.frozen import Frozen
-from como.project.interventions import INTERVENTIONS, Intervention, Origin
+from como.project.interventions import INTERVENTIONS, Intervention
 from como.project.parameters.declare import number, share
 from como.project.units import Unit
 
@@ -72,12 +72,7 @@ def _daily_cost(kind: Intervention) -> Any:
     return number(f"cost_daily_{kind.name}", 0, kind.label, help, unit=Unit.MONEY, **limits)
 
 
-# Doses are priced by the dose, and variants are nobody's choice.
-PRICED_BY_THE_DAY = [
-    kind
-    for kind in INTERVENTIONS.values()
-    if kind.origin is not Origin.VARIANT and kind.name != "doses"
-]
+PRICED_BY_THE_DAY = [kind for kind in INTERVENTIONS.values() if kind.priced]
 
 
 class _DailyCosts(Frozen):

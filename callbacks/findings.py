@@ -1,0 +1,94 @@
+"""What jobs have found. The server keeps each finding; the browser holds only its key.
+
+A finding is shown only while the inputs that it came from are unchanged.
+"""
+
+import hashlib
+import secrets
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache, lru_cache
+from typing import Any, NamedTuple
+
+import diskcache
+
+from como.data_folder import data_folder
+from como.project import Project
+from como.project.parameters import PARAMETERS
+from como.version import VERSION
+
+_KEPT_SECONDS = 30 * 24 * 3600
+_MOST_BYTES = 2_000_000_000
+COST_GROUPS = ("Costs", "DailyCosts")
+
+
+class Scope(NamedTuple):
+    """The inputs that a finding depends on."""
+
+    scenarios: tuple[int, ...] | None = None  # None for all. The baseline always counts.
+    ignored_groups: tuple[str, ...] = ("Uncertainty",)
+    observed: bool = False
+
+    def digest(self, project: Project) -> str:
+        ignored: dict[str, Any] = dict.fromkeys(
+            ("name", "notes") + (() if self.observed else ("observed", "counts_cover_gaps")), True
+        )
+        ignored["parameters"] = {
+            name for name, each in PARAMETERS.items() if each.group in self.ignored_groups
+        } | {"runs"}
+        if self.scenarios is not None:
+            ignored["scenarios"] = set(range(1, len(project.scenarios))) - set(self.scenarios)
+        return hashlib.sha256(project.model_dump_json(exclude=ignored).encode()).hexdigest()
+
+
+class _Kept(NamedTuple):
+    finding: Any
+    scope: Scope
+    digests: frozenset[str]
+
+
+@cache
+def _store() -> diskcache.Cache:
+    # By version, because findings are pickled objects.
+    return diskcache.Cache(data_folder() / "findings" / VERSION, size_limit=_MOST_BYTES)
+
+
+def keep(finding: object, scope: Scope, projects: Sequence[Project]) -> str:
+    key = secrets.token_urlsafe(16)
+    _store().set(key, _Kept(finding, scope, frozenset(map(scope.digest, projects))), _KEPT_SECONDS)
+    return key
+
+
+@lru_cache(maxsize=8)
+def _load(key: str) -> _Kept:
+    kept: _Kept = _store()[key]
+    return kept
+
+
+class Findings(Mapping[str, Any]):
+    """By the analysis's name, loaded only when asked for."""
+
+    def __init__(self, project: Project, keys: object) -> None:
+        self._project = project
+        self._keys = (
+            {name: key for name, key in keys.items() if isinstance(key, str)}
+            if isinstance(keys, dict)
+            else {}
+        )
+        self._valid: dict[str, Any] = {}
+
+    def __getitem__(self, name: str) -> Any:
+        if name not in self._valid:
+            kept = _load(self._keys[name])
+            if kept.scope.digest(self._project) not in kept.digests:
+                raise KeyError(name)
+            self._valid[name] = kept.finding
+        return self._valid[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return (name for name in self._keys if name in self)
+
+    def __len__(self) -> int:
+        return sum(1 for _name in self)
+
+    def outdated(self) -> frozenset[str]:
+        return frozenset(name for name in self._keys if name not in self)

@@ -1,0 +1,212 @@
+"""Who should get the vaccine: the named allocations ranked, and a search for a better one."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from datetime import date
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+from scipy.optimize import differential_evolution
+
+from como.analysis.batches import Progress, no_progress, run_batch
+from como.analysis.campaigns import (
+    BAND_LABELS,
+    BANDS,
+    Allocation,
+    Array,
+    Campaign,
+    allocation_label,
+    by_band,
+)
+from como.analysis.runs import check_acts_from, last_outcome, trial
+from como.analysis.summary import check_outcome
+from como.i18n import _
+from como.problems import InputError, error
+from como.project import Project, Scenario
+from como.project.limits import LARGEST_NUMBER
+
+PROTECTION = (30.7, 67.0)  # AstraZeneca against Delta, as in the Senegal study.
+_GENERATIONS = 30
+_REFINING_STEPS = (0.5, 0.25, 0.1, 0.03)
+_MOST_REFINING_ROUNDS = 16
+
+
+class Tried(NamedTuple):
+    totals: dict[str, float]
+    doses: float  # Given in the campaign, second doses included.
+    people: Array  # Vaccinated in it, by band.
+    allocation: Allocation
+
+
+@dataclass(frozen=True)
+class Allocations:
+    campaign: Campaign
+    aim: str
+    without: Tried  # No campaign.
+    tried: dict[str, Tried]  # In order of the aim, the best first.
+
+    def scenario(self, name: str = "best") -> Scenario:
+        """One allocation as an ordinary scenario, which gives the same figures."""
+        if name not in self.tried:
+            cause = _("“{name}” is not an allocation.").format(name=name)
+            raise InputError(
+                error(
+                    _("Vaccine allocation"),
+                    cause,
+                    _("Use one of: {names}.").format(names=", ".join(self.tried)),
+                )
+            )
+        return self.campaign.scenario(self.tried[name].allocation, allocation_label(name))
+
+    @property
+    def table(self) -> pd.DataFrame:
+        """A row for each allocation, the best for the aim first."""
+        shown = dict.fromkeys(
+            (
+                "covid_deaths",
+                "infections",
+                "cost_total",
+                "cost_hospital",
+                "cost_vaccination",
+                self.aim,
+            )
+        )
+        rows = {
+            name: {total: each.totals[total] for total in shown}
+            | {"deaths_averted": self.without.totals["covid_deaths"] - each.totals["covid_deaths"]}
+            | {"doses_used": each.doses, "doses_unused": self.campaign.supply - each.doses}
+            | {
+                f"people_{band}": people
+                for band, people in zip(BAND_LABELS, each.people, strict=True)
+            }
+            | {
+                f"two_doses_{band}": share
+                for band, share in zip(BAND_LABELS, each.allocation.second, strict=True)
+            }
+            for name, each in self.tried.items()
+        }
+        table = pd.DataFrame.from_dict(rows, orient="index").rename_axis("allocation")
+        for total in ("covid_deaths", "infections", "cost_total"):
+            table[f"rank_{total}"] = table[total].round().rank(method="min").astype(int)
+        return table
+
+
+def _try(campaign: Campaign, allocation: Allocation) -> Tried:
+    outcome = last_outcome(trial(campaign.project, campaign.scenario(allocation, "trial")))
+    totals = {name: float(runs[0]) for name, runs in outcome.totals.items() if runs.ndim == 1}
+    people = np.maximum(0, by_band(outcome.totals["doses_by_age"][0]) - campaign.vaccinated_before)
+    eve = (campaign.start - campaign.project.start).days
+    return Tried(
+        totals,
+        float(people.sum() + totals["second_doses"] - outcome.series["second_doses"][eve]),
+        people,
+        allocation,
+    )
+
+
+def _decode(campaign: Campaign, genes: Array) -> Allocation:
+    """Each band's coverage, then each band's share with two doses, all from 0 to 1."""
+    return campaign.feasible(genes[: len(BANDS)] * campaign.eligible, genes[len(BANDS) :])
+
+
+def _encode(campaign: Campaign, allocation: Allocation) -> Array:
+    return np.clip(
+        np.concatenate((allocation.people / np.maximum(campaign.eligible, 1), allocation.second)),
+        0,
+        1,
+    )
+
+
+def _score(campaign: Campaign, aim: str, genes: Array) -> float:
+    return _try(campaign, _decode(campaign, genes)).totals[aim]
+
+
+def _search(
+    campaign: Campaign, aim: str, starts: Iterable[Allocation], progress: Progress
+) -> Allocation:
+    """Differential evolution from the named allocations, then steps along one share at a time."""
+    score = partial(_score, campaign, aim)
+    population = [_encode(campaign, each) for each in starts]
+    population += list(np.random.default_rng(0).random((8, 2 * len(BANDS))))
+    generation = 0
+
+    def score_all(_wrapped: Callable[[Array], float], candidates: Iterable[Array]) -> list[float]:
+        nonlocal generation
+        generation += 1
+        progress(0.75 * generation / (_GENERATIONS + 1))
+        return list(run_batch(score, list(candidates)))
+
+    found = differential_evolution(
+        score,
+        [(0, 1)] * (2 * len(BANDS)),
+        init=np.array(population),
+        maxiter=_GENERATIONS,
+        tol=0,
+        rng=0,
+        polish=False,
+        updating="deferred",
+        workers=score_all,  # type: ignore[call-overload]
+    )
+    genes, best, steps = found.x, found.fun, list(_REFINING_STEPS)
+    for done in range(_MOST_REFINING_ROUNDS):
+        moves = [
+            np.clip(genes + sign * steps[0] * axis, 0, 1)
+            for axis in np.eye(len(genes))
+            for sign in (-1, 1)
+        ]
+        scores = list(run_batch(score, moves))
+        progress(0.75 + 0.25 * done / _MOST_REFINING_ROUNDS)
+        if min(scores) < best:
+            genes, best = moves[int(np.argmin(scores))], min(scores)
+        elif not (steps := steps[1:]):
+            break
+    return _decode(campaign, genes)
+
+
+def allocate_vaccine(
+    project: Project,
+    supply: float,
+    start: date,
+    daily_capacity: float,
+    *,
+    scenario: str = "baseline",
+    aim: str = "covid_deaths",
+    protection: tuple[float, float] = PROTECTION,
+    search: bool = True,
+    progress: Progress = no_progress,
+) -> Allocations:
+    """Share `supply` doses among ages, in place of the scenario's own vaccination from `start` on."""
+    base = project.scenario(scenario)
+    check_acts_from(project, base, start)
+    check_outcome(aim)
+    if not (
+        1 <= supply <= LARGEST_NUMBER
+        and 1 <= daily_capacity <= LARGEST_NUMBER
+        and all(0 <= each <= 100 for each in protection)
+    ):
+        cause = _("The supply, the daily capacity or a protection is out of range.")
+        raise InputError(
+            error(
+                _("Vaccine allocation"),
+                cause,
+                _("Use at least 1 dose, and protections of 0 to 100%."),
+            )
+        )
+    campaign = Campaign(project, base, supply, start, daily_capacity, protection)
+    allocations = campaign.named()
+    tried = dict(
+        zip(
+            allocations, run_batch(partial(_try, campaign), list(allocations.values())), strict=True
+        )
+    )
+    if search:
+        quick = replace(campaign, project=project._unchecked(solver="fixed"))
+        searched = _try(campaign, _search(quick, aim, allocations.values(), progress))
+        # The search uses the quick solver; under the project's own, a named one might still win.
+        tried = {"best": min(searched, *tried.values(), key=lambda each: each.totals[aim])} | tried
+    nobody = np.zeros(len(BANDS))
+    progress(1)
+    ranked = dict(sorted(tried.items(), key=lambda pair: pair[1].totals[aim]))
+    return Allocations(campaign, aim, _try(campaign, Allocation(nobody, nobody)), ranked)

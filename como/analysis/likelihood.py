@@ -1,0 +1,94 @@
+"""How far a run is from the reports, as residuals whose squares sum to the deviance.
+
+Counts are summed by week, which removes the weekday rhythm and suits weekly reports; each sum is
+negative binomial around the model. A survey is binomial.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.optimize import minimize_scalar
+from scipy.special import gammaln, xlogy
+
+from como.analysis.observations import weekly_blocks
+
+Array = NDArray[np.float64]
+
+# Added to each expected weekly count, so that a stray report is not impossible.
+_BACKGROUND = 0.1
+_DISPERSIONS = (0.3, 1000.0)  # From very noisy to nearly Poisson.
+
+
+@dataclass(frozen=True)
+class Target:
+    """One series: which days add up to each observation, and what was seen."""
+
+    series: str
+    blocks: Sequence[NDArray[np.intp]]
+    seen: Array
+    survey_size: float = 0  # Only for seroprevalence.
+
+    def expected(self, modelled: Mapping[str, Array]) -> Array:
+        daily = modelled[self.series]
+        return np.maximum(0, [daily[block].sum() for block in self.blocks])
+
+    def rough_residuals(self, expected: Array) -> Array:
+        """On a log scale. Far from the data this has one slope to follow; the deviance has cliffs."""
+        return np.log1p(expected) - np.log1p(self.seen)
+
+    def residuals(self, expected: Array, dispersion: float) -> Array:
+        seen = self.seen
+        if self.survey_size:
+            share, found = np.clip(expected / 100, 1e-6, 1 - 1e-6), seen / 100
+            half = self.survey_size * (
+                xlogy(found, found / share) + xlogy(1 - found, (1 - found) / (1 - share))
+            )
+        else:
+            expected = expected + _BACKGROUND
+            half = xlogy(seen, seen / expected) - (seen + dispersion) * np.log(
+                (seen + dispersion) / (expected + dispersion)
+            )
+        return np.asarray(np.sign(expected - seen) * np.sqrt(2 * np.maximum(half, 0)))
+
+    def best_dispersion(self, expected: Array) -> float:
+        seen, mean = self.seen, expected + _BACKGROUND
+
+        def misfit(log_size: float) -> float:
+            size = np.exp(log_size)
+            log_chance = (
+                gammaln(seen + size)
+                - gammaln(size)
+                + size * np.log(size / (size + mean))
+                + xlogy(seen, mean / (size + mean))
+            )
+            return -float(log_chance.sum())
+
+        bounds = np.log(_DISPERSIONS)
+        return float(
+            np.exp(minimize_scalar(misfit, bounds=(bounds[0], bounds[1]), method="bounded").x)
+        )
+
+    def log_likelihood(self, expected: Array, dispersion: float) -> float:
+        """Up to a constant, and comparable between dispersions."""
+        deviance = float(np.square(self.residuals(expected, dispersion)).sum())
+        if self.survey_size:
+            return -deviance / 2
+        seen, size = self.seen, dispersion
+        perfect = (
+            gammaln(seen + size)
+            - gammaln(size)
+            + size * np.log(size / (size + seen))
+            + xlogy(seen, seen / (size + seen))
+        )
+        return float(perfect.sum()) - deviance / 2
+
+
+def target_of(series: str, observed: Array, survey_size: float) -> Target | None:
+    is_survey = series == "seroprevalence"
+    blocks = (
+        list(np.flatnonzero(~np.isnan(observed))[:, None]) if is_survey else weekly_blocks(observed)
+    )
+    seen = np.array([observed[block].sum() for block in blocks])
+    return Target(series, blocks, seen, max(1, survey_size) if is_survey else 0) if blocks else None

@@ -1,0 +1,284 @@
+"""One or two values over a grid, and what each point leads to within a window of days."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date, timedelta
+from functools import partial
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from como.analysis.batches import Progress, no_progress, run_batch
+from como.analysis.dials import ParameterDial, RowsDial, StartDial, find_dial, with_rows
+from como.analysis.outcome import CARE
+from como.analysis.runs import alone, last_outcome
+from como.analysis.summary import check_outcome
+from como.i18n import _, format_period
+from como.problems import InputError, error
+from como.project import Project, Row
+from como.project.interventions import INTERVENTIONS
+from como.project.units import Unit
+
+Array = NDArray[np.float64]
+Window = tuple[date, date]
+
+MOST_POINTS = 2500
+
+
+@dataclass(frozen=True)
+class WindowDial:
+    """Rows of one intervention within the window, picked in each scenario by a rule.
+
+    "highest" sets those with the highest value: the closed days of a weekly pattern. "adherence"
+    scales them all, in the reference too, which equals changing the intervention's adherence or
+    efficacy from the window's first day without rewriting the calibrated past.
+    """
+
+    rule: str
+    intervention: str
+
+    @property
+    def key(self) -> str:
+        return f"{self.rule}:{self.intervention}"
+
+    @property
+    def label(self) -> str:
+        text = (
+            _("{name}: highest rows in the window")
+            if self.rule == "highest"
+            else _("{name}: adherence in the window")
+        )
+        return text.format(name=_(INTERVENTIONS[self.intervention].label))
+
+    @property
+    def unit(self) -> Unit:
+        return INTERVENTIONS[self.intervention].unit if self.rule == "highest" else Unit.PERCENT
+
+    def rows(self, rows: Sequence[Row], window: Window, value: float) -> list[Row]:
+        def is_inside(row: Row) -> bool:
+            return (
+                row.intervention == self.intervention
+                and row.start <= window[1]
+                and row.end >= window[0]
+            )
+
+        highest, turned = max((row.value for row in rows if is_inside(row)), default=0), []
+        for row in rows:
+            if not is_inside(row) or (self.rule == "highest" and row.value < highest):
+                turned.append(row)
+                continue
+            if row.start < window[0]:
+                turned.append(row.replace(end=window[0] - timedelta(days=1)))
+            new = value if self.rule == "highest" else row.value * value / 100
+            turned.append(row.replace(start=max(row.start, window[0]), value=new))
+        return turned
+
+
+class Axis(NamedTuple):
+    dial: ParameterDial | RowsDial | WindowDial
+    values: tuple[float, ...]
+
+
+def evenly(low: float, high: float, count: int) -> list[float]:
+    return [float(f"{value:.10g}") for value in np.linspace(low, high, count)]
+
+
+def _turned(
+    project: Project,
+    index: int,
+    axes: Sequence[Axis],
+    point: Sequence[float],
+    window: Window,
+    *,
+    is_reference: bool = False,
+) -> Project:
+    # Rows by number first, before a rule splits them; adherence last, since it scales the rest.
+    def order(pair: tuple[Axis, float]) -> int:
+        return ("", "highest", "adherence").index(getattr(pair[0].dial, "rule", ""))
+
+    for (dial, _values), value in sorted(zip(axes, point, strict=True), key=order):
+        if isinstance(dial, WindowDial):
+            if dial.rule == "adherence" or not is_reference:
+                project = with_rows(
+                    project, index, dial.rows(project.scenarios[index].rows, window, value)
+                )
+        elif isinstance(dial, ParameterDial) or not is_reference:
+            project = dial.turn(project, value)
+    return project
+
+
+@dataclass(frozen=True)
+class Sweep:
+    project: Project
+    axes: list[Axis]
+    outcome: str
+    window: Window
+    against: str | None
+    values: dict[str, Array]  # By scenario, with a dimension for each axis.
+    reference: Array | None
+
+    def shown(self, scenario: str) -> Array:
+        """The outcome, or with a reference its reduction in percent; blank where that is nil."""
+        if self.reference is None:
+            return self.values[scenario]
+        return 100 * (
+            1 - self.values[scenario] / np.where(self.reference > 1e-6, self.reference, np.nan)
+        )
+
+    def best_point(self, scenario: str) -> list[float]:
+        merit = np.nan_to_num(
+            self.shown(scenario) * (-1 if self.reference is None else 1), nan=-np.inf
+        )
+        return [
+            axis.values[at]
+            for axis, at in zip(
+                self.axes, np.unravel_index(merit.argmax(), merit.shape), strict=True
+            )
+        ]
+
+    def at(self, project: Project, scenario: str, point: Sequence[float]) -> Project:
+        """The project with one point of the grid set in that scenario."""
+        return _turned(
+            project, project._index_of(scenario), self.axes, point, self.window
+        ).replace()
+
+    @property
+    def table(self) -> pd.DataFrame:
+        """A row for each scenario and point."""
+        points = pd.DataFrame(
+            product(*(axis.values for axis in self.axes)),
+            columns=[axis.dial.key for axis in self.axes],
+        )
+        parts = []
+        for name, values in self.values.items():
+            part = points.assign(**{self.outcome: values.ravel()})
+            if self.reference is not None:
+                part = part.assign(
+                    reference=self.reference.ravel(), reduction_percent=self.shown(name).ravel()
+                )
+            part.insert(0, "scenario", name)
+            parts.append(part)
+        return pd.concat(parts, ignore_index=True)
+
+
+def _within(window: Window, outcome: str, project: Project) -> float:
+    series = last_outcome(project).series
+    first, last = ((day - project.start).days for day in window)
+    if outcome.startswith("peak_"):
+        return float(series[CARE[outcome.removeprefix("peak_")].demand][first : last + 1].max())
+    daily = {
+        "infections": "predicted_reported_and_unreported",
+        "reported_cases": "predicted_reported",
+    }
+    by_day = series[daily[outcome]] if outcome in daily else np.diff(series[outcome], prepend=0)
+    return float(by_day[first : last + 1].sum())
+
+
+def _axis(
+    project: Project, key: str, values: Sequence[float], indices: Sequence[int], window: Window
+) -> Axis:
+    rule, _colon, name = key.partition(":")
+    if rule in ("highest", "adherence"):
+        for scenario in (project.scenarios[index] for index in indices):
+            if not any(
+                row.intervention == name and row.start <= window[1] and row.end >= window[0]
+                for row in scenario.rows
+            ):
+                cause = _("“{name}” has no such row from {period}.").format(
+                    name=scenario.name, period=format_period(*window)
+                )
+                raise InputError(
+                    error(key, cause, _("Add one, or choose another intervention or scenario."))
+                )
+        return Axis(WindowDial(rule, name), tuple(map(float, values)))
+    dial = find_dial(project, key, indices[0])
+    if isinstance(dial, StartDial) or (isinstance(dial, RowsDial) and len(indices) > 1):
+        cause = _(
+            "The start date cannot be swept, nor a numbered row in several scenarios at once."
+        )
+        raise InputError(error(key, cause, _("Choose another value, or a single scenario.")))
+    return Axis(dial, tuple(map(float, values)))
+
+
+def sweep(
+    project: Project,
+    grid: Mapping[str, Sequence[float]],
+    *,
+    scenarios: Sequence[str] = ("baseline",),
+    outcome: str = "covid_deaths",
+    against: str | None = None,
+    window: tuple[date | None, date | None] = (None, None),
+    progress: Progress = no_progress,
+) -> Sweep:
+    """Run every point of `grid`, which gives the values of one or two keys.
+
+    A key is a parameter's key or name, "row:3", "highest:distancing" or "adherence:distancing".
+    With `against`, each point is also compared with that scenario, under the same parameters and
+    adherence but with its own rows.
+    """
+    check_outcome(outcome)
+    days = window[0] or project.start, window[1] or project.end
+    if not project.start <= days[0] <= days[1] <= project.end:
+        cause = _("The window ({window}) is not within the run ({run}).").format(
+            window=format_period(*days), run=format_period(project.start, project.end)
+        )
+        raise InputError(error(_("Sweep"), cause, _("Check their order and their years.")))
+    indices = [
+        project._index_of(name)
+        for name in ([scenarios] if isinstance(scenarios, str) else scenarios)
+    ]
+    shape = [len(values) for values in grid.values()]
+    if (
+        not indices
+        or len(grid) not in (1, 2)
+        or not 1 <= np.prod(shape) * len(indices) <= MOST_POINTS
+    ):
+        cause = _(
+            "A sweep needs a scenario, one or two different values to vary, and at most 2,500 points."
+        )
+        raise InputError(
+            error(_("Sweep"), cause, _("Change the scenarios, the values or the number of steps."))
+        )
+    axes = [_axis(project, key, values, indices, days) for key, values in grid.items()]
+    if len({axis.dial for axis in axes}) < len(axes):
+        raise InputError(
+            error(
+                _("Sweep"),
+                _("Both axes are the same value."),
+                _("Choose another value, or a single scenario."),
+            )
+        )
+    for index, corner in product(
+        indices, product(*((min(axis.values), max(axis.values)) for axis in axes))
+    ):
+        _turned(project, index, axes, corner, days).replace()  # Refuses values out of range.
+
+    points = list(product(*(axis.values for axis in axes)))
+    roles = [(index, False) for index in indices] + (
+        [(project._index_of(against), True)] if against else []
+    )
+    runs = [
+        alone(_turned(project, index, axes, point, days, is_reference=role), index)
+        for index, role in roles
+        for point in points
+    ]
+    different = list(dict.fromkeys(runs))
+    totals = dict(
+        zip(different, run_batch(partial(_within, days, outcome), different, progress), strict=True)
+    )
+    tables = np.array([totals[run] for run in runs]).reshape(len(roles), *shape)
+    values = {
+        project.scenarios[index].name: table for index, table in zip(indices, tables, strict=False)
+    }
+    return Sweep(
+        project,
+        axes,
+        outcome,
+        days,
+        project.scenario(against).name if against else None,
+        values,
+        tables[-1] if against else None,
+    )

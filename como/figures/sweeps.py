@@ -1,0 +1,126 @@
+"""How sweeps, and the search for enough coverage, are told."""
+
+import numpy as np
+
+from como.analysis.enough import Enough
+from como.analysis.outcome import CARE
+from como.analysis.summary import OUTCOMES
+from como.analysis.sweeps import Axis, Sweep
+from como.figures.chart import INK, PART_COLOURS, SCENARIO_COLOURS, Chart, Figure, HeatMap, Series
+from como.figures.sections import Section, presents
+from como.figures.study import Study
+from como.i18n import _, format_date, format_list, format_number, format_period
+from como.project.interventions import INTERVENTIONS
+
+
+def _title(axis: Axis) -> str:
+    return axis.dial.label + (f" ({axis.dial.unit.label})" if axis.dial.unit.label else "")
+
+
+@presents("sweep")
+def sweep_section(study: Study, found: Sweep) -> Section:
+    measure, axes = OUTCOMES[found.outcome], found.axes
+    unit = measure.heading(study.project) if found.against is None else _("% reduction")
+    what = (
+        measure.heading(study.project)
+        if found.against is None
+        else _("{outcome}, reduction against “{name}”").format(
+            outcome=_(measure.label), name=found.against
+        )
+    )
+
+    def show(value: float) -> str:
+        return measure.show(value) if found.against is None else format_number(value, 1) + "%"
+
+    sentences = [f"{what}, {format_period(*found.window)}."]
+    shown = {name: found.shown(name) for name in found.values}
+    known = {name: values for name, values in shown.items() if not np.isnan(values).all()}
+    for name, values in known.items():
+        point = "; ".join(
+            f"{axis.dial.label} = {axis.dial.unit.show(value)}"
+            for axis, value in zip(axes, found.best_point(name), strict=True)
+        )
+        sentences.append(
+            _("{name}: from {low} to {high}. Best at {point}.").format(
+                name=name, low=show(np.nanmin(values)), high=show(np.nanmax(values)), point=point
+            )
+        )
+    decimals = 0 if found.against is None else 1
+    figures: list[Figure] = []
+    if not known:
+        sentences.append(_("The reference has none in this window, so there is nothing to reduce."))
+    elif len(axes) == 1:
+        lines = [
+            Series(
+                name, list(axes[0].values), values, SCENARIO_COLOURS[found.project._index_of(name)]
+            )
+            for name, values in known.items()
+        ]
+        figures = [Chart(what, unit, lines, _title(axes[0]), decimals=decimals)]
+    else:
+        scale = float(np.nanmin(list(known.values()))), float(np.nanmax(list(known.values())))
+        figures = [
+            HeatMap(
+                name,
+                unit,
+                axes[0].values,
+                axes[1].values,
+                values.T,
+                _title(axes[0]),
+                _title(axes[1]),
+                decimals,
+                scale,
+            )
+            for name, values in known.items()
+        ]
+    method = [
+        _(
+            "A parameter changes for the whole run. Adherence in the window scales an intervention's rows from the window's first day, in the reference too."
+        )
+    ]
+    return Section(_("Sweep"), sentences, figures, method=method)
+
+
+@presents("enough")
+def enough_section(_study: Study, found: Enough) -> Section:
+    words = {
+        "name": _(INTERVENTIONS[found.intervention].label),
+        "day": format_date(found.start),
+        "coverage": found.closest,
+        "scenario": found.base.name,
+    }
+    worst = found.loads.max(axis=1)
+    if found.coverage is None:
+        sentences = [
+            _(
+                "{name} from {day}: no coverage keeps demand within capacity in “{scenario}”."
+            ).format(**words),
+            _(
+                "The closest is {coverage}%, at which demand still peaks at {load}% of capacity."
+            ).format(coverage=found.closest, load=format_number(100 * worst[found.closest])),
+        ]
+    else:
+        sentences = [
+            _(
+                "{name} from {day}: {coverage}% is the least coverage that keeps demand within capacity in “{scenario}”."
+            ).format(**words)
+        ]
+        if (worst[found.coverage :] > 1).any():
+            sentences.append(_("Some higher coverages do not, so this is not a safe minimum."))
+    coverages = [float(each) for each in range(len(worst))]
+    series = [
+        Series(
+            _(CARE[name].label), coverages, 100 * found.loads[:, at], PART_COLOURS[(0, 2, 4)[at]]
+        )
+        for at, name in enumerate(found.care)
+    ]
+    series.append(Series(_("Capacity"), coverages, np.full(len(worst), 100.0), INK, "limit"))
+    method = _(
+        "Every whole percentage is tried, held to the end of the run in place of the scenario's own rows of that kind. Counted: {kinds}. A wave that comes after the run ends is not seen."
+    ).format(kinds=format_list([_(CARE[name].label) for name in found.care]))
+    return Section(
+        _("How much is enough"),
+        sentences,
+        [Chart(_("Peak demand"), _("% of capacity"), series, _("coverage (%)"))],
+        method=[method],
+    )

@@ -1,0 +1,7 @@
+"""Step 5. Each analysis is a form beside its finding; they are tabs in the order imported here."""
+
+# isort: off
+from como.layouts.analyses import trust
+from como.layouts.analyses import questions
+
+__all__ = ["questions", "trust"]

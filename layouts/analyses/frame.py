@@ -1,0 +1,90 @@
+"""What every analysis page shares: a form, and the places of a Section."""
+
+from collections.abc import Sequence
+
+from dash import html
+
+from como.figures.sections import Section, TextTable
+from como.figures.study import Study
+from como.i18n import _
+from como.layouts.registry import PANELS, Component
+from como.layouts.widgets import bullets, button, card, chart_card, div, hint, live, table
+
+
+def analysis_page(
+    name: str,
+    title: str,
+    about: str,
+    form: Sequence[Component],
+    start: str = "",
+    *,
+    charts: int = 0,
+    choices: Component = None,
+    after: Sequence[Component] = (),
+) -> Component:
+    """`start` labels the button of the job called `name`. `choices` show once there is a finding."""
+    run = (
+        div("toolbar run", button(start, symbol="play", look="primary", job=name))
+        if start
+        else None
+    )
+    side = div("side", card(title, hint(about), *form, run, classes="stack"))
+    download = button(
+        _("Download the table"), symbol="table", action="finding_data", args={"name": name}
+    )
+    summary = html.Section(
+        [
+            live(f"{name}_summary", "stack"),
+            div("toolbar bottom once-found", choices, div("toolbar end", download)),
+        ],
+        className="card",
+    )
+    figures = (
+        div("charts once-found", *(chart_card(f"{name}_{at}") for at in range(charts)), *after)
+        if charts
+        else None
+    )
+    return div(
+        "split",
+        side,
+        div(
+            "results finding",
+            live("results_note"),
+            summary,
+            figures,
+            live(f"{name}_tables", "card once-found"),
+        ),
+    )
+
+
+def text_table(content: TextTable) -> Component:
+    drawn = table(
+        content.header,
+        content.rows,
+        content.title or content.header[0],
+        "words" if content.words else "",
+    )
+    return [html.H3(content.title), drawn] if content.title else [drawn]
+
+
+def declare_panels(name: str) -> None:
+    def summary(study: Study) -> Component:
+        if section := study.section(name):
+            return [html.H2(section.title, **{"data-found": ""}), bullets(section.sentences)]  # type: ignore[arg-type]
+        if name in study.outdated:
+            return div(
+                "note",
+                _(
+                    "The project has changed since this was run, so the result is hidden. Run it again, or undo the change."
+                ),
+            )
+        return hint(_("The result will appear here."))
+
+    def tables(study: Study) -> Component:
+        section = study.section(name) or Section("")
+        return [
+            *(part for each in section.tables for part in text_table(each)),
+            *map(hint, section.method),
+        ] or None
+
+    PANELS[f"{name}_summary"], PANELS[f"{name}_tables"] = summary, tables

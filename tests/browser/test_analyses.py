@@ -1,0 +1,142 @@
+"""Analyses in the browser, and the background jobs that they run as."""
+
+import io
+
+import pandas as pd
+import psutil
+import pytest
+
+import como
+from como.files.examples import example
+from tests.browser.dashboard import assert_drawn
+from tests.files.test_outputs import report_text
+
+JOB = 120_000
+
+
+def test_fit_accept_and_discard(app):
+    app.go("analyses/fit")
+    app.click("Fit", timeout=JOB)
+    assert "follows the reports" in app.text("[data-panel=fit_summary]")
+    assert app.project == example("training")
+    after = app.drawn("fit_0", "After")
+    app.click("Accept")
+    assert app.project.parameters.infection_probability == pytest.approx(0.0235, rel=0.02)
+    assert_drawn(after, como.simulate(app.project).daily.predicted_reported[: len(after)])
+    app.click("Undo")
+    app.click("Discard")
+    assert "will appear here" in app.text("[data-panel=fit_summary]")
+
+
+def test_bands_reach_charts_tables_and_files_until_the_project_changes(app):
+    app.go("analyses/uncertainty")
+    app.type("forms.uncertainty.runs", 30)
+    app.click("Run", timeout=JOB)
+    expected = como.bands(app.project, runs=30)
+    assert app.drawn("uncertainty_0", "When it is higher", "x")[0] > 0
+    app.go("compare/cases")
+    app.reload()
+    assert_drawn(
+        app.drawn("infections", "Baseline"), expected["median"].predicted_reported_and_unreported
+    )
+    assert_drawn(
+        app.plot("infections", "Array.from(plot._fullData[1].y)"),
+        expected["high"].predicted_reported_and_unreported,
+    )
+    assert "% of runs" in app.text("[data-panel=summary]")
+    app.go("analyses/value")
+    assert app.drawn("value_1", "Baseline").max() <= 100
+    app.go("export")
+    table = pd.read_csv(io.BytesIO(app.download("Results file (.csv)")[1]))
+    assert list(table.baseline_predicted_reported_min) == list(
+        expected["low"].predicted_reported.round()
+    )
+    assert (
+        "Chance that capacity is exceeded" in report_text(app.download("Word report (.docx)")[1])[0]
+    )
+    app.go("calibrate")
+    app.type("project.parameters.infection_probability", 0.03)
+    assert "bands are hidden" in app.text("[data-panel=results_note]")
+    assert_drawn(
+        app.drawn("fit_cases", "Model"), como.simulate(app.project).daily.predicted_reported
+    )
+
+
+def start_long_job(app):
+    app.go("analyses/uncertainty")
+    app.type("forms.uncertainty.runs", 10_000)
+    app.page.get_by_role("button", name="Run", exact=True).click()
+    app.page.wait_for_function("document.querySelector('[data-alert=job] progress').value > 0")
+
+
+def jobs_of(server):
+    workers = psutil.Process(server.process.pid).children()
+    return [
+        job
+        for worker in workers
+        for job in worker.children()
+        if job.status() != psutil.STATUS_ZOMBIE
+    ]
+
+
+def test_a_job_leaves_others_free_and_can_be_cancelled_or_killed(visit, server):
+    app, other = visit(), visit()
+    start_long_job(app)
+    other.type("project.parameters.infection_probability", 0.03)
+    assert_drawn(
+        other.drawn("fit_cases", "Model"), como.simulate(other.project).daily.predicted_reported
+    )
+    second_tab = visit("#analyses/uncertainty", context=app.page.context)
+    second_tab.click("Run")
+    assert "other work running" in second_tab.text("[role=dialog]")
+
+    (running,) = jobs_of(server)
+    app.click("Cancel")
+    psutil.wait_procs([running], timeout=5)
+    assert jobs_of(server) == []
+
+    start_long_job(app)
+    (running,) = jobs_of(server)
+    running.kill()
+    assert "stopped before it finished" in app.text("[role=dialog]")
+
+
+def test_sweep_allocation_and_enough_become_scenarios(app):
+    app.go("data")
+    app.click("Jordan 2020")
+    app.go("analyses/sweep")
+    for axis in "xy":
+        app.type(f"forms.sweep.{axis}_steps", 3)
+    app.click("Run", timeout=JOB)
+    table = pd.read_csv(io.BytesIO(app.download("Download the table")[1]))
+    assert list(table.scenario.unique()) == ["Fridays", "Fridays and Saturdays", "All week"]
+    assert app.plot("sweep_2", "plot.data[0].z[2][1]") == pytest.approx(
+        table.reduction_percent.iloc[-4]
+    )
+    app.click("Add as a scenario")
+    assert app.project.scenarios[-1].name == "Fridays (100%, 100%)"
+    assert (
+        max(
+            each.value
+            for each in app.project.scenarios[-1].rows
+            if each.intervention == "distancing"
+        )
+        == 100
+    )
+
+    app.go("analyses/vaccines")
+    app.click("Search for a better allocation (up to a minute)", "switch")
+    app.click("Run", timeout=JOB)
+    best = pd.read_csv(io.BytesIO(app.download("Download the table")[1])).iloc[0]
+    app.click("Add as a scenario")
+    assert como.simulate(app.project, app.project.scenarios[-1].name).daily.filter(
+        like="death_deaths"
+    ).iloc[-1].sum() == pytest.approx(best.covid_deaths)
+
+    app.go("analyses/enough")
+    app.type("forms.enough.start", "2020-10-30")
+    app.click("Run", timeout=JOB)
+    app.click("Add as a scenario")
+    assert f"{app.project.scenarios[-1].rows[-1].value:g}% is the least coverage" in app.text(
+        "[data-panel=enough_summary]"
+    )
