@@ -29,6 +29,13 @@
       get: () => como.state.project.solver ?? "auto",
       set: (value) => como.commit({ "project.solver": value === "auto" ? null : value }),
     },
+    language: {
+      get: () => document.documentElement.lang,
+      set(code) {
+        document.cookie = `como_language=${code}; max-age=31536000; samesite=lax`;
+        window.location.reload();
+      },
+    },
     quirks: { get: quirks, set: (chosen) => como.commit({ "project.edition": editionOf(chosen) }) },
   };
 
@@ -46,7 +53,7 @@
   function fromControl(id, value) {
     if (id.as === "index") return Number(value);
     if (id.as === "date") return value || null;
-    if (id.as === "number") return value === "" || isNaN(value) ? null : Number(value);
+    if (id.as === "number") return (value ?? "") === "" || isNaN(value) ? null : Number(value);
     return value;
   }
 

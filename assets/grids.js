@@ -75,6 +75,7 @@
     },
     observed: {
       gaps: true,
+      path: "project.observed",
       rows: () => como.state.project.observed,
       rowOf: ([first, row]) => (first === "observed" ? row : null),
       write: (places, records) => writeList("project.observed", places, records, nextDay),
@@ -102,6 +103,15 @@
       },
     },
   };
+
+  // A table in a form is named by its path, and starts from the rows that its page came with.
+  function formTable(name) {
+    const path = name.replaceAll("-", ".");
+    const rows = () => como.get(path) ?? [];
+    const blank = () => Object.fromEntries(grids.get(name).api.getColumns().map((each) => [each.getColId(), null]).slice(1));
+    const write = (places, records) => writeList(path, places, records, blank);
+    return { path, rows, write, rowOf: () => null };
+  }
 
   function show(name, grid) {
     const { api } = grid;
@@ -136,9 +146,14 @@
   }
 
   async function connect(id) {
+    const { path } = (TABLES[id.grid] ??= formTable(id.grid));
+    const { rows } = document.querySelector(`[data-grid="${id.grid}"]`)?.dataset ?? {};
+    if (rows && como.get(path) === undefined) como.set({ [path]: JSON.parse(rows) });
     const api = await window.dash_ag_grid.getApiAsync(id).catch(() => null);
     if (!api || api.isDestroyed() || grids.get(id.grid)?.api === api) return;
     grids.set(id.grid, { api });
+    // On a phone the value matters most; the selected row's dates stand beneath the table.
+    if (id.grid === "rows" && window.innerWidth <= 700) api.setColumnsVisible(["number", "end", "unit"], false);
     api.addEventListener("cellEditRequest", ({ data, colDef, newValue }) => {
       const value = colDef.field === "ages" ? (newValue ?? []) : newValue === "" ? null : (newValue ?? null);
       if (colDef.field === "intervention" && !value) return;
@@ -147,7 +162,7 @@
     api.addEventListener("cellFocused", ({ rowIndex }) => {
       const node = rowIndex === null ? null : api.getDisplayedRowAtIndex(rowIndex);
       if (node && id.grid === "rows") como.set({ row: node.data.number - 1 });
-      else if (id.grid === "observed") node?.setSelected(true, true);
+      else if (id.grid !== "ages") node?.setSelected(true, true);
     });
     showAll();
   }
@@ -160,7 +175,7 @@
 
   document.addEventListener("paste", (event) => {
     const text = event.clipboardData.getData("text/plain");
-    const [name, grid] = [...grids][0] ?? [];
+    const [name, grid] = [...grids].find(([, { api }]) => !api.isDestroyed()) ?? [];
     const typing = event.target.closest?.("input, textarea");
     const inGrid = event.target.closest?.(".grid");
     // One value pasted into a box belongs to that box.
@@ -178,18 +193,18 @@
     como.ask("paste", { text, fields, gaps: Boolean(TABLES[name].gaps) }, write);
   });
 
-  como.commands.addDay = () => {
-    TABLES.observed.write([], [{}]);
-    const { api } = grids.get("observed");
-    const last = como.state.project.observed.length - 1;
+  como.commands.addLine = (_button, { grid }) => {
+    TABLES[grid].write([], [{}]);
+    const { api } = grids.get(grid);
+    const last = TABLES[grid].rows().length - 1;
     api.ensureIndexVisible(last);
-    api.setFocusedCell(last, "cases");
+    api.setFocusedCell(last, api.getColumns()[1]);
   };
 
-  como.commands.deleteDay = () => {
-    const [row] = grids.get("observed").api.getSelectedRows();
+  como.commands.deleteLine = (_button, { grid }) => {
+    const [row] = grids.get(grid).api.getSelectedRows();
     if (!row) return como.toast(como.text("selectCell"));
-    como.commit({ "project.observed": como.state.project.observed.toSpliced(row.number - 1, 1) });
+    como.commit({ [TABLES[grid].path]: TABLES[grid].rows().toSpliced(row.number - 1, 1) });
   };
 
   class AgePicker {
@@ -245,8 +260,8 @@
       return value.toLocaleString(como.setup.locale, { notation, ...digits });
     },
     showDate(day) {
-      const parts = { day: "numeric", month: "short", year: "numeric", timeZone: "UTC" };
-      return day ? new Date(day).toLocaleDateString(como.setup.locale, parts) : "";
+      const [year, month, date] = (day ?? "").split("-").map(Number);
+      return day ? `${date} ${como.setup.months[month - 1]} ${year}` : "";
     },
   };
 })();

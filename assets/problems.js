@@ -59,8 +59,15 @@
 
   let refusal = { problems: [] };
 
+  // The server knows a form's field by its name, and the reader by its label.
+  function withLabel(problem) {
+    const [field, ...rest] = problem.paths?.[0] ?? [];
+    const label = document.querySelector(`[data-path^="forms."][data-path$=".${CSS.escape(field)}"] label`);
+    return label && !rest.length ? { ...problem, place: label.textContent } : problem;
+  }
+
   como.refuse = (problems, retry) => {
-    refusal = { problems, retry, at: Date.now() };
+    refusal = { problems: problems.map(withLabel), retry, at: Date.now() };
     const onlyQuestions = problems.every((each) => each.severity !== "error" || FIXES[each.fix]);
     como.openDialog("problems", { title: como.text(onlyQuestions ? "question" : "refused") });
   };

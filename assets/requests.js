@@ -5,26 +5,32 @@
   const RETRY_MS = 2000;
   const narrow = window.matchMedia("(max-width: 700px)");
   let revision = 0;
+  let publishedFor;
   const queue = [];
 
   como.status = { errors: [], notices: [], revision: 0 };
 
   // The last valid project travels too while there are errors, so its curves can stay on screen.
   como.workspace = () => {
-    const { project, view, opened, findings, fallback } = como.state;
+    const { project, view, opened, findings, workshop, fallback } = como.state;
     const needsFallback = como.status.errors.length > 0 || como.status.revision === 0;
     const standIn = needsFallback && fallback !== project ? fallback : null;
-    return { project, view, opened, findings, revision, narrow: narrow.matches, fallback: standIn };
+    const place = { page: como.step(), address: como.address(), narrow: narrow.matches };
+    return { project, view, opened, findings, workshop, revision, fallback: standIn, ...place };
   };
 
   function publish() {
     revision += 1;
+    publishedFor = como.step();
     document.body.toggleAttribute("data-drawing", true);
     como.setProps("workspace", { data: como.workspace() });
   }
 
   como.listeners.push((before) => {
-    if (["project", "view", "findings"].some((part) => before[part] !== como.state[part])) publish();
+    const edited = ["project", "view", "findings"].some((part) => before[part] !== como.state[part]);
+    const rooms = [publishedFor, como.step()].filter((step) => ["board", "group"].includes(step));
+    const moved = rooms.length > 0 && publishedFor !== como.step();
+    if (edited || moved || !como.same(before.workshop, como.state.workshop)) publish();
   });
   narrow.addEventListener("change", publish);
 
@@ -49,25 +55,40 @@
   como.ask = (name, args = {}, then = null) => {
     queue.push({ name, args, then, id: Math.random() });
     if (queue.length === 1) sendNext();
+    showAsking();
   };
 
+  // For polling: it waits for nothing, carries no project, and its failure is not worth a word.
+  como.askQuietly = (name) => {
+    if (queue.length) return;
+    queue.push({ name, args: {}, quiet: true, id: Math.random() });
+    sendNext();
+  };
+
+  const showAsking = () => document.body.toggleAttribute("data-asking", queue.some(({ quiet }) => !quiet));
+
   function sendNext() {
-    document.body.toggleAttribute("data-asking", queue.length > 0);
+    showAsking();
     if (!queue.length) return;
-    const { name, args, id } = queue[0];
-    como.setProps("request", { data: { name, args, id, workspace: como.workspace() } });
+    const { name, args, id, quiet } = queue[0];
+    const workspace = quiet ? { workshop: como.state.workshop } : como.workspace();
+    como.setProps("request", { data: { name, args, id, workspace } });
   }
 
   como.hooks.replyArrived = (reply) => {
     if (!reply || reply.id !== queue[0]?.id) return;
-    const { name, args, then } = queue.shift();
+    const { name, args, then, quiet } = queue[0];
     const retry = (answer) => {
       como.closeDialogs();
       como.ask(name, { ...args, ...answer }, then);
     };
-    como.carryOut(reply, retry);
-    if (!reply.problems) then?.(reply);
-    sendNext();
+    try {
+      if (!(quiet && reply.problems)) como.carryOut(reply, retry);
+      if (!reply.problems) then?.(reply);
+    } finally {
+      queue.shift();
+      sendNext();
+    }
   };
 
   como.carryOut = (reply, retry) => {
@@ -108,21 +129,26 @@
 
   function failed(body, status) {
     if (body.includes('"output":"reply.data"')) {
-      queue.length = 0;
+      const { quiet } = queue.shift() ?? {};
+      if (quiet) offline();
+      else como.toast(como.text("failed"));
       sendNext();
-      como.toast(como.text("failed"));
     } else if (status === 401) {
       window.location.reload();
     } else if (body.includes("job-reply")) {
       como.jobLost();
     } else {
-      document.body.toggleAttribute("data-offline", true);
-      clearTimeout(retrying);
-      retrying = setTimeout(() => {
-        publish();
-        if (document.body.hasAttribute("data-paging")) como.showPage();
-      }, RETRY_MS);
+      offline();
     }
+  }
+
+  function offline() {
+    document.body.toggleAttribute("data-offline", true);
+    retrying ??= setTimeout(() => {
+      retrying = null;
+      publish();
+      if (document.body.hasAttribute("data-paging")) como.showPage();
+    }, RETRY_MS);
   }
 
   window.fetch = async (address, options) => {

@@ -11,6 +11,8 @@
   const address = () => window.location.hash.slice(1) || como.setup.firstPage;
   const all = (selector) => document.querySelectorAll(selector);
 
+  como.step = () => address().split("/")[0];
+  como.address = () => window.location.origin + window.location.pathname;
   como.refresh = () => como.state && como.listeners.forEach((listener) => listener(como.state));
 
   como.showText = (name, text) =>
@@ -44,7 +46,7 @@
   // A page is laid out for one project. Pages that list scenarios or rows follow their changes too.
   function wantedRoute() {
     const { project, opened } = como.state;
-    const listsScenarios = !/^(data|calibrate|scenarios|about|group)/.test(address());
+    const listsScenarios = !/^(data|calibrate|scenarios|about|group|board)/.test(address());
     const listed = listsScenarios ? project.scenarios.map((each) => [each.name, each.rows.length]) : [];
     return { address: address(), opened, listed, currency: project.currency };
   }
@@ -56,7 +58,7 @@
   };
 
   como.listeners.push(() => {
-    const step = address().split("/")[0];
+    const step = como.step();
     if (document.querySelector("[data-route]")?.dataset.route === String(asked)) {
       document.body.removeAttribute("data-paging");
     }
@@ -130,7 +132,7 @@
     };
     const filename = title.replace(/[^\p{L}\p{N}]+/gu, "-");
     const size = { width: 1000, height: Math.max(560, plot.clientHeight + 80), scale: 2 };
-    window.Plotly.downloadImage({ data: plot.data, layout }, { format: "png", filename, ...size });
+    window.Plotly.downloadImage({ data: plot.data, layout, config: plot._context }, { format: "png", filename, ...size });
   };
 
   // Pages and dialogs arrive after the state does, and have places that scripts fill.

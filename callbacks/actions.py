@@ -12,7 +12,6 @@ from functools import cached_property
 from typing import Any
 
 from dash import Dash, Input, Output
-from pydantic import ValidationError, validate_call
 
 from como.callbacks.findings import Scope, keep
 from como.callbacks.workspace import Json, problems_json, read_view, study_of
@@ -20,8 +19,8 @@ from como.figures.study import Study
 from como.i18n import _, ngettext
 from como.problems import InputError, Problem, error
 from como.project import Project
+from como.project.arguments import checked
 from como.project.differences import differences_from_defaults
-from como.project.places import explain_type_errors
 
 
 @dataclass(frozen=True)
@@ -46,22 +45,16 @@ Handler = Callable[..., Json]
 ACTIONS: dict[str, Handler] = {}
 
 
-def checked(handler: Handler) -> Handler:
-    return validate_call(config={"arbitrary_types_allowed": True, "allow_inf_nan": False})(handler)
-
-
 def action(handler: Handler) -> Handler:
     ACTIONS[handler.__name__] = checked(handler)
     return handler
 
 
 def answer(handlers: Mapping[str, Handler], message: Json, *first: object) -> Json:
-    arguments = message.get("args") or {}
     try:
-        try:
-            reply = handlers[message["name"]](Request(message["workspace"]), *first, **arguments)
-        except ValidationError as failure:
-            raise InputError(*explain_type_errors(failure, arguments)) from None
+        reply = handlers[message["name"]](
+            Request(message["workspace"]), *first, **message.get("args", {})
+        )
     except InputError as refusal:
         reply = {"problems": problems_json(refusal.problems)}
     return reply | {"id": message["id"]}

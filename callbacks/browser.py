@@ -8,7 +8,7 @@ _FLAGS = {"flag": ALL, "slot": ALL}
 
 def register(app: Dash) -> None:
     # Without an output, a callback is not told of components that arrive with a new page.
-    wiring = {
+    wiring: dict[str, list[Input | Output | State]] = {
         "start": [Input("setup", "data")],
         "controlsChanged": [
             Output("controls-seen", "data"),

@@ -13,17 +13,18 @@ import psutil
 from dash import Dash, DiskcacheManager, Input, Output, ctx
 
 from como.analysis.batches import cores
-from como.callbacks.actions import Handler, answer, checked
+from como.callbacks.actions import Handler, answer
 from como.callbacks.visitors import client_of, language_of
 from como.callbacks.workspace import Json, problems_json
 from como.data_folder import data_folder
 from como.i18n import _, language
 from como.problems import InputError, error
+from como.project.arguments import checked
 
 JOBS: dict[str, Handler] = {}
 _RUNNING = "running jobs"
 _POLL_MS = 400
-_LOWEST_PRIORITY = 19
+_NICENESS = 10
 
 
 def job(handler: Handler) -> Handler:
@@ -73,7 +74,7 @@ def take_a_turn(client: str) -> None:
 def run_job(set_progress: Callable[[float], None], message: Json) -> Json:
     language.set(language_of(ctx.cookies, ctx.headers))
     if hasattr(os, "nice"):
-        os.nice(_LOWEST_PRIORITY)  # Another user's slider comes first.
+        os.nice(_NICENESS)  # Another user's slider comes first.
     try:
         take_a_turn(client_of(ctx.cookies, ctx.remote))
     except InputError as refusal:

@@ -1,7 +1,11 @@
 """Who is asking, as far as a request tells."""
 
+import os
 from collections.abc import Mapping
+from typing import Any
+from urllib.parse import urlsplit
 
+import flask
 from werkzeug.datastructures import LanguageAccept
 from werkzeug.http import parse_accept_header
 
@@ -21,3 +25,12 @@ def language_of(cookies: Mapping[str, str], headers: Mapping[str, str]) -> str:
 def client_of(cookies: Mapping[str, str], address: str | None) -> str:
     """A browser, not an address: a whole room may share one address."""
     return cookies.get(CLIENT_COOKIE, "")[:64] or str(address)
+
+
+def public_address(workspace: Mapping[str, Any]) -> str:
+    """Where others reach the dashboard: as this browser does, unless that is by loopback."""
+    own = str(workspace.get("address"))[:500]
+    is_loopback = urlsplit(own).hostname in ("localhost", "127.0.0.1", "::1", "0.0.0.0")
+    if not own.startswith(("http://", "https://")):
+        return flask.request.host_url
+    return os.environ.get("COMO_PUBLIC_URL", own) if is_loopback else own

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from pydantic import ValidationError
 
 from como.callbacks.findings import Findings
+from como.callbacks.rooms import in_workshop
 from como.figures.study import Study, View, plain_study
 from como.files.examples import example
 from como.problems import InputError, Problem
@@ -50,7 +51,9 @@ def read_view(workspace: Json) -> View:
 
 def study_of(project: Project, workspace: Json) -> Study:
     findings = Findings(project, workspace.get("findings"))
-    return plain_study(project, findings, read_view(workspace), findings.outdated())
+    return in_workshop(
+        plain_study(project, findings, read_view(workspace), findings.outdated()), workspace
+    )
 
 
 def problems_json(problems: Iterable[Problem]) -> list[Json]:

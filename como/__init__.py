@@ -23,6 +23,8 @@ if TYPE_CHECKING:
     from como.model.reproduction import basic_reproduction_number
     from como.model.results import Result
     from como.model.simulation import simulate
+    from como.other_models.hospital import fit_hospital_model, run_hospital_model
+    from como.other_models.rollout import compare_rollouts
     from como.problems import InputError, Problem
     from como.project import Observation, Project, Row, Scenario, new_project
 
@@ -39,6 +41,9 @@ _HOMES = {
     "cost_effectiveness": "analysis.value",
     "least_coverage": "analysis.enough",
     "sweep": "analysis.sweeps",
+    "compare_rollouts": "other_models.rollout",
+    "fit_hospital_model": "other_models.hospital",
+    "run_hospital_model": "other_models.hospital",
     "audit": "analysis.audit",
     "bands": "analysis.uncertainty",
     "fit": "analysis.fitting",
@@ -62,11 +67,14 @@ __all__ = [
     "audit",
     "bands",
     "basic_reproduction_number",
+    "compare_rollouts",
     "cost_effectiveness",
     "fit",
+    "fit_hospital_model",
     "least_coverage",
     "load",
     "new_project",
+    "run_hospital_model",
     "save",
     "simulate",
     "sweep",

@@ -1,6 +1,7 @@
 """Text, numbers and dates in the reader's language."""
 
 import gettext
+import io
 import math
 from contextvars import ContextVar
 from datetime import date
@@ -8,14 +9,28 @@ from functools import cache
 from pathlib import Path
 
 from babel import Locale, dates, lists, numbers
+from babel.messages.mofile import write_mo
+from babel.messages.pofile import read_po
 
-LANGUAGES = {"en": "English"}
+LANGUAGES = {"en": "English", "fr": "Français", "ar": "العربية"}
+LOCALE_FOLDER = Path(__file__).with_name("locale")
 language: ContextVar[str] = ContextVar("language", default="en")
+
+
+_locale = cache(Locale.parse)
 
 
 @cache
 def _catalogue(code: str) -> gettext.NullTranslations:
-    return gettext.translation("como", Path(__file__).parent / "locale", [code], fallback=True)
+    """Compiled from the .po file on first use, so that there is no second file to keep in step."""
+    source = LOCALE_FOLDER / f"{code}.po"
+    if code == "en" or not source.exists():
+        return gettext.NullTranslations()
+    compiled = io.BytesIO()
+    with source.open("rb") as file:
+        write_mo(compiled, read_po(file, locale=code))
+    compiled.seek(0)
+    return gettext.GNUTranslations(compiled)
 
 
 def _(message: str) -> str:
@@ -32,7 +47,7 @@ def N_(message: str) -> str:
 
 
 def format_date(day: date) -> str:
-    return dates.format_date(day, "d MMM y", locale=language.get())
+    return dates.format_date(day, "d MMM y", locale=_locale(language.get()))
 
 
 def format_period(first: date, last: date) -> str:
@@ -44,15 +59,17 @@ def format_number(value: float, decimals: int = 0, *, signed: bool = False) -> s
         return "–"
     rounded = round(value, decimals)
     pattern = "#,##0" + ("." + "0" * decimals if decimals else "")
-    digits = numbers.format_decimal(abs(rounded), pattern, locale=language.get())
-    return ("−" if rounded < 0 else "+" if signed and rounded > 0 else "") + digits
+    digits = numbers.format_decimal(abs(rounded), pattern, locale=_locale(language.get()))
+    sign = "−" if rounded < 0 else "+" if signed and rounded > 0 else ""
+    # The mark keeps a sign to the left of its digits in right-to-left text.
+    return ("\u200e" if sign and is_right_to_left() else "") + sign + digits
 
 
 def format_value(value: float) -> str:
     """An input as its author would write it, without trailing zeros."""
     if abs(value) >= 1e15 or 0 < abs(value) < 1e-6:
         return f"{value:g}"
-    return numbers.format_decimal(value, "#,##0.########", locale=language.get())
+    return numbers.format_decimal(value, "#,##0.########", locale=_locale(language.get()))
 
 
 def format_large(value: float, *, signed: bool = False) -> str:
@@ -65,7 +82,9 @@ def format_large(value: float, *, signed: bool = False) -> str:
 
 
 def format_list(items: list[str]) -> str:
-    return lists.format_list(items, locale=language.get())
+    return lists.format_list(
+        items, locale=_locale("en_GB" if language.get() == "en" else language.get())
+    )
 
 
 def plotly_separators() -> str:
@@ -74,4 +93,14 @@ def plotly_separators() -> str:
 
 
 def is_right_to_left() -> bool:
-    return Locale.parse(language.get()).text_direction == "rtl"
+    return _locale(language.get()).text_direction == "rtl"
+
+
+def short_months() -> list[str]:
+    months = _locale(language.get()).months["format"]["abbreviated"]
+    return [months[number] for number in range(1, 13)]
+
+
+def plotly_locale() -> dict[str, object]:
+    """The names of the months, as plotly's config takes them."""
+    return {"locale": "own", "locales": {"own": {"format": {"shortMonths": short_months()}}}}

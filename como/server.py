@@ -5,23 +5,29 @@ import socket
 import sys
 from typing import Any
 
+import psutil
+
 from como.analysis.batches import cores
 from como.i18n import _
 from como.problems import InputError, error
+from como.workshops.database import engine, transaction
 
 _THREADS = 4
 _MOST_WORKERS = 4
+_VIRTUAL = ("docker", "br-", "veth", "virbr", "vbox", "vmnet", "vmware", "virtual", "tun", "utun")
 
 
 def serve(host: str, port: int) -> None:
     listener = _listen(host, port)
+    with transaction(reading=True):  # A database that cannot be used is refused now.
+        pass
+    engine().dispose()
     print(_("Preparing the model. The first start takes up to a minute."), file=sys.stderr)
     from como.web import create_app, warm_up
 
     warm_up()
     application = create_app().server
-    for address in _addresses(host, listener.getsockname()[1]):
-        print(address, file=sys.stderr, flush=True)
+    _announce(host, listener.getsockname()[1])
     if sys.platform == "win32":
         import waitress
 
@@ -45,13 +51,37 @@ def _listen(host: str, port: int) -> socket.socket:
         ) from None
 
 
-def _addresses(host: str, port: int) -> list[str]:
-    local = "127.0.0.1" if host in ("0.0.0.0", "::") else f"[{host}]" if ":" in host else host
-    return [
-        _("CoMo Dashboard is at {address} (stop it with Ctrl+C).").format(
-            address=f"http://{local}:{port}/"
+def _announce(host: str, port: int) -> None:
+    from como.guards import url_prefix
+
+    def url(name: str) -> str:
+        return f"http://{f'[{name}]' if ':' in name else name}:{port}{url_prefix()}"
+
+    everywhere = host in ("0.0.0.0", "::")
+    own = url({"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host))
+    lines = [_("CoMo Dashboard is at {address} (stop it with Ctrl+C).").format(address=own)]
+    if everywhere and (addresses := [url(each) for each in network_addresses()]):
+        os.environ.setdefault("COMO_PUBLIC_URL", addresses[0])
+        lines += [_("Give out this address: {address}").format(address=each) for each in addresses]
+    if everywhere and not os.environ.get("COMO_PASSWORD"):
+        lines.append(
+            _("Anyone on this network can use it. Set COMO_PASSWORD to ask for a password.")
         )
+    print("\n".join(lines), file=sys.stderr, flush=True)
+
+
+def network_addresses() -> list[str]:
+    """This machine's own, the likeliest to be the room's Wi-Fi first. No packet is sent."""
+    running = {name for name, state in psutil.net_if_stats().items() if state.isup}
+    found = [
+        (name.lower().startswith(_VIRTUAL), not each.address.startswith("192.168."), each.address)
+        for name, addresses in psutil.net_if_addrs().items()
+        for each in addresses
+        if name in running
+        and each.family == socket.AF_INET
+        and not each.address.startswith(("127.", "169.254."))
     ]
+    return [address for *_rank, address in sorted(found)]
 
 
 def _gunicorn(application: Any, listener: socket.socket) -> None:

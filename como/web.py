@@ -1,7 +1,7 @@
 """The dashboard as a WSGI application."""
 
-import secrets
 from pathlib import Path
+from typing import Any
 
 import flask
 from dash import Dash
@@ -16,22 +16,30 @@ from como.callbacks import (
     jobs,
     navigation,
     opening,
+    other_models,
     questions,
     trust,
+    workshop,
 )
-from como.callbacks.visitors import CLIENT_COOKIE
 from como.files.examples import example
-from como.files.limits import LARGEST_FILE
+from como.guards import guard, secure, url_prefix
+from como.i18n import is_right_to_left, language
 from como.layouts import pages
 from como.layouts.shell import shell
 from como.model.simulation import simulate
 from como.project.editions import SOLVERS
 
 __all__ = ["create_app", "warm_up"]
-_REGISTERED_ON_IMPORT = (pages, downloads, editing, opening, questions, trust)
-
-# An upload travels as base64, with the project beside it.
-LARGEST_REQUEST = LARGEST_FILE * 4 // 3 + 15_000_000
+_REGISTERED_ON_IMPORT = (
+    pages,
+    downloads,
+    editing,
+    opening,
+    other_models,
+    questions,
+    trust,
+    workshop,
+)
 
 
 def warm_up() -> None:
@@ -42,33 +50,32 @@ def warm_up() -> None:
         simulate(example("training"), solver=solver)
 
 
-def _tell_browsers_apart(response: flask.Response) -> flask.Response:
-    if CLIENT_COOKIE not in flask.request.cookies and response.mimetype == "text/html":
-        response.set_cookie(CLIENT_COOKIE, secrets.token_urlsafe(16), httponly=True, samesite="Lax")
-    return response
+class _Dashboard(Dash):
+    def interpolate_index(self, *arguments: Any, **parts: Any) -> str:
+        direction = "rtl" if is_right_to_left() else "ltr"
+        parts["favicon"] = f'<link rel="icon" href="{self.get_asset_url("logo.svg")}">'
+        page: str = super().interpolate_index(*arguments, **parts)  # type: ignore[no-untyped-call]
+        return page.replace("<html>", f'<html lang="{language.get()}" dir="{direction}">')
 
 
 def create_app() -> Dash:
     server = flask.Flask(__name__)
-    server.config.update(MAX_CONTENT_LENGTH=LARGEST_REQUEST, COMPRESS_BR_LEVEL=2)
-    server.add_url_rule(
-        "/healthz", "healthz", lambda: flask.Response("ok\n", mimetype="text/plain")
-    )
-    server.after_request(_tell_browsers_apart)
-    app = Dash(
+    server.config["COMPRESS_BR_LEVEL"] = 2  # Higher levels cost more time than they save.
+    guard(server)
+    app = _Dashboard(
         __name__,
-        server=server,
+        server=server,  # type: ignore[arg-type]
         title="CoMo Dashboard",
         update_title=None,
         assets_folder=str(Path(como.assets.__file__).parent),
+        routes_pathname_prefix="/",
+        requests_pathname_prefix=url_prefix(),
         suppress_callback_exceptions=True,
         compress=True,
         add_log_handler=False,
     )
-    app.index_string = app.index_string.replace("<html>", '<html lang="en">').replace(
-        "{%favicon%}", '<link rel="icon" href="assets/logo.svg">'
-    )
     app.layout = shell
     for module in (actions, browser, drawing, jobs, navigation):
         module.register(app)
+    secure(server, app.csp_hashes())
     return app

@@ -25,12 +25,17 @@ def about(_project: Project) -> Component:
         _("The model"),
         html.P(
             _(
-                "It follows 21 age groups through infection, illness, hospital care, recovery and vaccination, day by day. Interventions change who meets whom, who is isolated and who is protected. When beds run out, more of the severely ill die."
+                "It follows 21 age groups through infection, illness, hospital care, "
+                "recovery and vaccination, day by day. Interventions change who meets "
+                "whom, who is isolated and who is protected. When beds run out, more "
+                "of the severely ill die."
             )
         ),
         html.P(
             _(
-                "The model is the work of the COVID-19 Modelling Consortium (CoMo Consortium). This dashboard is an independent implementation. The Consortium did not write it and has not endorsed it."
+                "The model is the work of the COVID-19 Modelling Consortium (CoMo "
+                "Consortium). This dashboard is an independent implementation. The "
+                "Consortium did not write it and has not endorsed it."
             )
         ),
         html.H3(_("Limits")),
@@ -47,12 +52,15 @@ def about(_project: Project) -> Component:
         _("Editions and solvers"),
         html.P(
             _(
-                "Each released CoMo app departs from the model's equations in a few places, called quirks here. The editions v17, v18 and v19 keep them, and give the app's own numbers. The corrected edition has none."
+                "Each released CoMo app departs from the model's equations in a few "
+                "places, called quirks here. The editions v17, v18 and v19 keep them, and "
+                "give the app's own numbers. The corrected edition has none."
             )
         ),
         html.P(
             _(
-                "The fixed solver takes 20 steps a day, as the app does. The adaptive one is more exact and slower. They can differ by several percent of a peak."
+                "The fixed solver takes 20 steps a day, as the app does. The adaptive one "
+                "is more exact and slower. They can differ by several percent of a peak."
             )
         ),
         controls.ticks(

@@ -15,14 +15,16 @@ from como.layouts.widgets import button, card, chart_card, div, hint, live, swat
 from como.project import Project
 
 _CARE_CAPTION = N_(
-    "Demand counts everyone who needs this care. Occupancy can pass capacity: beds fill gradually around the limit, and patients overflow into other kinds of bed."
+    "Demand counts everyone who needs this care. Occupancy can pass capacity: beds fill "
+    "gradually around the limit, and patients overflow into other kinds of bed."
 )
 _CAPTIONS = {
     "rt": N_(
         "Above 1 the epidemic grows. Blank for the first days, and where it would be 7 or more."
     ),
     "vaccination_by_age": N_(
-        "Against the people of each age at the start. It can pass 100 when protection wears off and people are vaccinated again."
+        "Against the people of each age at the start. It can pass 100 when "
+        "protection wears off and people are vaccinated again."
     ),
     "deaths_by_place": N_("Deaths from other causes are shown for scale."),
 }

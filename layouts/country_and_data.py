@@ -34,7 +34,8 @@ def start(project: Project) -> Component:
         _("From a workbook"),
         hint(
             _(
-                "A CoMo workbook of version 13 to 19, or a project saved here. You can also drop it on this window."
+                "A CoMo workbook of version 13 to 19, or a project saved "
+                "here. You can also drop it on this window."
             )
         ),
         div(
@@ -125,7 +126,8 @@ def population(_project: Project) -> Component:
             _(_PASTE),
             " ",
             _(
-                "Only the shape of relative fatality matters. Clear an efficacy to use one figure for all ages."
+                "Only the shape of relative fatality matters. Clear an "
+                "efficacy to use one figure for all ages."
             ),
         ),
         grids.grid("ages", columns),
@@ -180,7 +182,8 @@ def contacts(_project: Project) -> Component:
         html.H3(_("Your own matrices")),
         hint(
             _(
-                "Four tables of 16 × 16 or 21 × 21, named home, work, school and other. Download the ones in use to see the form."
+                "Four tables of 16 × 16 or 21 × 21, named home, work, school and "
+                "other. Download the ones in use to see the form."
             )
         ),
         div(
@@ -220,8 +223,14 @@ def observed(_project: Project) -> Component:
     ]
     tools = [
         button(_("Load a file…"), symbol="open", look="primary", upload="load_observed"),
-        button(_("Add a day"), symbol="plus", command="addDay"),
-        button(_("Delete the row"), symbol="trash", look="icon", command="deleteDay"),
+        button(_("Add a day"), symbol="plus", command="addLine", args={"grid": "observed"}),
+        button(
+            _("Delete the row"),
+            symbol="trash",
+            look="icon",
+            command="deleteLine",
+            args={"grid": "observed"},
+        ),
         button(_("Clear"), command="set", args={"project.observed": []}),
     ]
     editor = card(

@@ -12,17 +12,18 @@ from como.project import Project
 
 
 def _offer(label: str, about: str, look: str = "", **does: str) -> Component:
-    return div("offer", button(label, symbol="download", look=look, **does), hint(about))  # type: ignore[arg-type]
+    return div("offer", button(label, symbol="download", look=look, **does), hint(about))
 
 
-@page("export", N_("Export"))
+@page("export/files", N_("Report and files"))
 def export(_project: Project) -> Component:
     report = card(
         _("Report"),
         _offer(
             _("Word report (.docx)"),
             _(
-                "A first page of findings for a minister, then the fit, the charts, the caveats and every input."
+                "A first page of findings for a minister, then the fit, the "
+                "charts, the caveats and every input."
             ),
             "primary",
             action="download_report",
@@ -47,7 +48,8 @@ def export(_project: Project) -> Component:
         _offer(
             _("Workbook (.xlsx)"),
             _(
-                "Everything in the project, in the layout of the CoMo app's v19. Edit it in Excel and open it again."
+                "Everything in the project, in the layout of the CoMo app's "
+                "v19. Edit it in Excel and open it again."
             ),
             action="download_workbook",
         ),
@@ -58,7 +60,8 @@ def export(_project: Project) -> Component:
         ),
         hint(
             _(
-                "Your work survives a reload, but it lives only in this browser. Save it to keep it or to send it."
+                "Your work survives a reload, but it lives only in this "
+                "browser. Save it to keep it or to send it."
             )
         ),
     )

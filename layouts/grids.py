@@ -1,12 +1,14 @@
 """Editable tables. assets/grids.js fills them from the project and turns edits into changes."""
 
+import json
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import dash_ag_grid as dag
 
 from como.i18n import _, is_right_to_left
 from como.layouts.registry import Component
-from como.layouts.widgets import div
+from como.layouts.widgets import button, div
 
 Column = dict[str, Any]
 
@@ -94,3 +96,23 @@ def rows_to_select() -> dict[str, Any]:
             "enableClickSelection": "enableSelection",
         }
     }
+
+
+def form_grid(
+    path: str, columns: list[Column], rows: Sequence[Mapping[str, Any]], empty: str = ""
+) -> Component:
+    """A list in a form, such as "forms.rollout.regions", with buttons to add and delete a line."""
+    name = path.replace(".", "-")
+    table = grid(name, [row_number_column(), *columns], "form-grid", empty, **rows_to_select())
+    setattr(table, "data-rows", json.dumps(rows))
+    tools = (
+        button(_("Add a row"), symbol="plus", command="addLine", args={"grid": name}),
+        button(
+            _("Delete the row"),
+            symbol="trash",
+            look="icon",
+            command="deleteLine",
+            args={"grid": name},
+        ),
+    )
+    return [table, div("toolbar", *tools)]

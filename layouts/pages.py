@@ -10,6 +10,7 @@ from como.layouts import (
     export,
     notes,
     scenarios,
+    workshop,
 )
 from como.layouts.analyses.frame import declare_panels
 
@@ -22,6 +23,7 @@ __all__ = [
     "export",
     "notes",
     "scenarios",
+    "workshop",
 ]
 
 for _name in PRESENTERS:

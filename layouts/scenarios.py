@@ -49,6 +49,32 @@ def scenarios(project: Project) -> Component:
             button(_("Delete the scenario"), symbol="trash", look="icon", command="deleteScenario"),
         ),
     )
+    care = controls.select(
+        "view.care",
+        _("Kind of bed"),
+        {name: _(each.label) for name, each in CARE.items()},
+        shown=False,
+        className="small-select",
+    )
+    charts = div(
+        "charts",
+        chart_card("reported_cases", legend=False),
+        chart_card("reported_deaths", legend=False),
+        chart_card("hospital_demand", legend=False, tools=[care]),
+        chart_card("costs_over_time", legend=False),
+    )
+    left = div("editor", rows_editor(settings), chart_card("timeline", classes="timeline"))
+    right = div("results", live("scenario_figures", "tiles"), live("results_note"), charts)
+    return div(
+        "stack grow",
+        chooser,
+        div("split half", left, right),
+        add_row_dialog(),
+        *shortcut_dialogs(project),
+    )
+
+
+def rows_editor(*above: Component) -> Component:
     row_tools = div(
         "toolbar",
         button(_("Add a row"), symbol="plus", look="primary", dialog="add-row"),
@@ -69,33 +95,17 @@ def scenarios(project: Project) -> Component:
         div("unit", data_shows="unit"),
         div("hint", data_shows="rowHelp"),
     )
-    editor = html.Section(
-        [settings, row_tools, _rows_grid(), selected],
+    dates = div(
+        "pair on-phones",
+        *(
+            controls.day(f"{_SCENARIO}.rows.$row.{end}", label)
+            for end, label in (("start", _("Start")), ("end", _("End")))
+        ),
+    )
+    return html.Section(
+        [*above, row_tools, _rows_grid(), selected, dates],
         className="card fill",
         **attributes(aria_label=_("Rows of the scenario")),
-    )
-    care = controls.select(
-        "view.care",
-        _("Kind of bed"),
-        {name: _(each.label) for name, each in CARE.items()},
-        shown=False,
-        className="small-select",
-    )
-    charts = div(
-        "charts",
-        chart_card("reported_cases", legend=False),
-        chart_card("reported_deaths", legend=False),
-        chart_card("hospital_demand", legend=False, tools=[care]),
-        chart_card("costs_over_time", legend=False),
-    )
-    left = div("editor", editor, chart_card("timeline", classes="timeline"))
-    right = div("results", live("scenario_figures", "tiles"), live("results_note"), charts)
-    return div(
-        "stack grow",
-        chooser,
-        div("split half", left, right),
-        _add_row_dialog(),
-        *_shortcut_dialogs(project),
     )
 
 
@@ -147,7 +157,7 @@ def _rows_grid() -> Component:
     )
 
 
-def _add_row_dialog() -> Component:
+def add_row_dialog(*, policies_only: bool = False) -> Component:
     kinds = [
         html.Button(
             [html.Strong(_(kind.label)), html.Span(_(kind.help))],
@@ -156,11 +166,12 @@ def _add_row_dialog() -> Component:
             **attributes(data_command="addRow", data_kind=name),
         )
         for name, kind in INTERVENTIONS.items()
+        if kind.is_policy or not policies_only
     ]
     return dialog("add-row", _("Add a row"), div("choices", *kinds), size="60rem")
 
 
-def _shortcut_dialogs(project: Project) -> list[Component]:
+def shortcut_dialogs(project: Project) -> list[Component]:
     start = first_day_ahead(project)
     end = min(start + timedelta(days=41), project.end)
 
@@ -173,7 +184,8 @@ def _shortcut_dialogs(project: Project) -> list[Component]:
 
     cut_back = hint(
         _(
-            "This writes ordinary rows. Existing rows of the same interventions are cut back on these dates."
+            "This writes ordinary rows. Existing rows of the same "
+            "interventions are cut back on these dates."
         )
     )
     levels = {"low": _("Low"), "mid": _("Mid"), "high": _("High")}
@@ -197,7 +209,9 @@ def _shortcut_dialogs(project: Project) -> list[Component]:
         *contents,
         hint(
             _(
-                "From the appendix of the Senegal study. As printed there, high is weaker than mid. Here mid has 35% distancing and high 95%, and high has the travel ban too."
+                "From the appendix of the Senegal study. As printed there, high "
+                "is weaker than mid. Here mid has 35% distancing and high 95%, "
+                "and high has the travel ban too."
             )
         ),
         cut_back,
@@ -223,7 +237,8 @@ def _shortcut_dialogs(project: Project) -> list[Component]:
         cut_back,
         hint(
             _(
-                "In the CoMo app's editions such a pattern acts one day early. The timeline shows the real days."
+                "In the CoMo app's editions such a pattern acts one day "
+                "early. The timeline shows the real days."
             )
         ),
         div("toolbar", button(_("Write the rows"), look="primary", action="weekly_pattern")),

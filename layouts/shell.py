@@ -10,7 +10,7 @@ from como.figures.chart import SCENARIO_COLOURS
 from como.figures.study import View
 from como.files.examples import example
 from como.files.limits import LARGEST_FILE, MEGABYTE
-from como.i18n import _, is_right_to_left, language
+from como.i18n import LANGUAGES, _, is_right_to_left, language, short_months
 from como.layouts import controls
 from como.layouts.registry import FIRST_PAGE, PAGES, STEPS, Component, tabs_of
 from como.layouts.widgets import attributes, button, dialog, div, link
@@ -109,7 +109,18 @@ def _header() -> Component:
             className="brand",
         ),
         html.Nav(steps, className="steps", **attributes(aria_label=_("Steps"))),
-        div("toolbar top-tools", link(_("About"), "about")),
+        div(
+            "toolbar top-tools",
+            link(_("About"), "about"),
+            controls.select(
+                "language",
+                _("Language"),
+                LANGUAGES,
+                language.get(),
+                shown=False,
+                className="language",
+            ),
+        ),
     )
     editions = {name: describe_edition(quirks) for name, quirks in EDITIONS.items()} | {
         "mix": _("Chosen quirks")
@@ -152,7 +163,8 @@ def _alerts() -> Component:
     offline = div(
         "alert alert-error",
         _(
-            "The server does not answer, so the results are out of date. Your work is kept in this browser. Trying again…"
+            "The server does not answer, so the results are out of date. Your "
+            "work is kept in this browser. Trying again…"
         ),
         data_alert="offline",
         role="alert",
@@ -160,7 +172,8 @@ def _alerts() -> Component:
     unsaved = div(
         "alert alert-error",
         _(
-            "This project is too large for the browser to keep. Save it under Export before you reload."
+            "This project is too large for the browser to keep. Save "
+            "it under Export before you reload."
         ),
         data_alert="unsaved",
         role="alert",
@@ -225,6 +238,7 @@ def _setup() -> dict[str, Any]:
         "view": View().model_dump(mode="json"),
         "firstPage": FIRST_PAGE,
         "locale": {"en": "en-GB", "ar": "ar-u-nu-latn"}.get(language.get(), language.get()),
+        "months": short_months(),
         "countries": {code: country.name for code, country in all_countries().items()},
         "interventions": kinds,
         "editions": {name: sorted(quirks) for name, quirks in EDITIONS.items()},
@@ -264,6 +278,7 @@ def _texts() -> dict[str, str]:
         "failed": _("The server did not carry that out. Nothing was changed; try again."),
         "jobLost": _("The work was stopped before it finished. Nothing was changed; try again."),
         "server": _("Server"),
+        "copied": _("Copied."),
         "jobBusy": _("Wait for the running work to finish, or cancel it."),
         "cancelled": _("Cancelled."),
         "question": _("One question first"),

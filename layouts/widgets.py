@@ -11,14 +11,14 @@ from typing import Any
 import dash_mantine_components as dmc
 from dash import dcc, html
 
-from como.figures.chart import SCENARIO_COLOURS
-from como.i18n import _
+from como.figures.chart import scenario_colour
+from como.i18n import _, plotly_locale
 from como.layouts.registry import Component
 
-_GRAPH_CONFIG = {
+_GRAPH_CONFIG: Any = {
     "displaylogo": False,
     "showSendToCloud": False,  # That button would send the figure to plotly's servers.
-    "modeBarButtons": [["zoom2d", "pan2d", "resetScale2d"]],
+    "displayModeBar": False,  # Drag to zoom, and double-click to go back.
     "doubleClick": "reset",
     "showTips": False,
 }
@@ -42,7 +42,8 @@ def icon(name: str) -> Component:
 def button(
     label: str, *, symbol: str = "", look: str = "", args: Any = None, **does: str
 ) -> Component:
-    """`does` is one of command=, action=, job=, upload= or dialog=. The look "icon" hides the label."""
+    """`does` is one of command=, action=, job=, upload= or dialog=. The look "icon" hides the
+    label."""
     only_icon = "icon" in look.split()
     content = [icon(symbol)] if symbol else []
     return html.Button(
@@ -110,11 +111,11 @@ def chart_card(
     graph = dcc.Graph(
         id={"chart": name, "legend": legend},
         figure=blank,
-        config=_GRAPH_CONFIG,
+        config=_GRAPH_CONFIG | plotly_locale(),
         responsive=True,
         className="plot",
         style={"height": "100%"},
-    )  # type: ignore[arg-type]
+    )
     return html.Section(
         [
             div(
@@ -131,7 +132,7 @@ def chart_card(
 
 
 def swatch(index: int) -> Component:
-    return html.Span(className="swatch", style={"background": SCENARIO_COLOURS[index]})
+    return html.Span(className="swatch", style={"background": scenario_colour(index)})
 
 
 def table(

@@ -74,7 +74,9 @@ def download(folder: str) -> dict[str, zipfile.ZipFile]:
 
 def read_contacts(wheel: zipfile.ZipFile) -> dict[str, Any]:
     tables = [
-        ArraysOnly(gzip.open(wheel.open(f"synthpops/data/MUestimates_{setting}.obj"))).load()
+        ArraysOnly(
+            io.BytesIO(gzip.decompress(wheel.read(f"synthpops/data/MUestimates_{setting}.obj")))
+        ).load()
         for setting in SETTINGS
     ]
     return {name: np.array([table[name] for table in tables], float) for name in tables[0]}

@@ -64,16 +64,24 @@ def jordan() -> Project:
 
     notes = (
         N_(
-            "Source: the appendix of Emerging Infectious Diseases 2023;29(9), doi 10.3201/eid2909.221493."
+            "Source: the appendix of Emerging Infectious Diseases "
+            "2023;29(9), doi 10.3201/eid2909.221493."
         ),
         N_(
-            "From the paper: population, severity, dates, p, household size, the course of infection, ward beds and ventilators, fatality, lengths of stay, adherence and efficacy, and the rows of Baseline and Fridays and Saturdays. Rows that are garbled in print follow the weekly pattern around them."
+            "From the paper: population, severity, dates, p, household size, the course of "
+            "infection, ward beds and ventilators, fatality, lengths of stay, adherence "
+            "and efficacy, and the rows of Baseline and Fridays and Saturdays. Rows that "
+            "are garbled in print follow the weekly pattern around them."
         ),
         N_(
-            "Assumed: every ICU patient needs a ventilator, since the paper counts no other ICU beds; oxygen does not change fatality; schools close for all ages; the scenarios Fridays and All week use the same 80%. Everything else, reporting included, is a default."
+            "Assumed: every ICU patient needs a ventilator, since the paper counts no "
+            "other ICU beds; oxygen does not change fatality; schools close for all "
+            "ages; the scenarios Fridays and All week use the same 80%. Everything else, "
+            "reporting included, is a default."
         ),
         N_(
-            "It runs in the v17 edition, as the study did, and its question is filled in under Analyses, Sweep. No reported cases are included: load your own."
+            "It runs in the v17 edition, as the study did, and its question is filled in "
+            "under Analyses, Sweep. No reported cases are included: load your own."
         ),
     )
     # fmt: off
@@ -149,13 +157,21 @@ def senegal() -> Project:
     notes = (
         N_("Source: the appendix of BMJ Global Health 2022;7:e007236, tables S3 and S4."),
         N_(
-            "From the paper: every parameter of table S4, the prices, and the dates on which measures changed. The table prints immunity as 150 days; it is 150 years, as elsewhere in the paper. Its hospital capacity is the CoMo template's, far above Senegal's."
+            "From the paper: every parameter of table S4, the prices, and the dates on "
+            "which measures changed. The table prints immunity as 150 days; it is 150 "
+            "years, as elsewhere in the paper. Its hospital capacity is the CoMo "
+            "template's, far above Senegal's."
         ),
         N_(
-            "Assumed: every coverage, since the paper gives none (round figures that keep 2020 near its reported size, not estimates of behaviour); the end date; severity by age (the default); and a campaign of 50,000 doses a day for ages 15 and over. Population is the UN's for 2020."
+            "Assumed: every coverage, since the paper gives none (round figures that keep "
+            "2020 near its reported size, not estimates of behaviour); the end date; "
+            "severity by age (the default); and a campaign of 50,000 doses a day for ages "
+            "15 and over. Population is the UN's for 2020."
         ),
         N_(
-            "With assumed coverages it cannot give the paper's curves, so it runs in the corrected edition. No reported cases are included: load your own, and calibrate before you conclude anything."
+            "With assumed coverages it cannot give the paper's curves, so it runs in "
+            "the corrected edition. No reported cases are included: load your own, and "
+            "calibrate before you conclude anything."
         ),
     )
     # fmt: off
@@ -208,10 +224,14 @@ def training() -> Project:
     }
     notes = (
         N_(
-            "The reports in this exercise are simulated by the model, with random noise. They describe no real outbreak. Population and contacts are Tunisia's; everything else is made up."
+            "The reports in this exercise are simulated by the model, with random "
+            "noise. They describe no real outbreak. Population and contacts are "
+            "Tunisia's; everything else is made up."
         ),
         N_(
-            "Today is 15 September 2020. First move the chance of infection and the share of cases reported until the curves follow the dots. Then find a policy that keeps demand within capacity."
+            "Today is 15 September 2020. First move the chance of infection and the "
+            "share of cases reported until the curves follow the dots. Then find a "
+            "policy that keeps demand within capacity."
         ),
     )
     scenarios = [

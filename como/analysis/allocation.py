@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
-from scipy.optimize import differential_evolution
+from scipy.optimize import Bounds, differential_evolution
 
 from como.analysis.batches import Progress, no_progress, run_batch
 from como.analysis.campaigns import (
@@ -140,14 +140,14 @@ def _search(
 
     found = differential_evolution(
         score,
-        [(0, 1)] * (2 * len(BANDS)),
+        Bounds(np.zeros(2 * len(BANDS)), np.ones(2 * len(BANDS))),
         init=np.array(population),
         maxiter=_GENERATIONS,
         tol=0,
         rng=0,
         polish=False,
         updating="deferred",
-        workers=score_all,  # type: ignore[call-overload]
+        workers=score_all,
     )
     genes, best, steps = found.x, found.fun, list(_REFINING_STEPS)
     for done in range(_MOST_REFINING_ROUNDS):
@@ -177,7 +177,8 @@ def allocate_vaccine(
     search: bool = True,
     progress: Progress = no_progress,
 ) -> Allocations:
-    """Share `supply` doses among ages, in place of the scenario's own vaccination from `start` on."""
+    """Share `supply` doses among ages, in place of the scenario's own vaccination from `start`
+    on."""
     base = project.scenario(scenario)
     check_acts_from(project, base, start)
     check_outcome(aim)

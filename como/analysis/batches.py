@@ -4,19 +4,22 @@ import os
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from contextvars import ContextVar
 from itertools import islice
-from typing import TypeVar
+from typing import Any, TypeVar
 
-from como.i18n import language
+from como.i18n import _, language
+from como.problems import InputError, error
 
-Task, Answer = TypeVar("Task"), TypeVar("Answer")
+Task = TypeVar("Task")
+Answer = TypeVar("Answer")
 
 # Told the share done, from 0 to 1. It may raise, to stop the work.
 Progress = Callable[[float], None]
 
 workers: ContextVar[int | None] = ContextVar("workers", default=None)  # None: one for each core.
+_CLUSTER_WAIT = 10  # Seconds.
 
 
 def no_progress(_share: float) -> None:
@@ -32,8 +35,30 @@ def cores() -> int:
 
 
 @contextmanager
+def _cluster(address: str) -> Iterator[Any]:
+    remedy = _("Install the extra “dask” and start the scheduler and its workers, or unset it.")
+    with ExitStack() as stack:
+        try:
+            from distributed import Client
+
+            client = stack.enter_context(
+                Client(address, timeout=_CLUSTER_WAIT, set_as_default=False)
+            )
+            client.wait_for_workers(1, timeout=_CLUSTER_WAIT)
+        except (ImportError, OSError, ValueError) as failure:
+            cause = _("The cluster cannot be used ({reason}).").format(reason=failure)
+            raise InputError(error("COMO_DASK_SCHEDULER", cause, remedy)) from None
+        yield client
+
+
+@contextmanager
 def _executor() -> Iterator[tuple[Executor, int]]:
     """An executor, and how many tasks it can work on at once."""
+    if address := os.environ.get("COMO_DASK_SCHEDULER"):
+        with _cluster(address) as client:
+            # A task whose worker dies is run again by the scheduler, and gives the same answer.
+            yield client.get_executor(pure=False), sum(client.nthreads().values())
+        return
     # Threads, because the kernel releases the GIL, and a script then needs no __main__ guard.
     count = workers.get() or cores()
     with ThreadPoolExecutor(count) as threads:

@@ -119,7 +119,9 @@ class Campaign:
     def feasible(self, people: Array, second: Array) -> Allocation:
         """Cut back to those who are eligible, and then to the supply."""
         people = np.minimum(people, self.eligible)
-        return Allocation(people * min(1, self.supply / max(people @ (1 + second), 1)), second)
+        return Allocation(
+            people * min(1, self.supply / max(float(people @ (1 + second)), 1)), second
+        )
 
     def named(self) -> dict[str, Allocation]:
         both, eligible = np.ones(len(BANDS)), self.eligible

@@ -180,16 +180,16 @@ class _Problem:
         return np.column_stack(columns)
 
     def descend(self, places: Array, dispersions: Sequence[float] | None) -> Array:
-        found = least_squares(
-            lambda x: np.concatenate(self.residuals(x, dispersions)),
+        def misses(at: Array) -> Array:
+            return np.concatenate(self.residuals(at, dispersions))
+
+        start, slopes = (
             np.clip(places, 1e-6, 1 - 1e-6),
-            lambda x: self.slopes(x, dispersions),
-            bounds=(0, 1),
-            ftol=1e-4,
-            xtol=1e-5,
-            max_nfev=30,
+            partial(self.slopes, dispersions=dispersions),
         )
-        return np.asarray(found.x)
+        return least_squares(
+            misses, start, slopes, bounds=(0, 1), ftol=1e-4, xtol=1e-5, max_nfev=30
+        ).x
 
     def dispersions(self, places: Array) -> list[float]:
         return [
@@ -202,10 +202,9 @@ def _rough_misfit(problem: _Problem, places: Array) -> float:
     return float(np.square(np.concatenate(problem.residuals(places))).sum())
 
 
-def _search(problem: _Problem, places: Array, rough: bool = True) -> tuple[float, Array]:
+def _search(problem: _Problem, places: Array) -> tuple[float, Array]:
     """The log likelihood and the best places found from one start."""
-    if rough:
-        places = problem.descend(places, None)
+    places = problem.descend(places, None)
     for _round in range(2):
         places = problem.descend(places, problem.dispersions(places))
     pairs = zip(problem.targets, problem.expected(places), strict=True)
@@ -306,7 +305,8 @@ def _reports(
     window: tuple[date | None, date | None],
     held_out_weeks: int,
 ) -> tuple[dict[str, Array], NDArray[np.bool_], int]:
-    """The reports in the window by day, which of those days are fitted, and the last with a report."""
+    """The reports in the window by day, which of those days are fitted, and the last with a
+    report."""
     if (series is not None and (not series or set(series) - set(MODELLED))) or held_out_weeks < 0:
         cause = _("The series to fit, or the number of weeks to hold out, is not valid.")
         raise InputError(

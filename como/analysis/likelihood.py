@@ -35,7 +35,8 @@ class Target:
         return np.maximum(0, [daily[block].sum() for block in self.blocks])
 
     def rough_residuals(self, expected: Array) -> Array:
-        """On a log scale. Far from the data this has one slope to follow; the deviance has cliffs."""
+        """On a log scale. Far from the data this has one slope to follow; the deviance has
+        cliffs."""
         return np.log1p(expected) - np.log1p(self.seen)
 
     def residuals(self, expected: Array, dispersion: float) -> Array:

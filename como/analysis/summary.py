@@ -106,7 +106,8 @@ class Entry(NamedTuple):
     chance: float | None  # That a capacity is exceeded at all, where there are many runs.
 
     def show(self, measure: Measure) -> tuple[str, str, str]:
-        """The figure, what qualifies it, and its difference; the last two may have several lines."""
+        """The figure, what qualifies it, and its difference; the last two may have several
+        lines."""
         details = [self.level.show_interval(measure), format_date(self.on) if self.on else ""]
         if self.chance is not None:
             details.append(

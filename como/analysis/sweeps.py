@@ -237,7 +237,8 @@ def sweep(
         or not 1 <= np.prod(shape) * len(indices) <= MOST_POINTS
     ):
         cause = _(
-            "A sweep needs a scenario, one or two different values to vary, and at most 2,500 points."
+            "A sweep needs a scenario, one or two different values "
+            "to vary, and at most 2,500 points."
         )
         raise InputError(
             error(_("Sweep"), cause, _("Change the scenarios, the values or the number of steps."))

@@ -109,7 +109,8 @@ class CostEffectiveness:
 
     @property
     def table(self) -> pd.DataFrame:
-        """A row for each other scenario and effect. `ratio` is blank where `verdict` says it all."""
+        """A row for each other scenario and effect. `ratio` is blank where `verdict` says it
+        all."""
         rows = [
             (
                 outcome.name,

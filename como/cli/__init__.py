@@ -5,9 +5,9 @@ import os
 import sys
 from collections.abc import Sequence
 
-from como.cli import fitting, projects, questions
+from como.cli import fitting, other_models, projects, questions
 from como.cli.terminal import report
-from como.i18n import _
+from como.i18n import _, language
 from como.problems import InputError
 from como.version import VERSION
 
@@ -18,9 +18,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     parser = argparse.ArgumentParser(prog="como", description=_("The CoMo COVID-19 model."))
     parser.add_argument("--version", action="version", version=f"CoMo Dashboard {VERSION}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for module in (projects, fitting, questions):
+    for module in (projects, fitting, questions, other_models):
         module.add_commands(commands)
     options = parser.parse_args(arguments)
+    before = language.set(options.language)
     try:
         options.run(options)
     except InputError as refusal:
@@ -30,4 +31,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return INTERRUPTED
     except BrokenPipeError:  # As when the output goes to `head`.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    finally:
+        language.reset(before)
     return 0

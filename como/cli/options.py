@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from como.cli.terminal import report
-from como.i18n import _
+from como.i18n import LANGUAGES, _
 
 if TYPE_CHECKING:
     from como.project import Project
@@ -27,6 +27,9 @@ def add_command(
 ) -> argparse.ArgumentParser:
     parser: argparse.ArgumentParser = commands.add_parser(name, help=about, description=about)
     parser.set_defaults(run=run)
+    parser.add_argument(
+        "--language", choices=LANGUAGES, default="en", help=_("of messages and the report")
+    )
     return parser
 
 

@@ -95,7 +95,8 @@ def add_commands(commands: Commands) -> None:
         commands,
         "enough",
         _(
-            "Finds the least coverage of one intervention that keeps hospital demand within capacity."
+            "Finds the least coverage of one intervention that keeps "
+            "hospital demand within capacity."
         ),
         enough,
     )

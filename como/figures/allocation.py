@@ -50,7 +50,8 @@ def allocation_section(study: Study, found: Allocations) -> Section:
     if (severity := project.parameters.severity_vaccinated) < 100:
         sentences.append(
             _(
-                "The project also cuts the risk of severe illness to {risk}% after any number of doses, which favours single doses."
+                "The project also cuts the risk of severe illness to {risk}% after "
+                "any number of doses, which favours single doses."
             ).format(risk=format_value(severity))
         )
 
@@ -89,7 +90,7 @@ def allocation_section(study: Study, found: Allocations) -> Section:
             [
                 allocation_label(key),
                 *(
-                    f"{OUTCOMES[total].show(each.totals[total])} ({table.loc[key, f'rank_{total}']})"
+                    f"{OUTCOMES[total].show(each.totals[total])} ({table[f'rank_{total}'][key]})"
                     for total in _RANKED
                 ),
                 price(each.totals),
@@ -100,7 +101,10 @@ def allocation_section(study: Study, found: Allocations) -> Section:
     )
     method = [
         _(
-            "{supply} doses from {day}, at most {capacity} a day, in place of the vaccination in “{name}” from then on. Age bands are served one after another, the oldest first. Doses stay unused if a band runs out of eligible people or the run ends."
+            "{supply} doses from {day}, at most {capacity} a day, in place of the "
+            "vaccination in “{name}” from then on. Age bands are served one after "
+            "another, the oldest first. Doses stay unused if a band runs out of "
+            "eligible people or the run ends."
         ).format(
             supply=format_number(campaign.supply),
             day=format_date(campaign.start),
@@ -108,12 +112,15 @@ def allocation_section(study: Study, found: Allocations) -> Section:
             name=campaign.base.name,
         ),
         _(
-            "One dose protects {one}% and two {two}%. The model has one efficacy against infection for each age, so a band gets the mean over its vaccinated people. Both doses count as given at once."
+            "One dose protects {one}% and two {two}%. The model has one efficacy "
+            "against infection for each age, so a band gets the mean over its "
+            "vaccinated people. Both doses count as given at once."
         ).format(
             one=format_value(campaign.protection[0]), two=format_value(campaign.protection[1])
         ),
         _(
-            "The three strategies by coverage and the 19 mixtures are those of the Senegal study's figure S3 and table S5."
+            "The three strategies by coverage and the 19 mixtures are those of "
+            "the Senegal study's figure S3 and table S5."
         ),
     ]
     averted = np.array(

@@ -57,6 +57,7 @@ class Chart:
     horizontal: bool = False  # For bars with long labels.
     stacked: bool = False
     from_zero: bool = True
+    own_scales: bool = False  # For panels that show different things.
     y_most: float = math.inf  # Curves above this leave the picture.
     empty: str = ""  # Said in place of a chart that has no series.
 
@@ -111,6 +112,11 @@ class Timeline:
 Figure = Chart | HeatMap | Timeline
 
 
+def scenario_colour(index: int) -> str:
+    """A workshop's board has more entries than colours. The baseline's is never used again."""
+    return SCENARIO_COLOURS[1 + (index - 1) % (len(SCENARIO_COLOURS) - 1) if index else 0]
+
+
 def tint(colour: str, strength: float) -> str:
     """The colour mixed with white."""
     channels = (int(colour[at : at + 2], 16) for at in (1, 3, 5))
@@ -129,7 +135,11 @@ def y_limits(chart: Chart) -> tuple[float, float] | None:
     It would fit the whole run though only part is in view, run a log scale down to a millionth of
     a person, and flatten the curves under a capacity line that is far above them.
     """
-    if chart.stacked or not all(isinstance(series.x, date) for series in chart.series):
+    if (
+        chart.stacked
+        or chart.own_scales
+        or not all(isinstance(series.x, date) for series in chart.series)
+    ):
         return None
     highest = {True: 0.0, False: 0.0}
     lowest = 0.0

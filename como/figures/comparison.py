@@ -9,7 +9,14 @@ from como.analysis.costs import COST_KINDS, COST_SCOPES
 from como.analysis.observations import on_run_days
 from como.analysis.outcome import AGE_BANDS, CARE, Outcome
 from como.figures.calibration import dots
-from como.figures.chart import INK, PART_COLOURS, SCENARIO_COLOURS, Array, Chart, Series
+from como.figures.chart import (
+    INK,
+    PART_COLOURS,
+    Array,
+    Chart,
+    Series,
+    scenario_colour,
+)
 from como.figures.study import Study, chart
 from como.i18n import N_, _, format_number
 from como.project.ages import AGE_LABELS
@@ -63,7 +70,7 @@ def _bars(
                 outcome.name,
                 labels,
                 middle,
-                SCENARIO_COLOURS[index],
+                scenario_colour(index),
                 "bars",
                 outcome.spread(values),
             )
@@ -160,7 +167,7 @@ def _care(study: Study, name: str, with_occupancy: bool = True) -> Chart:
                 replace(study.curve(index, care.occupancy, label, "dotted"), listed_under=scenario)
             )
         if not all_alike:
-            label, colour = _("{name}: capacity").format(name=scenario), SCENARIO_COLOURS[index]
+            label, colour = _("{name}: capacity").format(name=scenario), scenario_colour(index)
             series.append(Series(label, start, beds[index], colour, "limit", listed_under=scenario))
         return series
 
@@ -189,7 +196,7 @@ def ventilators(study: Study) -> Chart:
 @chart
 def hospital_demand(study: Study) -> Chart:
     drawn = _care(study, study.view.care, with_occupancy=False)
-    return replace(drawn, title=_("Hospital demand"), unit=_("patients, against capacity"))
+    return replace(drawn, title=_("Hospital demand"), unit=_(CARE[study.view.care].label))
 
 
 @chart

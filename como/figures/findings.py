@@ -24,15 +24,18 @@ from como.project.editions import describe_edition, quirks_of
 
 LIMITS = (
     N_(
-        "It compares scenarios; it does not forecast. Quite different values can fit the same reports."
+        "It compares scenarios; it does not forecast. Quite "
+        "different values can fit the same reports."
     ),
     N_("The whole country mixes as one place. There are no regions, households or chance events."),
     N_(
-        "Contact patterns are estimates from before the pandemic, and most are not from local surveys."
+        "Contact patterns are estimates from before the pandemic, "
+        "and most are not from local surveys."
     ),
     N_("The effect of each intervention is an assumption, and so is how much is reported."),
     N_(
-        "Costs cover beds, doses and any daily prices that you enter. Lost income, schooling and other care are not counted."
+        "Costs cover beds, doses and any daily prices that you enter. Lost "
+        "income, schooling and other care are not counted."
     ),
 )
 _MOST_SCENARIOS_TOLD = 3
@@ -50,7 +53,8 @@ def main_findings(study: Study) -> Iterator[str]:
         for each in (COVID_DEATHS, MEASURES["infections"])
     )
     yield _(
-        "From {period}, “{name}” gives {infections} infections and {deaths} COVID-19 deaths, reported or not."
+        "From {period}, “{name}” gives {infections} infections and "
+        "{deaths} COVID-19 deaths, reported or not."
     ).format(
         period=format_period(project.start, project.end),
         name=baseline.name,
@@ -76,8 +80,14 @@ def _pressure(study: Study, outcome: Outcome) -> Iterator[str]:
     for name in over:
         day, days = outcome.total(f"peak_day_{name}"), round(outcome.total(f"days_over_{name}"))
         yield ngettext(
-            "{care}: demand is above capacity on {days} day. It peaks at {peak} on {day}, against {beds} beds.",
-            "{care}: demand is above capacity on {days} days. It peaks at {peak} on {day}, against {beds} beds.",
+            (
+                "{care}: demand is above capacity on {days} day. It peaks at "
+                "{peak} on {day}, against {beds} beds."
+            ),
+            (
+                "{care}: demand is above capacity on {days} days. It peaks at "
+                "{peak} on {day}, against {beds} beds."
+            ),
             days,
         ).format(
             care=_(CARE[name].label),
@@ -137,10 +147,12 @@ def fit_sentences(study: Study) -> Iterator[str]:
     project, told = study.project, False
     texts = {
         "cases": _(
-            "From {period}, the baseline gives {modelled} reported cases against {reported} in the data."
+            "From {period}, the baseline gives {modelled} reported "
+            "cases against {reported} in the data."
         ),
         "deaths": _(
-            "From {period}, the baseline gives {modelled} reported deaths against {reported} in the data."
+            "From {period}, the baseline gives {modelled} reported "
+            "deaths against {reported} in the data."
         ),
     }
     for series, text in texts.items():
@@ -167,7 +179,8 @@ def fit_sentences(study: Study) -> Iterator[str]:
             yield " ".join(parts)
     if not told:
         yield _(
-            "There are no reported cases or deaths in this period, so the baseline is not checked against data."
+            "There are no reported cases or deaths in this period, so the "
+            "baseline is not checked against data."
         )
 
 
@@ -178,11 +191,13 @@ def trust_sentences(study: Study) -> Iterator[str]:
         yield quirks_sentence(project)
     if any(each.fix == "copy_variants" for each in find_notices(project)):
         yield _(
-            "The scenarios assume different virus variants, so their differences are not due to policy alone."
+            "The scenarios assume different virus variants, so their "
+            "differences are not due to policy alone."
         )
     if baseline.runs == 1:
         yield _(
-            "Each figure comes from one run, so its uncertainty is not shown. Trust the comparisons more than the digits."
+            "Each figure comes from one run, so its uncertainty is not shown. "
+            "Trust the comparisons more than the digits."
         )
     else:
         yield runs_sentence(baseline)

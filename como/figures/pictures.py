@@ -106,7 +106,11 @@ def _chart(canvas: Canvas, chart: Chart) -> None:
     panels = chart.panels
     columns = min(2, len(panels))
     grid = canvas.subplots(
-        math.ceil(len(panels) / columns), columns, sharex=True, sharey=True, squeeze=False
+        math.ceil(len(panels) / columns),
+        columns,
+        sharex=True,
+        sharey=not chart.own_scales,
+        squeeze=False,
     )
     legend: dict[str, Any] = {}
     for axes in grid.flat[len(panels) :]:
@@ -204,6 +208,8 @@ def _heat_map(canvas: Canvas, figure: HeatMap) -> None:
     mesh = axes.pcolormesh(figure.x, figure.y, figure.values, cmap=colours, vmin=low, vmax=high)
     _tidy(axes)
     _label(axes.xaxis, figure.x_title)
+    if isinstance(figure.x[0], str):
+        axes.xaxis.set_major_locator(ticker.MaxNLocator(5, integer=True))
     _label(axes.yaxis, figure.y_title)
     bar = canvas.colorbar(mesh).ax
     bar.tick_params(labelsize=_SMALL)

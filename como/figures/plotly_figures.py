@@ -1,6 +1,7 @@
 """Figures as plotly's JSON.
 
-Plain dicts with packed arrays take a hundredth of the time of `go.Figure`, and a fifth of the bytes.
+Plain dicts with packed arrays take a hundredth of the time of `go.Figure`, and a fifth of the
+bytes.
 """
 
 import base64
@@ -32,7 +33,7 @@ _DAY_MS = 86_400_000
 _GRID = "#E7EBEF"
 _FONT = "system-ui, -apple-system, 'Segoe UI', Roboto, 'Noto Sans', sans-serif"
 _PANEL_HEIGHT, _LANE_HEIGHT = 210, 15
-_LINES = {
+_LINES: dict[str, Json] = {
     "line": {"width": 2.2},
     "dotted": {"width": 1.8, "dash": "dot"},
     "limit": {"width": 1.4, "dash": "dash", "shape": "hv"},
@@ -81,11 +82,11 @@ def least_height(figure: Figure, columns: int = 3) -> int:
     if figure.horizontal:
         together = 1 if figure.stacked else len(figure.series) // len(figure.panels)
         bars = 70 + len(figure.series[0].y) * max(17, 8 * together + 8)
-    return max(bars, _PANEL_HEIGHT if rows > 1 else 0) * rows
+    return max(bars, (140 if figure.own_scales else _PANEL_HEIGHT) if rows > 1 else 0) * rows
 
 
 def _columns(chart: Chart, most: int) -> int:
-    count = len(chart.panels)
+    count = 1 if chart.own_scales else len(chart.panels)
     return 2 if count == 4 and most > 2 else min(count, most)
 
 
@@ -125,11 +126,11 @@ def _axis(title: str = "", **more: Any) -> Json:
 
 def _level_labels(labels: Any) -> Json:
     """Fewer labels, in place of turning them on their side."""
-    return {"tickangle": 0, "dtick": math.ceil(len(labels) / 6)}
+    return {"tickangle": 0, "dtick": math.ceil(len(labels) * max(map(len, labels)) / 36)}
 
 
 def _date_axis(period: tuple[date, date] | None) -> Json:
-    limits = (
+    limits: Json = (
         {"range": [day.isoformat() for day in period]} if period and period[0] < period[1] else {}
     )
     formats = [
@@ -180,6 +181,8 @@ def _chart(chart: Chart, layout: Json, legend: bool, most_columns: int) -> Json:
         shared_x, shared_y = ({"matches": name} if index else {} for name in "xy")
         layout[f"xaxis{n}"] = x_axis | shared_x | {"domain": [left, right], "anchor": f"y{n}"}
         inner = {"showticklabels": False, "title": None} if column else {}
+        if chart.own_scales:
+            shared_y, inner = {}, {}
         layout[f"yaxis{n}"] = (
             y_axis | shared_y | inner | {"domain": [max(0, bottom), top], "anchor": f"x{n}"}
         )
@@ -229,7 +232,7 @@ def _traces(series: Series, chart: Chart) -> Iterator[Json]:
     else:
         at = {along: _positions(series.x)}
     name = _plain(series.label)
-    trace = at | {
+    trace: Json = at | {
         across: _packed(series.y),
         "name": name,
         "legendgroup": _plain(series.listed_under) or name,
@@ -313,7 +316,9 @@ def _heat_map(figure: HeatMap, layout: Json) -> Json:
         },
         "hovertemplate": f"%{{x}}; %{{y}}: %{{z:,.{figure.decimals}f}}<extra></extra>",
     }
-    kind = "category" if isinstance(figure.x[0], str) else "linear"
+    kind, y_kind = (
+        "category" if isinstance(each[0], str) else "linear" for each in (figure.x, figure.y)
+    )
     axes = {
         "xaxis": _axis(
             figure.x_title,
@@ -322,7 +327,7 @@ def _heat_map(figure: HeatMap, layout: Json) -> Json:
             zeroline=False,
             **(_level_labels(figure.x) if kind == "category" else {}),
         ),
-        "yaxis": _axis(figure.y_title, type=kind, showgrid=False, zeroline=False),
+        "yaxis": _axis(figure.y_title, type=y_kind, showgrid=False, zeroline=False),
     }
     return {"data": [trace], "layout": layout | axes}
 

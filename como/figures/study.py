@@ -1,4 +1,5 @@
-"""What the charts are drawn from: a project, the outcomes of its scenarios, and how to view them."""
+"""What the charts are drawn from: a project, the outcomes of its scenarios, and how to view
+them."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -9,7 +10,7 @@ from typing import Any, Literal
 from como.analysis.observations import day_of, observed_days
 from como.analysis.outcome import Outcome
 from como.analysis.runs import cached_outcome
-from como.figures.chart import SCENARIO_COLOURS, Chart, Figure, Series, Style
+from como.figures.chart import Chart, Figure, Series, Style, scenario_colour
 from como.figures.sections import AT_ONCE, PRESENTERS, Section
 from como.project import Project
 from como.project.frozen import Frozen
@@ -84,7 +85,7 @@ class Study:
             label or outcome.name,
             self.project.start,
             outcome.series[name],
-            SCENARIO_COLOURS[index],
+            scenario_colour(index),
             style,
             outcome.bands.get(name),
         )

@@ -75,7 +75,8 @@ def sweep_section(study: Study, found: Sweep) -> Section:
         ]
     method = [
         _(
-            "A parameter changes for the whole run. Adherence in the window scales an intervention's rows from the window's first day, in the reference too."
+            "A parameter changes for the whole run. Adherence in the window scales an "
+            "intervention's rows from the window's first day, in the reference too."
         )
     ]
     return Section(_("Sweep"), sentences, figures, method=method)
@@ -102,7 +103,8 @@ def enough_section(_study: Study, found: Enough) -> Section:
     else:
         sentences = [
             _(
-                "{name} from {day}: {coverage}% is the least coverage that keeps demand within capacity in “{scenario}”."
+                "{name} from {day}: {coverage}% is the least coverage that keeps "
+                "demand within capacity in “{scenario}”."
             ).format(**words)
         ]
         if (worst[found.coverage :] > 1).any():
@@ -116,7 +118,9 @@ def enough_section(_study: Study, found: Enough) -> Section:
     ]
     series.append(Series(_("Capacity"), coverages, np.full(len(worst), 100.0), INK, "limit"))
     method = _(
-        "Every whole percentage is tried, held to the end of the run in place of the scenario's own rows of that kind. Counted: {kinds}. A wave that comes after the run ends is not seen."
+        "Every whole percentage is tried, held to the end of the run in place "
+        "of the scenario's own rows of that kind. Counted: {kinds}. A wave that "
+        "comes after the run ends is not seen."
     ).format(kinds=format_list([_(CARE[name].label) for name in found.care]))
     return Section(
         _("How much is enough"),

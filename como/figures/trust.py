@@ -80,10 +80,12 @@ def fit_section(_study: Study, fit: Fit) -> Section:
     )
     method = [
         _(
-            "Fitted from {period}, with a negative binomial likelihood of weekly totals, from several starts."
+            "Fitted from {period}, with a negative binomial likelihood "
+            "of weekly totals, from several starts."
         ).format(period=format_period(*fit.window)),
         _(
-            "The weekly error is the sum of each week's miss, as a share of all that was reported. Intervals assume that the model and every other input are right."
+            "The weekly error is the sum of each week's miss, as a share of all that was "
+            "reported. Intervals assume that the model and every other input are right."
         ),
     ]
     return Section(
@@ -103,7 +105,8 @@ def _fit_warnings(fit: Fit) -> Iterator[str]:
     ]
     if poor:
         yield _(
-            "The fit is bad for: {series}. No values of these alone explain the reports; check the interventions and their dates."
+            "The fit is bad for: {series}. No values of these alone explain the "
+            "reports; check the interventions and their dates."
         ).format(series=format_list(poor))
     else:
         yield _("The fitted baseline follows the reports.")
@@ -117,7 +120,8 @@ def _fit_warnings(fit: Fit) -> Iterator[str]:
         )
     for one, other in fit.trade_offs:
         yield _(
-            "“{one}” and “{other}” trade off: a change in one can be made up by the other, so trust neither alone."
+            "“{one}” and “{other}” trade off: a change in one can be made "
+            "up by the other, so trust neither alone."
         ).format(one=one.label, other=other.label)
     for each in fit.estimates:
         if each.on_bound:
@@ -209,7 +213,9 @@ def uncertainty_section(study: Study, found: Uncertainty) -> Section:
     )
     method = [
         _(
-            "Each run varies 23 parameters at random, with a standard deviation of {noise}% of each. Every scenario gets the same draws. The bands show this alone, not errors in the data or the model."
+            "Each run varies 23 parameters at random, with a standard deviation of "
+            "{noise}% of each. Every scenario gets the same draws. The bands show this "
+            "alone, not errors in the data or the model."
         ).format(noise=format_value(100 * project.parameters.noise)),
         _("In the chart, each is moved alone by {step}% either way.").format(
             step=format_number(100 * found.step)
@@ -265,7 +271,9 @@ def audit_section(study: Study, found: Audit) -> Section:
         else []
     )
     method = _(
-        "Each quirk is switched off alone. It is listed if that changes deaths, infections or the peak of reported cases by more than 1%, or the peak's date by more than two days. The effects do not add up."
+        "Each quirk is switched off alone. It is listed if that changes deaths, "
+        "infections or the peak of reported cases by more than 1%, or the peak's date "
+        "by more than two days. The effects do not add up."
     )
     return Section(title, [summary], tables=tables, method=[method])
 

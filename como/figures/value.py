@@ -61,7 +61,8 @@ def value_section(study: Study, found: CostEffectiveness) -> Section:
         + " "
         + scope_sentence(project, reference),
         _(
-            "Years of life come from the project's own death rates, for deaths from COVID-19. Costs and years of life are discounted by {rate}% a year."
+            "Years of life come from the project's own death rates, for deaths from "
+            "COVID-19. Costs and years of life are discounted by {rate}% a year."
         ).format(rate=format_value(project.parameters.discount_rate)),
     ]
     if reference.runs > 1:
@@ -69,13 +70,18 @@ def value_section(study: Study, found: CostEffectiveness) -> Section:
     else:
         method.append(
             _(
-                "Run the uncertainty analysis to see how likely each scenario is to be the best value."
+                "Run the uncertainty analysis to see how likely each "
+                "scenario is to be the best value."
             )
         )
 
     def figure(index: int, over_runs: np.ndarray, measure: Measure, signed: bool = False) -> str:
         shown = estimate(found.outcomes[index], over_runs)
-        return f"{measure.show(shown.value, signed=signed)}\n{shown.show_interval(measure, signed=signed)}".strip()
+        lines = (
+            measure.show(shown.value, signed=signed),
+            shown.show_interval(measure, signed=signed),
+        )
+        return "\n".join(lines).strip()
 
     names = [_("Scenario"), _("Extra cost ({currency})").format(currency=project.currency)]
     amounts = TextTable(
@@ -116,7 +122,8 @@ def _sentences(study: Study, found: CostEffectiveness, others: list[int]) -> Ite
         )
     names = format_list([f"“{found.outcomes[index].name}”" for index in found.frontier(effect)])
     yield _(
-        "On the frontier, from the cheapest: {names}. Any other is beaten by one of these, or by a mix of two."
+        "On the frontier, from the cheapest: {names}. Any other is "
+        "beaten by one of these, or by a mix of two."
     ).format(names=names)
     if found.scope == "cost_total" and not any(
         each.total("cost_measures") for each in found.outcomes

@@ -94,6 +94,10 @@ class Table:
     columns: Mapping[str, int]
     first_row: int  # Index into sheet.rows.
 
+    @property
+    def header_row(self) -> int:
+        return next(iter(self.sheet.rows[self.first_row - 1].values())).row
+
     def records(self) -> Iterator[dict[str, Cell]]:
         for cells in self.sheet.rows[self.first_row :]:
             row = next(iter(cells.values())).row

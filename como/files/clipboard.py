@@ -20,8 +20,10 @@ from como.project.units import Unit
 _DATES = ("day", "start", "end")
 _UNITS = (
     SERIES_UNITS
-    | {"people": Unit.PEOPLE}
-    | dict.fromkeys(("relative_fatality", "hospitalisation", "efficacy", "value"), Unit.PERCENT)
+    | dict.fromkeys(("people", "population", "over_60s", "health_workers"), Unit.PEOPLE)
+    | dict.fromkeys(
+        ("relative_fatality", "hospitalisation", "efficacy", "value", "reduction"), Unit.PERCENT
+    )
 )
 _SHOWN_ONLY = ("age", "unit")
 
@@ -29,7 +31,8 @@ _SHOWN_ONLY = ("age", "unit")
 def read_pasted(
     text: str, fields: Sequence[str], gaps: bool, date_order: DateOrder | None = None
 ) -> list[dict[str, Any]]:
-    """A record for each pasted row, as JSON. `fields` are the table's columns from the cursor on."""
+    """A record for each pasted row, as JSON. `fields` are the table's columns from the cursor
+    on."""
     name = _("Pasted cells")
     lines = list(
         csv.reader(
@@ -67,6 +70,8 @@ def read_pasted(
             return dates.read(cell).isoformat()
         if field == "intervention":
             return read_kind(cell).name
+        if field == "name":
+            return cell.text
         if field == "ages":
             return list(read_age_groups(cell))
         return None if gaps and is_gap(cell) else numbers.read(cell, _UNITS.get(field, Unit.NONE))
@@ -85,7 +90,9 @@ def read_pasted(
 
 def _is_header(row: dict[str, Cell]) -> bool:
     figures = [
-        cell for field, cell in row.items() if field not in ("intervention", "ages", *_SHOWN_ONLY)
+        cell
+        for field, cell in row.items()
+        if field not in ("intervention", "name", "ages", *_SHOWN_ONLY)
     ]
     return bool(figures) and not any(
         is_gap(cell) or looks_like_number(cell) or looks_like_date(cell) or cell.text[0].isdigit()

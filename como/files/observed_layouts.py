@@ -7,15 +7,15 @@ from dataclasses import replace
 from datetime import date, timedelta
 
 from como.countries import find_country, simplify
-from como.files.cells import BadCell, Cell, Sheet, Table, find_table, headings, sheet_of_texts
+from como.files.cells import Cell, Sheet, Table, headings, sheet_of_texts
 from como.files.limits import MOST_SHEET_ROWS
 from como.files.reading import Reading
 from como.files.recognise import RESULTS_MARK, is_zip, results_not_input
-from como.files.text_tables import TextTable
+from como.files.text_tables import TextTable, roles_in
 from como.files.workbook.layout import GENERAL, RESULTS_LEGEND, Book
 from como.files.xlsx import read_sheets
 from como.i18n import _, format_list
-from como.problems import InputError, Place, Problem, error
+from como.problems import InputError, Problem, error
 
 
 def _spellings(text: str) -> list[str]:
@@ -26,7 +26,8 @@ def _counted(english: str, french: str, new: str) -> dict[str, list[str]]:
     return {
         english: _spellings(
             f"new {english}, daily {english}, daily new {english}, new confirmed {english}, "
-            f"number of reported {english} per day, number of {english} per day, {english} per day, "
+            f"number of reported {english} per day, number of "
+            f"{english} per day, {english} per day, "
             f"{english} weekly, weekly {english}, new weekly {english}, {new}, {new} confirmés, "
             f"{french} quotidiens, {french} par jour, {french} hebdomadaires, {english}, "
             f"reported {english}, confirmed {english}, number of {english}, {french}, "
@@ -43,7 +44,9 @@ def _counted(english: str, french: str, new: str) -> dict[str, list[str]]:
 
 HEADINGS = headings(
     day=_spellings(
-        "date, date reported, dateRep, report date, date of report, reporting date, date de déclaration, date de notification, week ending, week end, fin de semaine, jour, day"
+        "date, date reported, dateRep, report date, date of report, "
+        "reporting date, date de déclaration, date de notification, week "
+        "ending, week end, fin de semaine, jour, day"
     ),
     week_start=_spellings(
         "week starting, week start, week beginning, début de semaine, semaine du"
@@ -71,14 +74,6 @@ _WHAT = (
 )
 
 
-def _sense(sheet: Sheet) -> int:
-    try:
-        table = find_table(sheet, HEADINGS, [])
-    except BadCell:
-        return len(_WHAT)
-    return len(table.columns) if table else 0
-
-
 def _reports_in(sheet: Sheet, reading: Reading) -> Table | None:
     table = reading.table(sheet, HEADINGS, [])
     usable = (
@@ -99,16 +94,16 @@ def find_reports(
 ) -> tuple[Table, str | None]:
     """One country's table, and the decimal mark that the file's separator implies."""
     if not is_zip(content):
-        text = TextTable(content, name, _sense)
+        text = TextTable(content, name, roles_in(HEADINGS))
         table = _reports_in(text.top, reading) or _no_reports(name)
-        return _from_text(text, table, country, reading), "." if text.separator == "," else None
+        return _from_text(text, table, country, reading), text.decimal_mark
     book = Book(read_sheets(content, name, lambda _title: True))
     first_cells = [
         cell.text for sheet in book.sheets for row in sheet.rows[:1] for cell in row.values()
     ]
     if RESULTS_MARK in first_cells or (RESULTS_LEGEND in book and "Summary" in book):
         raise results_not_input(name)
-    tables = [table for sheet in book.sheets if (table := _reports_in(sheet, reading))]
+    tables = [found for sheet in book.sheets if (found := _reports_in(sheet, reading))]
     table = tables[0] if tables else _no_reports(name)
     if len(tables) > 1 and GENERAL not in book:
         reading.notice(
@@ -137,7 +132,7 @@ def _place_columns(table: Table) -> list[int]:
 def _from_text(text: TextTable, top: Table, country: str | None, reading: Reading) -> Table:
     """Two passes, so that only the chosen country's rows become cells."""
     name, header = top.sheet.name, top.sheet.rows[top.first_row - 1]
-    header_line, columns = next(iter(header.values())).row, _place_columns(top)
+    header_line, columns = top.header_row, _place_columns(top)
 
     def place(fields: list[str]) -> tuple[str, ...]:
         return tuple(fields[at].strip() if at < len(fields) else "" for at in columns)
@@ -152,13 +147,7 @@ def _from_text(text: TextTable, top: Table, country: str | None, reading: Readin
         if line == header_line:
             width = len(fields)
         elif line > header_line and place(fields) in wanted:
-            if any(map(str.strip, fields[width:])):
-                cause = _("The row has more values than there are headings.")
-                reading.error(
-                    Place(name, line),
-                    cause,
-                    _("Put quotation marks around any value that holds the separator."),
-                )
+            text.check_width(line, fields, width, reading)
             rows.append((line, fields[: max(top.columns.values()) + 1]))
             if len(rows) > MOST_SHEET_ROWS:
                 raise InputError(

@@ -57,7 +57,9 @@ def report_bytes(study: Study) -> bytes:
         "", [_("Setting"), _("Value")], provenance(project, study.outcome(0)), words=True
     )
     credit = _(
-        "The model is the work of the COVID-19 Modelling Consortium (CoMo Consortium). This dashboard is an independent implementation. The Consortium did not write it and has not endorsed it."
+        "The model is the work of the COVID-19 Modelling Consortium (CoMo "
+        "Consortium). This dashboard is an independent implementation. The "
+        "Consortium did not write it and has not endorsed it."
     )
     document.section(Section(_("How these figures were made"), tables=[method], method=[credit]))
     return document.to_bytes()

@@ -62,7 +62,7 @@ SUMMARY_HEADER = (
     "chance_exceeded",
 )
 _QUANTILES = (5, 25, 50, 75, 95)
-Rows = Iterator[list[object]]
+Rows = Iterator[Sequence[object]]
 
 
 def results_workbook(project: Project, outcomes: Sequence[Outcome], reference: int = 0) -> bytes:

@@ -6,8 +6,10 @@ import io
 from collections.abc import Callable, Iterator
 from itertools import islice
 
-from como.files.cells import Sheet, sheet_of_texts
+from como.countries import simplify
+from como.files.cells import RoleOf, Sheet, sheet_of_texts
 from como.files.limits import MOST_TEXT_ROWS
+from como.files.reading import Reading
 from como.i18n import _, format_value
 from como.problems import InputError, Place, error
 
@@ -38,6 +40,21 @@ def _encodings(content: bytes) -> tuple[str, ...]:
     return ("utf-8",)
 
 
+def roles_in(role_of: RoleOf) -> Callable[[Sheet], int]:
+    """A measure of sense: how many known headings the best header row has."""
+
+    def count(sheet: Sheet) -> int:
+        return max(
+            (
+                len({match[0] for cell in row.values() if (match := role_of(simplify(cell.text)))})
+                for row in sheet.rows
+            ),
+            default=0,
+        )
+
+    return count
+
+
 class TextTable:
     """Takes the encoding and separator under which the top of the file makes the most sense."""
 
@@ -56,6 +73,19 @@ class TextTable:
         self._encoding, self.separator = max(candidates, key=lambda each: sense(top(each)))
         self._content = content
         self.top = top((self._encoding, self.separator))
+
+    @property
+    def decimal_mark(self) -> str | None:
+        return "." if self.separator == "," else None
+
+    def check_width(self, line: int, fields: list[str], width: int, reading: Reading) -> None:
+        if any(map(str.strip, fields[width:])):
+            cause = _("The row has more values than there are headings.")
+            reading.error(
+                Place(self._name, line),
+                cause,
+                _("Put quotation marks around any value that holds the separator."),
+            )
 
     def rows(self) -> Iterator[tuple[int, list[str]]]:
         """Each row with the number of its line."""

@@ -219,7 +219,8 @@ def _at_most(builder: Any, values: Any, limit: Any) -> Any:
 
 
 def without_dust(people: Ages) -> Ages:
-    """Zero for what an ended epidemic leaves: denormal numbers are many times slower to multiply."""
+    """Zero for what an ended epidemic leaves: denormal numbers are many times slower to
+    multiply."""
     return np.where(np.abs(people) < _DUST, 0.0, people)
 
 

@@ -52,7 +52,8 @@ def coefficients(
 def _records(fields: dict[str, Any]) -> NDArray[Any]:
     """A structured array, so that the compiled kernel finds each field at a fixed offset."""
     arrays = {name: np.asarray(value, dtype=float) for name, value in fields.items()}
-    # Vectors over ages come first, and records fill whole cache lines, to keep every vector aligned.
+    # Vectors over ages come first, and records fill whole cache lines, to keep every vector
+    # aligned.
     names = sorted(arrays, key=lambda name: arrays[name].shape[1:][-1:] != (LANES,))
     packed = np.dtype([(name, "f8", arrays[name].shape[1:]) for name in names])
     formats = [packed[name] for name in names]

@@ -1,9 +1,7 @@
 """The entry points into compiled code."""
 
-import hashlib
 from collections.abc import Callable
 from functools import partial
-from pathlib import Path
 from typing import Any, NamedTuple
 
 import numba
@@ -11,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from como.model.age_vectors import JIT_OPTIONS, as_table, inlined, scratch_table, without_dust
+from como.model.compiling import source_digest
 from como.model.kernel import rates_of_change
 from como.model.readings import take_readings
 from como.model.states import ROWS
@@ -44,13 +43,11 @@ class EntryPoints(NamedTuple):
     read: Callable[[Array, Records, Records, Indices, Array], object]
 
 
-def _entry_points(source_digest: str) -> EntryPoints:
-    # numba's disk cache notices edits to this file alone, but its key includes what a function
-    # closes over. Each one names the digest, so that an upgrade never runs the old equations.
+def _entry_points(digest: str) -> EntryPoints:
     def euler(
         history: Array, run: Records, periods: Records, period_of_day: Indices, steps: int
     ) -> None:
-        _key = source_digest
+        _key = digest
         euler_steps(history, run, periods, period_of_day, steps)
 
     def derivative(
@@ -63,7 +60,7 @@ def _entry_points(source_digest: str) -> EntryPoints:
         out: Array,
     ) -> None:
         """For a solver that holds the states in one flat array, without the padding."""
-        _key = source_digest
+        _key = digest
         people, change = work[0], work[1]
         for state in range(ROWS):
             for age in range(AGE_GROUPS):
@@ -76,7 +73,7 @@ def _entry_points(source_digest: str) -> EntryPoints:
     def read(
         history: Array, run: Records, periods: Records, period_of_day: Indices, readings: Array
     ) -> None:
-        _key = source_digest
+        _key = digest
         for day in range(len(history)):
             period = periods[period_of_day[day]]
             take_readings(as_table(history[day]), run[0], period, as_table(readings[day]))
@@ -89,13 +86,9 @@ def _entry_points(source_digest: str) -> EntryPoints:
     )
 
 
-def _digest_of_sources() -> str:
-    names = ("age_vectors", "states", "rates", "kernel", "readings")
-    sources = b"".join(Path(__file__).with_name(f"{name}.py").read_bytes() for name in names)
-    return hashlib.sha256(sources).hexdigest()
-
-
-compiled = _entry_points(_digest_of_sources())
+compiled = _entry_points(
+    source_digest(__file__, "age_vectors", "states", "rates", "kernel", "readings")
+)
 
 
 def bound_derivative(

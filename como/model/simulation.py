@@ -89,7 +89,8 @@ def _swamped_by_imports(project: Project, quirks: Quirks) -> Iterator[Problem]:
     smallest, arriving = min(project.population.people), project.parameters.daily_imports
     if Quirk.IMPORTS_PER_AGE_GROUP in quirks and arriving > smallest:
         cause = _(
-            "This edition adds all {arriving} infectious arrivals to each age group, and the smallest has {smallest} people."
+            "This edition adds all {arriving} infectious arrivals to each age "
+            "group, and the smallest has {smallest} people."
         )
         remedy = _("Lower the arrivals, or use the corrected edition.")
         path = ("parameters", "daily_imports")

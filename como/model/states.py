@@ -1,4 +1,5 @@
-"""The 33 states and 3 counters, as row numbers of the state table. docs/model.md says who is in each."""
+"""The 33 states and 3 counters, as row numbers of the state table. docs/model.md says who is in
+each."""
 
 # fmt: off
 NAMES = (

@@ -33,6 +33,11 @@ class Intervention:
     origin: Origin = Origin.MEASURE
     priced: bool = True  # Can be given a daily cost.
 
+    @property
+    def is_policy(self) -> bool:
+        """A choice, as opposed to a fact about the virus or the vaccine."""
+        return self.origin is not Origin.VARIANT and self.name != "vaccine_efficacy"
+
 
 _NO_UPPER_LIMIT = (0, math.inf)
 

@@ -5,7 +5,7 @@ from typing import Any, Literal
 
 from pydantic import ValidationError
 
-from como.i18n import N_, _
+from como.i18n import N_, _, format_value
 from como.problems import Path, Place, Problem, name_places
 from como.project.ages import AGE_GROUPS, AGE_LABELS
 from como.project.parameters import PARAMETERS
@@ -18,6 +18,8 @@ FIELD_LABELS = {
     "contact_country": N_("Contact patterns"),
     "contacts": N_("Own contact matrices"),
     "severity": N_("Severity by age"),
+    "regions": N_("Regions"),
+    "reductions": N_("Contact reductions"),
     "currency": N_("Currency"),
     "name": N_("Name"),
     "notes": N_("Notes"),
@@ -30,6 +32,11 @@ FIELD_LABELS = {
     "vaccine_efficacy_by_age": N_("Vaccine efficacy by age (%)"),
     "scenarios": N_("Scenarios"),
     "observed": N_("Observed data"),
+}
+
+_OUT_OF_RANGE = {
+    "greater_than_equal": (N_("{value} is too low."), N_("Use {limit} or more.")),
+    "less_than_equal": (N_("{value} is too high."), N_("Use {limit} or less.")),
 }
 
 
@@ -46,6 +53,8 @@ def place_of(path: Path, scenario_names: Sequence[str] = ()) -> Place:
             return Place(area)
         case ("observed", int(row), *_others):
             return Place(_(FIELD_LABELS["observed"]), row + 1)
+        case ("regions" | "reductions" as table, int(row), *_others):
+            return Place(_(FIELD_LABELS[table]), row + 1)
         case (*_others, str(field), int(age)) if field in FIELD_LABELS and age < AGE_GROUPS:
             label = _(FIELD_LABELS[field])
             return Place(_("{table}, ages {ages}").format(table=label, ages=AGE_LABELS[age]))
@@ -89,11 +98,23 @@ def explain_type_errors(failure: ValidationError, data: Any) -> list[Problem]:
         elif is_date:
             cause = _("“{text}” is not a date.").format(text=shown)
             found.add(path, cause, _("Write it as 2020-03-31."))
+        elif kind in _OUT_OF_RANGE:
+            cause, remedy = map(_, _OUT_OF_RANGE[kind])
+            limit = format_value(next(iter(each["ctx"].values())))
+            found.add(path, cause.format(value=shown), remedy.format(limit=limit))
+        elif kind.startswith("int"):
+            found.add(
+                path, _("“{text}” does not fit here.").format(text=shown), _("Type a whole number.")
+            )
         elif kind.startswith(("float", "finite")):
             cause = _("“{text}” is not a number.").format(text=shown)
             found.add(path, cause, _("Type a number."))
         else:
-            found.add(path, _("“{text}” does not fit here.").format(text=shown), each["msg"] + ".")
+            found.add(
+                path,
+                _("“{text}” does not fit here.").format(text=shown),
+                _("Check it: {reason}.").format(reason=each["msg"]),
+            )
     return found.problems
 
 

@@ -77,7 +77,7 @@ class Project(Frozen):
     def _index_of(self, name: str) -> int:
         return self.scenarios.index(self.scenario(name))
 
-    def _unchecked(self, **changes: Any) -> Self:
+    def _unchecked(self, **changes: Any) -> "Project":
         """A quick copy for analyses that run thousands, from values known to be valid."""
         return self.model_construct(**(dict(self) | changes))
 

@@ -34,7 +34,8 @@ LOCKDOWNS: dict[Level, dict[str, float]] = {"low": _LOW, "mid": _MID, "high": _H
 
 
 def row_for_everyone(intervention: str, start: date, end: date, value: float) -> Row:
-    """With all ages written out where they matter, since blank means nobody in the app's editions."""
+    """With all ages written out where they matter, since blank means nobody in the app's
+    editions."""
     ages = ALL_AGES if INTERVENTIONS[intervention].by_age else ()
     return Row(intervention=intervention, start=start, end=end, value=value, ages=ages)
 

@@ -3,5 +3,6 @@
 # isort: off
 from como.layouts.analyses import trust
 from como.layouts.analyses import questions
+from como.layouts.analyses import other_models
 
-__all__ = ["questions", "trust"]
+__all__ = ["other_models", "questions", "trust"]

@@ -21,8 +21,10 @@ def analysis_page(
     charts: int = 0,
     choices: Component = None,
     after: Sequence[Component] = (),
+    inputs: Component = None,
 ) -> Component:
-    """`start` labels the button of the job called `name`. `choices` show once there is a finding."""
+    """`start` labels the button of the job called `name`. `choices` show once there is a
+    finding."""
     run = (
         div("toolbar run", button(start, symbol="play", look="primary", job=name))
         if start
@@ -53,6 +55,7 @@ def analysis_page(
             summary,
             figures,
             live(f"{name}_tables", "card once-found"),
+            inputs,
         ),
     )
 
@@ -75,7 +78,8 @@ def declare_panels(name: str) -> None:
             return div(
                 "note",
                 _(
-                    "The project has changed since this was run, so the result is hidden. Run it again, or undo the change."
+                    "The project has changed since this was run, so the result is "
+                    "hidden. Run it again, or undo the change."
                 ),
             )
         return hint(_("The result will appear here."))

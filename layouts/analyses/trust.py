@@ -110,7 +110,8 @@ def uncertainty(project: Project) -> Component:
         ),
     ]
     about = _(
-        "Runs every scenario many times with varied parameters. Charts, tables, files and the report then carry bands, until the project changes."
+        "Runs every scenario many times with varied parameters. Charts, tables, files "
+        "and the report then carry bands, until the project changes."
     )
     choices = div(
         "toolbar",
@@ -132,7 +133,9 @@ def uncertainty(project: Project) -> Component:
 @page("analyses/quirks", N_("Quirk audit"))
 def quirks(_project: Project) -> Component:
     about = _(
-        "Each released CoMo app departs from the model's equations in a few places, called quirks here. The editions v17, v18 and v19 keep them, and give the app's own numbers. The corrected edition has none."
+        "Each released CoMo app departs from the model's equations in a few places, "
+        "called quirks here. The editions v17, v18 and v19 keep them, and give the "
+        "app's own numbers. The corrected edition has none."
     )
     return analysis_page(
         "audit",

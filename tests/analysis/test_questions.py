@@ -131,7 +131,7 @@ def test_doses_never_exceed_the_supply_the_capacity_or_the_eligible(
 
 
 def test_the_search_beats_every_named_allocation_and_its_scenario_gives_the_same_figures():
-    made = project(days=90, p=0.02, init=2000, sigmaEV=100)
+    made = project(days=90, p=0.02, init=2000, sigmaEV=3)
     found = como.allocate_vaccine(made, 3e6, day(2), 1e5)
     table = found.table
     assert table.covid_deaths["best"] < table.covid_deaths.drop("best").min()

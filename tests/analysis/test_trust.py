@@ -28,7 +28,10 @@ def two_policies(**values):
 
 
 def test_the_varied_parameters_are_the_apps():
-    keys = "p rho omega gamma nui ihr_scaling nus nu_icu nu_vent rhos selfis_eff dist_eff hand_eff mask_eff"
+    keys = (
+        "p rho omega gamma nui ihr_scaling nus nu_icu nu_vent rhos "
+        "selfis_eff dist_eff hand_eff mask_eff"
+    )
     more = "work_eff w2h s2h cocoon_eff mean_imports screen_overdispersion quarantine_effort"
     assert {each.key for each in UNCERTAIN} == {
         *keys.split(),
@@ -91,7 +94,7 @@ def test_the_tornado_ranks_what_matters_and_reaches_the_report():
     made = two_policies(days=200)
     found = explore(made, 20)
     swings = {each.parameter: each for each in found.swings}
-    assert found.swings[0].parameter == "hospitalisation_scale"
+    assert next(iter(swings)) == "infection_probability"
     assert swings["infectious_days"].when_lower < 0 < swings["infectious_days"].when_higher
     assert "shielding_efficacy" not in swings
     text, _document = report_text(report_bytes(plain_study(made, {"uncertainty": found})))

@@ -1,4 +1,5 @@
-"""A real server, and a browser tab driven as a person would drive it. The benchmarks use these too."""
+"""A real server, and a browser tab driven as a person would drive it. The benchmarks use these
+too."""
 
 import os
 import re
@@ -74,13 +75,15 @@ class Server:
 SETTLED = """() => {
   if (!window.como?.state || !window.dash_component_api) return false;
   const busy = ["data-drawing", "data-asking", "data-working", "data-paging"];
-  if (busy.some((name) => document.body.hasAttribute(name)) || !document.querySelector("[data-page]")) return false;
-  if (document.querySelector('[data-dash-is-loading="true"], .ag-overlay-loading-center')) return false;
+  const loading = '[data-dash-is-loading="true"], .ag-overlay-loading-center';
+  if (busy.some((name) => document.body.hasAttribute(name))) return false;
+  if (!document.querySelector("[data-page]") || document.querySelector(loading)) return false;
+  const numbers = ({ data }) => JSON.stringify(data.map((trace) => [trace.x, trace.y]));
   return [...document.querySelectorAll("[data-chart]")].every((card) => {
     const plot = card.querySelector(".js-plotly-plot");
+    const id = JSON.parse(card.querySelector(".plot")?.id ?? "{}");
     if (!plot?._fullLayout?.meta) return false;
-    const wanted = dash_component_api.getLayout(JSON.parse(card.querySelector(".plot").id)).props.figure;
-    return JSON.stringify(plot.data.map((t) => [t.x, t.y])) === JSON.stringify(wanted.data.map((t) => [t.x, t.y]));
+    return numbers(plot) === numbers(dash_component_api.getLayout(id).props.figure);
   });
 }"""
 
@@ -105,7 +108,14 @@ class Dashboard:
     def settle(self, timeout=20_000):
         for _look in range(2):
             self.page.wait_for_timeout(150)
-            self.page.wait_for_function(SETTLED, timeout=timeout)
+            self.wait_until(SETTLED, timeout)
+
+    def wait_until(self, condition, timeout=20_000):
+        """Playwright's own wait_for_function needs eval, which the security policy forbids."""
+        deadline = time.monotonic() + timeout / 1000
+        while not self.page.evaluate(condition):
+            assert time.monotonic() < deadline, f"Still false: {condition[:60]} {self.complaints}"
+            self.page.wait_for_timeout(30)
 
     def go(self, address):
         self.page.evaluate("address => { location.hash = address }", address)
@@ -193,8 +203,8 @@ class Dashboard:
             """text => {
               const clipboardData = new DataTransfer();
               clipboardData.setData("text/plain", text);
-              document.activeElement.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
-            }""",
+              document.activeElement.dispatchEvent(new ClipboardEvent("paste", { clipboardData,
+              bubbles: true })); }""",
             text,
         )
         self.settle()

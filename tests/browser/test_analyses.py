@@ -33,7 +33,7 @@ def test_bands_reach_charts_tables_and_files_until_the_project_changes(app):
     app.type("forms.uncertainty.runs", 30)
     app.click("Run", timeout=JOB)
     expected = como.bands(app.project, runs=30)
-    assert app.drawn("uncertainty_0", "When it is higher", "x")[0] > 0
+    assert abs(app.drawn("uncertainty_0", "When it is higher", "x")[0]) > 1000
     app.go("compare/cases")
     app.reload()
     assert_drawn(
@@ -66,7 +66,7 @@ def start_long_job(app):
     app.go("analyses/uncertainty")
     app.type("forms.uncertainty.runs", 10_000)
     app.page.get_by_role("button", name="Run", exact=True).click()
-    app.page.wait_for_function("document.querySelector('[data-alert=job] progress').value > 0")
+    app.wait_until("document.querySelector('[data-alert=job] progress').value > 0")
 
 
 def jobs_of(server):

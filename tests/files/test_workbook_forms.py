@@ -297,8 +297,14 @@ def test_all_problems_come_at_once_with_their_places(book):
     value_cell(book, layout.COUNTRY_KEY).value = "Jordna"
     message = refusal(read, book)
     for expected in (
-        "Interventions, row 2 (cell A2): “Socail Distancing” is not an intervention. Did you mean “Social Distancing”?",
-        "Interventions, row 3: School closures ends (21 Mar 2020) before it starts (30 May 2020). Swap the dates.",
+        (
+            "Interventions, row 2 (cell A2): “Socail Distancing” is not an "
+            "intervention. Did you mean “Social Distancing”?"
+        ),
+        (
+            "Interventions, row 3: School closures ends (21 Mar 2020) before "
+            "it starts (30 May 2020). Swap the dates."
+        ),
         "Interventions, row 4 (cell G4): “Apply to” is blank.",
         "Interventions, row 7 (cell D7): 150% is too high.",
         "Population, row 5 (cell B5): “many” is not a number.",

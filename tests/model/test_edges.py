@@ -102,9 +102,15 @@ def test_all_errors_come_at_once_and_name_both_rows_of_an_overlap():
         row("handwashing", value=101),
     )
     assert message.splitlines() == [
-        "Baseline, row 2: Social distancing ends (3 Mar 2020) before it starts (10 Mar 2020). Swap the dates.",
+        (
+            "Baseline, row 2: Social distancing ends (3 Mar 2020) before "
+            "it starts (10 Mar 2020). Swap the dates."
+        ),
         "Baseline, row 4: 101% is too high. Use 100% or less.",
-        "Baseline, rows 1 and 3: Two rows of Mask wearing both cover 11 Mar 2020 to 11 Mar 2020. End one before the other starts.",
+        (
+            "Baseline, rows 1 and 3: Two rows of Mask wearing both cover 11 Mar 2020 "
+            "to 11 Mar 2020. End one before the other starts."
+        ),
     ]
 
 

@@ -167,7 +167,8 @@ def test_a_later_end_leaves_earlier_days_unchanged(project):
             como.simulate(each, solver=solver).daily.drop(columns="rt")[:DAYS]
             for each in (project, longer)
         )
-        # The adaptive solver's last step is cut short at the end, so it may differ by its own error.
+        # The adaptive solver's last step is cut short at the end, so it may differ by its own
+        # error.
         assert ((short - long).abs() <= tolerance * (1 + long.abs().max())).all(axis=None)
 
 

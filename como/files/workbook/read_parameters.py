@@ -3,7 +3,6 @@
 import difflib
 from collections.abc import Collection
 from dataclasses import dataclass
-from datetime import date
 from typing import Any
 
 from como.countries import find_country, nearest_country
@@ -107,7 +106,7 @@ def _report_unknown(entries: Entries, reading: Reading, handled: Collection[str]
 def read_period_and_country(entries: Entries, reading: Reading) -> dict[str, Any]:
     """These have no default: another country's contacts or dates would be silently wrong."""
     dates = reading.dates(c for key, c in entries.cells.items() if _NOT_NUMBERS.get(key) == "date")
-    fields: dict[str, date | str | None] = {}
+    fields: dict[str, object] = {}
     for field, key, sheet, read in (
         ("start", layout.START_KEY, layout.GENERAL, dates.read),
         ("end", layout.END_KEY, layout.GENERAL, dates.read),

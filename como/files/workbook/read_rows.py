@@ -13,7 +13,7 @@ from como.files.dates import DateReader, looks_like_date
 from como.files.numbers import NumberReader, looks_like_number
 from como.files.reading import Reading
 from como.files.workbook import layout
-from como.i18n import _, format_list
+from como.i18n import _, format_list, language
 from como.problems import Place
 from como.project import Row
 from como.project.ages import describe_ages
@@ -47,13 +47,17 @@ class Entry:
 
 
 @cache
-def _kinds() -> dict[str, Intervention]:
+def _kinds_in(_language: str) -> dict[str, Intervention]:
     kinds = {
         simplify(spelling): kind
         for kind in INTERVENTIONS.values()
-        for spelling in (kind.name, kind.label, kind.workbook_name)
+        for spelling in (kind.name, kind.label, _(kind.label), kind.workbook_name)
     }
     return kinds | {simplify(old): INTERVENTIONS[name] for old, name in _OLD_NAMES.items()}
+
+
+def _kinds() -> dict[str, Intervention]:
+    return _kinds_in(language.get())
 
 
 def read_kind(cell: Cell, old: bool = False) -> Intervention:

@@ -56,7 +56,7 @@ def gather_scenarios(book: layout.Book, entries: list[Entry], reading: Reading) 
         if (index := reading.take(entry.apply_to, _scenario_index, names)) is not None:
             grouped[index].append(entry)
 
-    scenarios = []
+    scenarios: list[Scenario] = []
     for index, ((scenario, order), own) in enumerate(zip(listed, grouped, strict=True)):
         if index == 1 and scenario.follows_baseline_until:
             scenario, own = _check_written_out(scenario, own, scenarios[0].rows, reading)

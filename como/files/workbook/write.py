@@ -72,13 +72,16 @@ def _instructions(book: Workbook) -> None:
         _("Percentages are written as 50 for 50%."),
         _("Each row of Interventions and VOC acts from its start to its end, both included."),
         _(
-            "Each scenario is a complete list from the first day: none inherits the baseline's rows."
+            "Each scenario is a complete list from the first day: "
+            "none inherits the baseline's rows."
         ),
         _(
-            "Rows of one intervention may not overlap, but for vaccination or mass testing of different ages."
+            "Rows of one intervention may not overlap, but for "
+            "vaccination or mass testing of different ages."
         ),
         _(
-            "The CoMo app ignores the sheets from Dashboard onwards, and always runs its own v19 edition."
+            "The CoMo app ignores the sheets from Dashboard onwards, "
+            "and always runs its own v19 edition."
         ),
         "",
         _("Age groups are written by number, as in 1-3; 8; 19-21. Write 1-21 for everyone."),
@@ -299,7 +302,7 @@ def _own_sheets(
     book: Workbook, project: Project, rows: Mapping[Origin, Iterable[tuple[Row, str]]]
 ) -> None:
     edition = project.edition
-    settings = [
+    settings: list[list[object]] = [
         ["format_version", project.format_version, _("Leave this as it is.")],
         ["name", project.name, _("Shown on screen and in the report.")],
         ["notes", project.notes, _("Sources and assumptions.")],

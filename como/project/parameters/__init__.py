@@ -1,7 +1,7 @@
 """Every parameter, in the units of the workbook. To add one, declare it in its group's class."""
 
 import dataclasses
-from typing import Any, Self
+from typing import Any
 
 from como.project.parameters import analysis, hospital, immunity, infection, measures, reporting
 from como.project.parameters.declare import Parameter
@@ -28,7 +28,7 @@ class Parameters(
     analysis.DailyCosts,
     analysis.Uncertainty,
 ):
-    def as_fractions(self) -> Self:
+    def as_fractions(self) -> "Parameters":
         """The same values with percentages divided by 100, as the equations take them."""
         return self.model_construct(
             **{name: value / 100 if name in _PERCENTAGES else value for name, value in self}

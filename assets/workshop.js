@@ -1,0 +1,68 @@
+// Shared links and workshops: following a link, and keeping the board up to date.
+"use strict";
+
+(() => {
+  const POLL_MS = 2000;
+
+  // The group's secret outlives the tab, because scanning the code again opens a new one.
+  function groupSecret(room) {
+    const bytes = crypto.getRandomValues(new Uint8Array(16));
+    const made = [...bytes].map((byte) => byte.toString(16).padStart(2, "0")).join("");
+    try {
+      const key = `como.group.${room}`;
+      localStorage.setItem(key, localStorage.getItem(key) ?? made);
+      return localStorage.getItem(key);
+    } catch {
+      return made;
+    }
+  }
+
+  const leaveLink = (address) => {
+    window.history.replaceState(null, "", `#${address}`);
+    como.refresh();
+  };
+
+  let followed = null;
+
+  function followLink() {
+    const address = window.location.hash.slice(1);
+    if (address === followed) return;
+    followed = address;
+    const [kind, token] = address.split("/");
+    if (!token) return;
+    if (kind === "shared") {
+      leaveLink(como.setup.firstPage);
+      como.ask("open_shared", { token });
+    } else if (kind === "host") {
+      // Out of the address bar at once: this window goes on the projector.
+      window.history.replaceState(null, "", "#board");
+      como.set({ workshop: { token, isHost: true } });
+    } else if (kind === "group") {
+      if (como.state.workshop?.token !== token) como.set({ workshop: { token, group: groupSecret(token) } });
+      if (como.state.forms.joined !== token) como.ask("join_workshop");
+    }
+  }
+
+  const inRoom = () => ["board", "group"].includes(como.step());
+
+  como.listeners.unshift(followLink);
+  como.listeners.push(() => {
+    const { workshop, forms } = como.state;
+    document.body.toggleAttribute("data-room", inRoom());
+    document.body.toggleAttribute("data-guest", inRoom() && !workshop?.isHost);
+    document.body.toggleAttribute("data-host", Boolean(workshop?.isHost));
+    document.body.toggleAttribute("data-joining", como.step() === "group" && forms.joined !== workshop?.token);
+    como.showText("shareLink", forms.shared ?? "");
+    como.showText("privateLink", workshop?.isHost ? `${como.address()}#host/${workshop.token}` : "");
+  });
+
+  setInterval(() => {
+    if (como.state?.workshop && inRoom() && !document.hidden) como.askQuietly("poll_workshop");
+  }, POLL_MS);
+
+  // navigator.clipboard is withheld from plain http, which is what a room's Wi-Fi has.
+  como.commands.copyLink = (button) => {
+    window.getSelection().selectAllChildren(button.parentElement.querySelector("code"));
+    if (document.execCommand("copy")) como.toast(como.text("copied"));
+  };
+})();

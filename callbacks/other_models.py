@@ -1,0 +1,82 @@
+"""The two stochastic models. Their functions check the rest of each form."""
+
+from collections import Counter
+from datetime import date
+from typing import Annotated, Any
+
+from pydantic import Field
+
+from como.analysis.batches import Progress
+from como.analysis.sweeps import evenly
+from como.callbacks.actions import Request, action, decode, found
+from como.callbacks.findings import COST_GROUPS, Scope
+from como.callbacks.jobs import job
+from como.callbacks.workspace import Json
+from como.files.regions import read_regions
+from como.i18n import _, format_date
+from como.other_models.hospital import R0, fit_and_project, spread_dates
+from como.other_models.rollout import compare_rollouts
+from como.problems import InputError, error
+from como.project.arguments import Percent
+from como.project.frozen import Frozen
+
+
+class Reduction(Frozen):
+    day: date
+    reduction: Percent
+
+
+@job
+def hospital(
+    request: Request,
+    progress: Progress,
+    r0_from: R0,
+    r0_to: R0,
+    start_from: date,
+    start_to: date,
+    cells: Annotated[int, Field(ge=2, le=30)],
+    reductions: list[Reduction],
+    **form: Any,
+) -> Json:
+    for day, count in Counter(each.day for each in reductions).items():
+        if count > 1:
+            raise InputError(
+                error(
+                    _("Contact reductions"),
+                    _("{day} appears twice.").format(day=format_date(day)),
+                    _("Keep one row a day."),
+                )
+            )
+    grid = {
+        "r0s": evenly(r0_from, r0_to, cells),
+        "starts": spread_dates(start_from, start_to, cells),
+    }
+    result = fit_and_project(
+        request.project,
+        progress,
+        reductions={each.day: each.reduction for each in reductions},
+        **grid,
+        **form,
+    )
+    return found("hospital", result, Scope((), COST_GROUPS, observed=True), request.project)
+
+
+@job
+def rollout(request: Request, progress: Progress, **form: Any) -> Json:
+    return found(
+        "rollout",
+        compare_rollouts(request.project, progress=progress, **form),
+        Scope((), COST_GROUPS),
+        request.project,
+    )
+
+
+@action
+def load_regions(_request: Request, name: str, content: str) -> Json:
+    return {
+        "changes": {
+            "forms.rollout.regions": [
+                each.model_dump() for each in read_regions(decode(content, name), name)
+            ]
+        }
+    }

@@ -1,0 +1,1 @@
+"""Two stochastic models, for a second opinion on the same country and data."""

@@ -1,0 +1,1 @@
+"""Shared projects and workshops, kept in a database."""

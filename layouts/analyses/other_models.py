@@ -1,0 +1,153 @@
+"""A second opinion: the two stochastic models."""
+
+from dash import html
+
+from como.i18n import N_, _
+from como.layouts import controls, grids
+from como.layouts.analyses.frame import analysis_page
+from como.layouts.registry import Component, page
+from como.layouts.widgets import button, card, div, hint
+from como.other_models.hospital import default_starts, fit_hospital_model, run_hospital_model
+from como.other_models.rollout import compare_rollouts, made_up_regions
+from como.project import Project
+from como.project.arguments import defaults_of
+
+
+def _numbers(
+    form: str, defaults: dict[str, float | None], *fields: tuple[str, str, str]
+) -> Component:
+    """Each field is a name, a label and a unit."""
+    return div(
+        "pair ends",
+        *(
+            controls.number(f"forms.{form}.{name}", label, defaults[name], unit)
+            for name, label, unit in fields
+        ),
+    )
+
+
+@page("analyses/hospital", N_("Hospital model"))
+def hospital(project: Project) -> Component:
+    given, starts = (
+        defaults_of(fit_hospital_model) | defaults_of(run_hospital_model),
+        default_starts(project),
+    )
+    grid = {"r0_from": given["r0s"][0], "r0_to": given["r0s"][-1], "cells": len(starts)}
+    has_deaths = any((each.deaths or 0) > 0 for each in project.observed)
+    columns = [
+        grids.date_column("day", _("From")),
+        grids.number_column("reduction", _("Reduction (%)")),
+    ]
+    fitting = div(
+        "stack when-on",
+        _numbers("hospital", grid, ("r0_from", _("Lowest R0"), ""), ("r0_to", _("Highest R0"), "")),
+        div(
+            "pair",
+            controls.day("forms.hospital.start_from", _("Earliest start"), starts[0]),
+            controls.day("forms.hospital.start_to", _("Latest start"), starts[-1]),
+        ),
+        controls.day("forms.hospital.until", _("Use deaths up to (optional)")),
+        _numbers(
+            "hospital",
+            given | grid,
+            ("cells", _("Grid values each way"), ""),
+            ("particles", _("Particles"), ""),
+            ("reported", _("Deaths reported"), "%"),
+            ("dispersion", _("Dispersion"), ""),
+        ),
+    )
+    fixed = div(
+        "pair when-off",
+        controls.number("forms.hospital.r0", _("R0"), given["r0"]),
+        controls.day("forms.hospital.start", _("Start date"), project.start),
+    )
+    form = [
+        controls.select(
+            "forms.hospital.outcomes",
+            _("Outcomes on the wards"),
+            {"poorer": _("Poorer outcomes"), "high_income": _("High-income countries")},
+        ),
+        div(
+            "stack switched",
+            controls.switch(
+                "forms.hospital.fit", _("Fit R0 and the start to reported deaths"), has_deaths
+            ),
+            fitting,
+            fixed,
+        ),
+        html.H3(_("Contact reductions")),
+        *grids.form_grid("forms.hospital.reductions", columns, [], _("None")),
+        html.H3(_("Suppression")),
+        hint(
+            _(
+                "It begins when this many people come to need intensive "
+                "care in a day. Leave it blank for none."
+            )
+        ),
+        _numbers(
+            "hospital",
+            given,
+            ("trigger", _("Trigger"), ""),
+            ("suppression", _("Reduction (%)"), ""),
+            ("suppression_days", _("Length"), _("days")),
+            ("infected", _("People infected at the start"), ""),
+            ("runs", _("Number of runs"), ""),
+            ("seed", _("Seed"), ""),
+        ),
+    ]
+    about = _(
+        "A stochastic model of hospital demand, with its own parameters, on "
+        "this project's population, contacts and beds."
+    )
+    return analysis_page("hospital", _("Hospital model"), about, form, _("Run"), charts=4)
+
+
+@page("analyses/rollout", N_("Rollout by region"))
+def rollout(project: Project) -> Component:
+    figures = {
+        "population": _("Population"),
+        "over_60s": _("People over 60"),
+        "health_workers": _("Health workers"),
+        "cases": _("Cases"),
+        "deaths": _("Deaths"),
+    }
+    columns = [
+        {
+            "field": "name",
+            "headerName": _("Region"),
+            "cellDataType": "text",
+            "minWidth": 150,
+            "flex": 2,
+        },
+        *(grids.number_column(name, label, minWidth=100) for name, label in figures.items()),
+    ]
+    table = grids.form_grid(
+        "forms.rollout.regions", columns, [each.model_dump() for each in made_up_regions(project)]
+    )
+    regions = card(
+        _("Regions"),
+        *table,
+        tools=[button(_("Load a file…"), symbol="open", upload="load_regions")],
+    )
+    fields = (
+        ("r0", _("R0"), ""),
+        ("seroprevalence", _("With antibodies at the start"), "%"),
+        ("coverage", _("Doses, as a share of people"), "%"),
+        ("acceptance", _("Willing to be vaccinated"), "%"),
+        ("staff", _("Health workers vaccinating"), "%"),
+        ("doses_a_day", _("Doses a day from each"), ""),
+        ("efficacy", _("Vaccine efficacy"), "%"),
+        ("delay", _("Time until protected"), _("days")),
+        ("infected_per_100_000", _("Infected at the start, per 100,000"), ""),
+        ("days", _("Length"), _("days")),
+        ("runs", _("Number of runs"), ""),
+        ("seed", _("Seed"), ""),
+    )
+    form = [
+        controls.switch("forms.rollout.oldest_first", _("Oldest first, not at random"), True),
+        _numbers("rollout", defaults_of(compare_rollouts), *fields),
+    ]
+    about = _("A stochastic model that compares five ways of sharing doses among regions.")
+    return analysis_page(
+        "rollout", _("Vaccine rollout by region"), about, form, _("Run"), charts=3, inputs=regions
+    )

@@ -1,0 +1,74 @@
+"""Every text has its French and Arabic, with the same placeholders."""
+
+import ast
+import string
+from datetime import date
+
+import pytest
+
+from como import i18n
+from scripts.update_translations import source_texts, translations
+from tests.support import ROOT
+
+OTHERS = sorted(i18n.LANGUAGES.keys() - {"en"})
+
+
+def placeholders(text):
+    return {
+        (name, spec) for _text, name, spec, _conversion in string.Formatter().parse(text) if name
+    }
+
+
+@pytest.mark.parametrize("code", OTHERS)
+def test_nothing_is_untranslated(code):
+    catalogue, faults = translations(code), []
+    for source in (each for each in source_texts() if each.id):
+        found = catalogue.get(source.id)
+        wanted = placeholders(source.id[-1] if source.pluralizable else source.id)
+        forms = (
+            ()
+            if found is None or found.fuzzy
+            else found.string
+            if source.pluralizable
+            else [found.string]
+        )
+        if len(forms) != (catalogue.num_plurals if source.pluralizable else 1) or not all(forms):
+            faults.append(f"untranslated: {source.id}")
+        # A plural form such as "two rows" may say its number in words.
+        elif not all(
+            placeholders(each) == wanted or (source.pluralizable and placeholders(each) < wanted)
+            for each in forms
+        ):
+            faults.append(f"placeholders differ: {source.id}")
+    assert faults == [], "Run scripts/update_translations.py, then fill in the blanks."
+
+
+def test_no_text_is_built_before_it_is_looked_up():
+    for path in (
+        each for name in ("como", "layouts", "callbacks") for each in (ROOT / name).rglob("*.py")
+    ):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.Call) and getattr(node.func, "id", "") in (
+                "_",
+                "N_",
+                "ngettext",
+            ):
+                assert not isinstance(node.args[0], ast.JoinedStr | ast.BinOp), (
+                    f"{path}:{node.lineno}"
+                )
+
+
+@pytest.mark.parametrize(
+    ("code", "number", "day"),
+    [
+        ("en", "1,234.5", "1 Mar 2020"),
+        ("fr", "1\u202f234,5", "1 mars 2020"),
+        ("ar", "1,234.5", "1 مارس 2020"),
+    ],
+)
+def test_numbers_and_dates_follow_the_language(code, number, day):
+    token = i18n.language.set(code)
+    try:
+        assert (i18n.format_number(1234.5, 1), i18n.format_date(date(2020, 3, 1))) == (number, day)
+    finally:
+        i18n.language.reset(token)
