@@ -1,6 +1,7 @@
 """Every text has its French and Arabic, with the same placeholders."""
 
 import ast
+import re
 import string
 from datetime import date
 
@@ -48,6 +49,10 @@ def test_no_text_is_built_before_it_is_looked_up():
         each for name in ("como", "layouts", "callbacks") for each in (ROOT / name).rglob("*.py")
     ):
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.FormattedValue):  # The extractor does not look inside these.
+                assert not re.search(r"\b_\(['\"]", ast.unparse(node.value)), (
+                    f"{path}:{node.lineno}"
+                )
             if isinstance(node, ast.Call) and getattr(node.func, "id", "") in (
                 "_",
                 "N_",

@@ -27,7 +27,8 @@ def say(text: str) -> None:
 def report(problems: Iterable[Problem]) -> None:
     for each in problems:
         flag = f" ({_FLAGS[each.fix]})" if each.fix in _FLAGS else ""
-        say(f"{_('error') if each.severity == 'error' else _('notice')}: {each}{flag}")
+        kind = _("error") if each.severity == "error" else _("notice")
+        say(f"{kind}: {each}{flag}")
 
 
 def progress_bar(task: str) -> Callable[[float], None]:

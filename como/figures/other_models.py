@@ -31,7 +31,8 @@ _OWN_COLOUR = PART_COLOURS[3]
 
 def _ranged(edges: Array) -> str:
     low, middle, high = map(format_number, edges)
-    return f"{middle} ({_('{first} to {last}').format(first=low, last=high)})"
+    between = _("{first} to {last}").format(first=low, last=high)
+    return f"{middle} ({between})"
 
 
 def _runs_and_seed(runs: int, percentile: float, seed: int) -> str:

@@ -164,7 +164,7 @@ def _inputs(project: Project) -> Section:
         if project.contacts
         else all_countries()[all_countries()[project.contact_country].contacts_from].name
     )
-    sentences = [*project.notes.splitlines(), f"{_('Contact patterns')}: {contacts}."]
+    sentences = [*project.notes.splitlines(), _("Contact patterns") + f": {contacts}."]
     parameters = [
         TextTable(
             _(title),
