@@ -19,6 +19,8 @@ if TYPE_CHECKING:
     from como.analysis.sweeps import sweep
     from como.analysis.uncertainty import bands
     from como.analysis.value import cost_effectiveness
+    from como.files.examples import example
+    from como.files.observed import load_observed
     from como.files.projects import load, save
     from como.model.reproduction import basic_reproduction_number
     from como.model.results import Result
@@ -38,20 +40,22 @@ _HOMES = {
     "Row": "project",
     "Scenario": "project",
     "allocate_vaccine": "analysis.allocation",
-    "cost_effectiveness": "analysis.value",
-    "least_coverage": "analysis.enough",
-    "sweep": "analysis.sweeps",
-    "compare_rollouts": "other_models.rollout",
-    "fit_hospital_model": "other_models.hospital",
-    "run_hospital_model": "other_models.hospital",
     "audit": "analysis.audit",
     "bands": "analysis.uncertainty",
-    "fit": "analysis.fitting",
     "basic_reproduction_number": "model.reproduction",
+    "compare_rollouts": "other_models.rollout",
+    "cost_effectiveness": "analysis.value",
+    "example": "files.examples",
+    "fit": "analysis.fitting",
+    "fit_hospital_model": "other_models.hospital",
+    "least_coverage": "analysis.enough",
     "load": "files.projects",
+    "load_observed": "files.observed",
     "new_project": "project",
+    "run_hospital_model": "other_models.hospital",
     "save": "files.projects",
     "simulate": "model.simulation",
+    "sweep": "analysis.sweeps",
 }
 
 __all__ = [
@@ -69,10 +73,12 @@ __all__ = [
     "basic_reproduction_number",
     "compare_rollouts",
     "cost_effectiveness",
+    "example",
     "fit",
     "fit_hospital_model",
     "least_coverage",
     "load",
+    "load_observed",
     "new_project",
     "run_hospital_model",
     "save",

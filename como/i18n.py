@@ -104,3 +104,8 @@ def short_months() -> list[str]:
 def plotly_locale() -> dict[str, object]:
     """The names of the months, as plotly's config takes them."""
     return {"locale": "own", "locales": {"own": {"format": {"shortMonths": short_months()}}}}
+
+
+def territory_name(alpha_2: str) -> str | None:
+    """None in English, where the data's own names are used."""
+    return None if language.get() == "en" else _locale(language.get()).territories.get(alpha_2)

@@ -1,5 +1,6 @@
 """What is wrong with an input, as values that are gathered and shown together."""
 
+import logging
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
@@ -77,3 +78,9 @@ class InputError(Exception):
 
     def __str__(self) -> str:
         return "\n".join(str(problem) for problem in self.problems)
+
+
+def log_notices(notices: Iterable[Problem]) -> None:
+    """For a script, which has no screen: by default they appear on standard error."""
+    for each in notices:
+        logging.getLogger("como").warning("%s", each)

@@ -2,7 +2,7 @@
 
 from dash import html
 
-from como.countries import all_countries
+from como.countries import all_countries, simplify
 from como.figures.inputs import SETTINGS
 from como.figures.study import Study
 from como.files.examples import EXAMPLES
@@ -21,11 +21,14 @@ def _countries(only_with_contacts: bool = False) -> dict[str, str]:
         country = all_countries()[code]
         if only_with_contacts and country.contacts_from != code:
             return _("{country} (borrows from {lender})").format(
-                country=country.name, lender=all_countries()[country.contacts_from].name
+                country=country.label, lender=all_countries()[country.contacts_from].label
             )
-        return country.name
+        return country.label
 
-    return {code: label(code) for code in all_countries()}
+    return {
+        code: label(code)
+        for code in sorted(all_countries(), key=lambda each: simplify(label(each)))
+    }
 
 
 @page("data/start", N_("Start"))

@@ -172,7 +172,12 @@ def add_row_dialog(*, policies_only: bool = False) -> Component:
 
 
 def shortcut_dialogs(project: Project) -> list[Component]:
-    start = first_day_ahead(project)
+    shared = [
+        each.follows_baseline_until + timedelta(days=1)
+        for each in project.scenarios
+        if each.follows_baseline_until
+    ]
+    start = min(max([first_day_ahead(project), *shared]), project.end)
     end = min(start + timedelta(days=41), project.end)
 
     def period(form: str) -> Component:

@@ -62,12 +62,18 @@ def read_figures(path):
     return pd.read_csv(path, index_col="date", parse_dates=True)
 
 
-def assert_agrees(got, expected, rounded):
-    """The reference's stated tolerance. Its blank cells are not compared; ours fail."""
+def allowed_error(expected, rounded):
+    """The reference's stated tolerance, by column. The app rounds its results, sometimes twice."""
     peak = expected.abs().max()
     allowed = 1.5 + 1e-5 * peak if rounded else 1e-5 * np.maximum(peak, 1)
     if "rt" in expected:
         allowed["rt"] = 1e-5 * max(peak["rt"], 1)
+    return allowed
+
+
+def assert_agrees(got, expected, rounded):
+    """The reference's blank cells are not compared; ours fail."""
+    allowed = allowed_error(expected, rounded)
     close = (got.loc[expected.index, expected.columns] - expected).abs().le(
         allowed
     ) | expected.isna()

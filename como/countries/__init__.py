@@ -10,6 +10,8 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
+from como.i18n import territory_name
+
 _DATA = Path(__file__).parent / "data"
 
 
@@ -24,6 +26,11 @@ class Country:
     people: list[int]
     deaths_per_person_year: list[float]
     births_per_1000_year: float
+
+    @property
+    def label(self) -> str:
+        """Its name in the reader's language."""
+        return territory_name(self.aliases[0]) or self.name
 
 
 @cache

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 
 from como.files.projects import open_project
 from como.i18n import N_, _
+from como.problems import InputError, error
 from como.project import Project
 from como.templates import template_bytes
 
@@ -56,7 +57,17 @@ def _stored(name: ExampleName) -> Project:
 
 
 def example(name: ExampleName) -> Project:
-    """With its name, notes and scenarios' names in the reader's language."""
+    """A shipped example: "training", "jordan" or "senegal". Its words are in the reader's
+    language."""
+    if name not in EXAMPLES:
+        cause = _("“{text}” does not fit here.").format(text=name)
+        raise InputError(
+            error(
+                _("From an example"),
+                cause,
+                _("Use one of: {names}.").format(names=", ".join(EXAMPLES)),
+            )
+        )
     project = _stored(name)
     return project.replace(
         name=_(project.name),

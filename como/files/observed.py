@@ -1,9 +1,11 @@
 """Observed data from a file of its own: daily, weekly or cumulative counts."""
 
+import os
 from collections.abc import Mapping
 from dataclasses import replace
 from datetime import date
 from itertools import pairwise
+from pathlib import Path
 from typing import Literal
 
 from como.countries import simplify
@@ -11,9 +13,9 @@ from como.files.dates import DateOrder
 from como.files.observed_layouts import by_day, find_reports, header_of
 from como.files.observed_table import read_observations
 from como.files.reading import Reading
-from como.files.recognise import refuse_unreadable
+from como.files.recognise import read_bytes, refuse_unreadable
 from como.i18n import N_, _, format_date, format_value, ngettext
-from como.problems import InputError, Place, Problem, error
+from como.problems import InputError, Place, Problem, error, log_notices
 from como.project import Observation, Project
 from como.project.parts import OBSERVED_SERIES
 
@@ -118,6 +120,27 @@ def with_observed(
     _flag(found, covers_gaps, name, reading)
     merged = _merge(project, found, covers_gaps if counted else project.counts_cover_gaps)
     return merged, [each for each in dict.fromkeys(reading.problems) if each.severity == "notice"]
+
+
+def load_observed(
+    project: Project,
+    path: str | os.PathLike[str],
+    *,
+    country: str | None = None,
+    counts: Counts | None = None,
+    date_order: DateOrder | None = None,
+) -> Project:
+    """The project with the reports of a CSV or Excel file. Notices go to the logger "como"."""
+    loaded, notices = with_observed(
+        project,
+        read_bytes(Path(path)),
+        Path(path).name,
+        country=country,
+        counts=counts,
+        date_order=date_order,
+    )
+    log_notices(notices)
+    return loaded
 
 
 def _check(

@@ -1,7 +1,6 @@
 """Opening and saving a project, as a workbook or as JSON."""
 
 import json
-import logging
 import os
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -14,7 +13,7 @@ from como.files.workbook.write import write_workbook
 from como.files.writing import check_suffix, write_file
 from como.i18n import _
 from como.model.notices import find_notices
-from como.problems import InputError, Place, Problem, error
+from como.problems import InputError, Place, Problem, error, log_notices
 from como.project import Project
 from como.project.project import FORMAT_VERSION
 
@@ -86,8 +85,7 @@ def load(path: str | os.PathLike[str], *, date_order: DateOrder | None = None) -
     ("day-first" or "month-first") is needed only for text dates that could be read both ways.
     """
     project, *notices = open_project(read_bytes(Path(path)), Path(path).name, date_order)
-    for each in (*notices[0], *notices[1]):
-        logging.getLogger("como").warning("%s", each)
+    log_notices([*notices[0], *notices[1]])
     return project
 
 

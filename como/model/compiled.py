@@ -94,10 +94,14 @@ compiled = _entry_points(
 def bound_derivative(
     run: Records, periods: Records, work: Array
 ) -> Callable[[float, Array, int], Array]:
-    """The derivative for one run. Its types are settled once, since that costs more than a call."""
-    flat = np.empty(ROWS * AGE_GROUPS)
-    example = (0.0, flat, run, periods, 0, work, flat)
-    function = compiled.derivative.compile(tuple(map(numba.typeof, example)))
+    """The derivative for one run. It skips numba's dispatch, which costs more than a call."""
+    if not compiled.derivative.overloads:
+        flat = np.empty(ROWS * AGE_GROUPS)
+        compiled.derivative.compile(
+            tuple(map(numba.typeof, (0.0, flat, run, periods, 0, work, flat)))
+        )
+    (overload,) = compiled.derivative.overloads.values()  # The records' layout never varies.
+    function = overload.entry_point
 
     def derivative(day: float, state: Array, period: int) -> Array:
         change = np.empty(ROWS * AGE_GROUPS)

@@ -22,7 +22,7 @@ def differences_from_defaults(project: Project) -> Iterator[Difference]:
     country = all_countries()[project.contact_country]
     if list(project.population.people) != country.people:
         default = _("{count} ({country}, UN 2020)").format(
-            count=format_number(sum(country.people)), country=country.name
+            count=format_number(sum(country.people)), country=country.label
         )
         yield Difference(_("Population"), format_number(sum(project.population.people)), default)
     if not np.allclose(
@@ -30,7 +30,7 @@ def differences_from_defaults(project: Project) -> Iterator[Difference]:
     ):
         yield Difference(_("Severity by age"), _("Own table"), "Salje et al. 2020")
     if project.contacts:
-        yield Difference(_("Contact patterns"), _("Own table"), country.name)
+        yield Difference(_("Contact patterns"), _("Own table"), country.label)
     if project.vaccine_efficacy_by_age:
         yield Difference(
             _("Vaccine efficacy by age (%)"), _("Own table"), _("The same at all ages")

@@ -42,7 +42,7 @@ def new_project(country_name: str) -> Project:
     }
     values["household_size"] = country.household_size or PARAMETERS["household_size"].default
     return Project(
-        name=country.name,
+        name=country.label,
         notes="\n".join(_assumptions(country)),
         start=date(2020, 3, 1),
         end=date(2021, 2, 28),
@@ -61,7 +61,7 @@ def _assumptions(country: Country) -> list[str]:
         ).format(**_BEDS_PER_100_000),
     ]
     if country.contacts_from != country.code:
-        lender = all_countries()[country.contacts_from].name
+        lender = all_countries()[country.contacts_from].label
         notes.append(_("Contact patterns are borrowed from {country}.").format(country=lender))
     if country.household_size is None:
         size = format_value(PARAMETERS["household_size"].default)

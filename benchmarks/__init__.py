@@ -1,0 +1,1 @@
+"""Speed, memory and validation figures. Run one from the root: python -m benchmarks.model"""

@@ -1,0 +1,56 @@
+"""Timing, and the inputs that benchmarks share."""
+
+import logging
+import tempfile
+import time
+from datetime import timedelta
+from pathlib import Path
+
+import numpy as np
+
+import como
+from como.files.examples import example
+from como.files.observed import with_observed
+from tests.support import REFERENCE
+
+logging.getLogger("como").setLevel(logging.ERROR)
+_STAND_INS = tempfile.TemporaryDirectory()
+
+
+def workbook(name):
+    """A reference workbook, or where that is absent a 516-day stand-in of the project's own."""
+    path = REFERENCE / "public" / f"{name}.xlsx"
+    if not path.exists():
+        print(f"{name} is absent; the Jordan example over 516 days stands in.")
+        path, jordan = Path(_STAND_INS.name) / "stand-in.xlsx", example("jordan")
+        como.save(
+            jordan.replace(end=jordan.start + timedelta(days=515), scenarios=jordan.scenarios[:2]),
+            path,
+        )
+    return path
+
+
+def with_ecdc(name):
+    """An example with its country's reports from 2020, or None where they are absent."""
+    path = REFERENCE / "public" / "ecdc_jordan_senegal.csv"
+    if not path.exists():
+        print(f"{path.name} is absent; the figures for {name} are skipped.")
+        return None
+    return with_observed(example(name), path.read_bytes(), path.name, country=name)[0]
+
+
+def timed(call, repeats=1):
+    """The median in seconds, and the last answer."""
+    seconds = []
+    for _repeat in range(repeats):
+        started = time.perf_counter()
+        answer = call()
+        seconds.append(time.perf_counter() - started)
+    return float(np.median(seconds)), answer
+
+
+def show(label, value, unit, target=None):
+    verdict = (
+        "" if target is None else f"target {target:g}: {'met' if value <= target else 'MISSED'}"
+    )
+    print(f"{label:62} {value:9.4g} {unit:3} {verdict}", flush=True)

@@ -1,0 +1,89 @@
+"""One run, the command line, and reading files."""
+
+import subprocess
+import sys
+from datetime import timedelta
+
+import numpy as np
+
+import como
+from benchmarks.common import show, timed, workbook
+from como.files.observed import with_observed
+from como.files.projects import open_project, project_bytes
+from como.model.kernel import rates_of_change
+from como.model.states import NAMES
+from como.project.editions import quirks_of
+from tests.model.test_properties import prepare
+from tests.support import START, day, project, row
+
+
+def plain_numpy(made):
+    """The kernel's own source, not compiled, under the same Euler steps."""
+    state, (run, periods), schedule = prepare(made, quirks_of(made.edition))
+    run, periods, change = run.view(np.recarray)[0], periods.view(np.recarray), np.zeros_like(state)
+    for step in range(20 * made.last_day):
+        rates_of_change(step / 20, state, run, periods[schedule.period_of_day[step // 20]], change)
+        state += change / 20
+    return state.sum(axis=1)
+
+
+def runs():
+    path = workbook("uk_v18")
+    made = como.load(path)
+    for solver, target in (("fixed", 15), ("scipy", 80)):
+        como.simulate(made, solver=solver)
+        seconds, _daily = timed(
+            lambda solver=solver: como.simulate(made, solver=solver).daily,
+            200 if solver == "fixed" else 50,
+        )
+        show(f"simulate, {made.last_day + 1} days, {solver}", 1000 * seconds, "ms", target)
+    seconds, final = timed(lambda: plain_numpy(made))
+    np.testing.assert_allclose(
+        final, como.simulate(made).states[list(NAMES)].iloc[-1], rtol=1e-6, atol=1e-6
+    )
+    show("the same right-hand side in plain NumPy", 1000 * seconds, "ms")
+    decade = made.replace(end=made.start + timedelta(days=3652))
+    show("simulate, 10 years, fixed", 1000 * timed(lambda: como.simulate(decade).daily, 9)[0], "ms")
+    command = [sys.executable, "-m", "como", "run", path]
+    show(
+        "como run, the whole process",
+        timed(lambda: subprocess.run(command, capture_output=True, check=True), 5)[0],
+        "s",
+        2.5,
+    )
+
+
+def files():
+    path = workbook("timor_leste_v19")
+    show("load the Timor-Leste workbook", timed(lambda: como.load(path), 5)[0], "s", 1)
+    for rows in (300, 3000):
+        made = project(*(row("masks", n, n) for n in range(rows)), days=rows).replace(
+            observed=[{"day": day(n), "cases": n} for n in range(rows)]
+        )
+        content = project_bytes(made, ".xlsx")
+        show(
+            f"load and run {rows:,} rows, reports and days",
+            timed(
+                lambda content=content: como.simulate(open_project(content, "b.xlsx").project), 3
+            )[0],
+            "s",
+        )
+    lines = (
+        f"{START + timedelta(days=n)},C{c},Country {c},AFRO,{n % 97},{n * 50},{n % 7},{n * 3}"
+        for c in range(240)
+        for n in range(1900)
+    )
+    header = (
+        "Date_reported,Country_code,Country,WHO_region,New_cases,"
+        "Cumulative_cases,New_deaths,Cumulative_deaths"
+    )
+    world = "\n".join([header, *lines]).encode()
+    seconds, _loaded = timed(
+        lambda: with_observed(project(), world, "who.csv", country="Country 7")
+    )
+    show(f"one country from {len(world) / 1e6:.0f} MB in the WHO's layout", seconds, "s")
+
+
+if __name__ == "__main__":
+    runs()
+    files()

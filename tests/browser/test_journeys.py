@@ -1,0 +1,229 @@
+"""Users from start to finish. The fourth, a modeller with the wheel, is
+scripts/check_install.py."""
+
+import http.client
+import re
+import threading
+from datetime import date
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+
+import pytest
+
+import como
+from como import i18n
+from como.files.examples import example
+from como.layouts import pages
+from como.layouts.registry import PAGES
+from scripts.update_translations import translations
+from tests.analysis.test_trust import with_noisy_reports
+from tests.browser.dashboard import PHONE, Server, assert_drawn
+from tests.browser.test_analyses import JOB
+from tests.files.test_outputs import report_text
+from tests.support import REFERENCE
+
+assert pages
+
+
+def words_in(code):
+    return i18n._catalogue(code).gettext
+
+
+def test_an_analyst_goes_from_a_workbook_to_a_report(app, tmp_path):
+    book = REFERENCE / "public" / "timor_leste_v19.xlsx"
+    if not book.exists():
+        book, training = tmp_path / "own.xlsx", example("training")
+        como.save(training.replace(edition="v19", scenarios=training.scenarios[:2]), book)
+    app.upload(book)
+    app.click("See how", "link")
+    assert "most deaths outside hospital" in app.text("[data-panel=audit_tables]")
+    app.click("Use the corrected equations")
+    app.select("solver", "Fixed step")
+    app.click("Fit it again", "link")
+    app.click("Fit", timeout=JOB)
+    app.click("Accept")
+    assert app.project.edition == "corrected"
+    assert app.project.parameters != como.load(book).parameters
+
+    app.click("3 Scenarios", "link")
+    for level in ("Low", "High"):
+        app.click("Add a scenario")
+        app.type("project.scenarios.$scenario.name", f"{level} lockdown")
+        app.click("Lockdown…")
+        app.choose_text(level)
+        app.click("Write the rows")
+    app.go("analyses/value")
+    app.type("project.parameters.daily_cost_distancing", 50_000)
+    app.go("analyses/uncertainty")
+    app.type("forms.uncertainty.runs", 20)
+    app.click("Run", timeout=JOB)
+    app.click("See the bands", "link")
+    on_screen = (
+        app.page.locator("[data-panel=summary] tbody tr").last.locator("td").all_inner_texts()
+    )
+    app.click("6 Export", "link")
+    text, _document = report_text(app.download("Word report (.docx)")[1])
+    for heading in ("Assisted calibration", "Uncertainty", "Cost-effectiveness", "High lockdown"):
+        assert f"\n{heading}\n" in text
+    assert all(line in text for cell in on_screen for line in cell.splitlines())
+
+
+def test_someone_with_no_workbook_asks_in_french_who_should_get_the_doses(visit, tmp_path):
+    app, _ = visit("#data", locale="fr-SN"), words_in("fr")
+    app.select("forms.new_project.country", "Sénégal")
+    app.click(_("Start"))
+    truth = with_noisy_reports(como.new_project("SEN").with_parameters(p=0.011, reportc=6), 1)
+    lines = (f"{each.day:%d/%m/%Y};{each.cases:.0f};{each.deaths:.0f}" for each in truth.observed)
+    (tmp_path / "cas.csv").write_text(
+        "\n".join(["Date;Nouveaux cas;Décès", *lines]), encoding="cp1252"
+    )
+    app.go("data/observed")
+    app.upload(tmp_path / "cas.csv", _("Load a file…"))
+    app.go("analyses/fit")
+    app.click(_("Fit"), timeout=JOB)
+    app.click(_("Accept"))
+    assert app.project.parameters.infection_probability == pytest.approx(0.011, rel=0.02)
+
+    app.go("analyses/vaccines")
+    app.type("forms.allocation.supply", "6 000 000")
+    app.type("forms.allocation.one_dose", "30,7")
+    app.click(_("Search for a better allocation (up to a minute)"), "switch")
+    app.click(_("Run"), timeout=JOB)
+    expected = como.allocate_vaccine(app.project, 6e6, date(2020, 7, 29), 5e4, search=False).table
+    assert f"{expected.covid_deaths.iloc[0]:,.0f}".replace(",", "\u202f") in app.text(
+        "[data-panel=allocation_summary]"
+    )
+    app.go("export")
+    text, _document = report_text(app.download(_("Word report (.docx)"))[1])
+    assert (
+        _("Vaccine allocation") in text and "29 juil. 2020" in text and "Main findings" not in text
+    )
+
+
+def test_a_facilitator_runs_the_weekend_question_with_two_groups_in_arabic(visit):
+    host, _ = visit("#data", locale="ar-JO"), words_in("ar")
+    assert host.page.evaluate("getComputedStyle(document.body).direction") == "rtl"
+    host.click(_("Jordan 2020"))
+    host.go("export/share")
+    host.type("forms.open_workshop.question", "هل يكفي إغلاق نهاية الأسبوع؟")
+    host.type("forms.open_workshop.decisions_from", "2020-10-30")
+    host.click(_("Open the workshop"))
+    assert host.page.url.endswith("#board")  # The private link is not on the projector.
+    link = "#" + host.page.locator(".room-link").get_attribute("href").partition("#")[2]
+
+    groups = {name: visit(link, viewport=PHONE, locale="ar-JO") for name in ("الشمال", "الجنوب")}
+    for (name, group), weekend in zip(groups.items(), (80, 100), strict=True):
+        group.type("project.scenarios.$scenario.name", name)
+        group.click(_("Weekly pattern…"))
+        group.type("forms.weekly_pattern.on_them", weekend)
+        group.type("forms.weekly_pattern.end", "2021-01-31")
+        group.click(_("Write the rows"))
+        group.click(_("Submit"))
+        assert _("Submitted. You can change it and submit again.") in group.text(
+            "[data-panel=group_head]"
+        )
+    host.wait_until("document.querySelectorAll('.entry-name').length === 2")
+    assert len(host.plot("total_deaths", "plot.data")) == 1
+    host.click(_("Reveal the results"))
+    for name, group in groups.items():
+        assert_drawn(host.drawn("total_deaths", name), group.drawn("total_deaths", name))
+    assert host.page.locator(".standings tbody th").all_inner_texts() == [
+        "الجنوب",
+        "الشمال",
+        _("Baseline"),
+    ]
+
+    host.click(_("Take into a project"))
+    assert [each.name for each in host.project.scenarios[1:]] == list(groups)
+    host.go("export")
+    text, document = report_text(host.download(_("Word report (.docx)"))[1])
+    assert "هل يكفي إغلاق نهاية الأسبوع؟" in text and "<w:bidi/>" in document.element.xml
+
+
+@pytest.mark.parametrize("code", ["fr", "ar"])
+def test_no_english_is_left_on_any_page(visit, code):
+    app = visit(viewport=PHONE)
+    app.select("language", i18n.LANGUAGES[code])
+    app.reload()
+    english = {each.id for each in translations(code) if each.id and each.id != each.string} - {
+        each.string for each in translations(code)
+    }
+    opening = example("training")  # Opened in English, so its own words stay.
+    english -= {opening.name, *(each.name for each in opening.scenarios)}
+    for address in PAGES:
+        app.go(address)
+        lines = {each.strip() for each in re.split(r"[\n\t]", app.text("body"))}
+        assert not lines & english, address
+        assert app.page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"], address
+        if (
+            code == "ar"
+        ):  # Every declared text is translated, so a run of English words was never declared.
+            own = app.page.evaluate(
+                "[...document.querySelectorAll('[lang=en], .project-name, .chip, "
+                "tbody th, .legend')].map(each => each.textContent)"
+            )
+            for line in (each for each in lines if re.search(r"[a-z]+ [a-z]+ [a-z]+", each)):
+                assert any(
+                    name in line
+                    for name in (*filter(None, own), *(each.name for each in opening.scenarios))
+                ), (address, line)
+
+
+def stripping_proxy(port, prefix):
+    class Handler(BaseHTTPRequestHandler):
+        def forward(self):
+            if not self.path.startswith(prefix):
+                return self.send_error(404)
+            upstream = http.client.HTTPConnection("127.0.0.1", port)
+            upstream.request(
+                self.command,
+                self.path[len(prefix) - 1 :],
+                self.rfile.read(int(self.headers.get("Content-Length", 0))),
+                dict(self.headers),
+            )
+            response = upstream.getresponse()
+            self.send_response(response.status)
+            for name, value in response.getheaders():
+                if name.lower() not in ("transfer-encoding", "connection"):
+                    self.send_header(name, value)
+            self.end_headers()
+            return self.wfile.write(response.read())
+
+        do_GET = do_POST = forward
+
+        def log_message(self, *_line):
+            pass
+
+    return ThreadingHTTPServer(("127.0.0.1", 0), Handler)
+
+
+def test_a_shared_link_behind_a_proxy_with_a_prefix_and_a_password(browser, visit):
+    with (
+        Server(COMO_URL_PREFIX="/tools/como", COMO_PASSWORD="secret") as own,
+        stripping_proxy(own.port, "/tools/como/") as proxy,
+    ):
+        threading.Thread(target=proxy.serve_forever, daemon=True).start()
+        url = f"http://127.0.0.1:{proxy.server_port}/tools/como/"
+
+        def signed_in(address):
+            return visit(
+                address,
+                url=url,
+                context=browser.new_context(
+                    http_credentials={"username": "x", "password": "secret"}
+                ),
+            )
+
+        sender = signed_in("")
+        sender.type("project.parameters.infection_probability", 0.03)
+        as_shared = sender.project
+        sender.go("export/share")
+        sender.click("Make a link")
+        link = sender.text("[data-shows=shareLink]")
+        sender.click("Undo")
+        reader = signed_in(link.removeprefix(url))
+        assert reader.project == as_shared != sender.project
+        assert_drawn(
+            reader.drawn("reported_cases", "Baseline"),
+            como.simulate(as_shared).daily.predicted_reported,
+        )
+        proxy.shutdown()
