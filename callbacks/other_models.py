@@ -47,7 +47,7 @@ def hospital(
                     _("Keep one row a day."),
                 )
             )
-    grid = {
+    form |= {
         "r0s": evenly(r0_from, r0_to, cells),
         "starts": spread_dates(start_from, start_to, cells),
     }
@@ -55,7 +55,6 @@ def hospital(
         request.project,
         progress,
         reductions={each.day: each.reduction for each in reductions},
-        **grid,
         **form,
     )
     return found("hospital", result, Scope((), COST_GROUPS, observed=True), request.project)

@@ -6,13 +6,13 @@ from como.countries import all_countries, simplify
 from como.figures.inputs import SETTINGS
 from como.figures.study import Study
 from como.files.examples import EXAMPLES
-from como.files.observed import SERIES_LABELS
 from como.i18n import N_, _, format_number
 from como.layouts import controls, grids
 from como.layouts.registry import Component, page, panel
 from como.layouts.widgets import button, card, chart_card, div, hint, live, table
 from como.project import Project
 from como.project.differences import differences_from_defaults
+from como.project.parts import SERIES_LABELS
 from como.project.places import FIELD_LABELS
 
 
@@ -58,7 +58,7 @@ def start(project: Project) -> Component:
             controls.select(
                 "forms.new_project.country", _("Country"), _countries(), project.contact_country
             ),
-            button(_("Start"), look="primary", action="new_project"),
+            button(_("Start a project"), look="primary", action="new_project"),
         ),
     )
     examples = card(

@@ -1,15 +1,16 @@
 """Bring como/locale/*.po in line with the source: add its new texts, and drop those that are
 gone."""
 
+import ast
 from pathlib import Path
 
 from babel.messages import Catalog
-from babel.messages.extract import extract_from_file
 from babel.messages.pofile import read_po, write_po
 
 from como.i18n import LANGUAGES, LOCALE_FOLDER
 
 ROOT = Path(__file__).parent.parent
+_TEXTS_IN = {"_": 1, "N_": 1, "ngettext": 2}
 HEADER = "# CoMo Dashboard. Translated by a language model; corrections are welcome."
 
 
@@ -21,9 +22,14 @@ def source_texts() -> Catalog:
         for path in sorted((ROOT / name).rglob("*.py"))
     ]
     for path in (*sources, ROOT / "scripts" / "build_templates.py"):
-        for _line, text, _comments, _context in extract_from_file("python", path):
-            if text:
-                catalogue.add(text, locations=[(path.relative_to(ROOT).as_posix(), 0)])
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.Call) and (count := _TEXTS_IN.get(ast.unparse(node.func))):
+                given = node.args[:count]
+                if any(isinstance(each, ast.JoinedStr | ast.BinOp) for each in given):
+                    raise SystemExit(f"{path}:{node.lineno}: format a text after looking it up.")
+                if texts := [str(each.value) for each in given if isinstance(each, ast.Constant)]:
+                    place = path.relative_to(ROOT).as_posix(), 0
+                    catalogue.add(texts[0] if count == 1 else tuple(texts), locations=[place])
     return catalogue
 
 
@@ -51,7 +57,14 @@ if __name__ == "__main__":
         for message in catalogue:
             message.flags.discard("python-format")  # A % here is a percent sign.
         with (LOCALE_FOLDER / f"{code}.po").open("wb") as file:
-            write_po(file, catalogue, width=100, ignore_obsolete=True, include_lineno=False)
+            write_po(
+                file,
+                catalogue,
+                width=100,
+                ignore_obsolete=True,
+                include_lineno=False,
+                sort_by_file=True,
+            )
         print(
             code,
             sum(not (all(each.string or [""]) and each.string) for each in catalogue),

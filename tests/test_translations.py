@@ -1,7 +1,5 @@
 """Every text has its French and Arabic, with the same placeholders."""
 
-import ast
-import re
 import string
 from datetime import date
 
@@ -9,7 +7,6 @@ import pytest
 
 from como import i18n
 from scripts.update_translations import source_texts, translations
-from tests.support import ROOT
 
 OTHERS = sorted(i18n.LANGUAGES.keys() - {"en"})
 
@@ -42,25 +39,6 @@ def test_nothing_is_untranslated(code):
         ):
             faults.append(f"placeholders differ: {source.id}")
     assert faults == [], "Run scripts/update_translations.py, then fill in the blanks."
-
-
-def test_no_text_is_built_before_it_is_looked_up():
-    for path in (
-        each for name in ("como", "layouts", "callbacks") for each in (ROOT / name).rglob("*.py")
-    ):
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.FormattedValue):  # The extractor does not look inside these.
-                assert not re.search(r"\b_\(['\"]", ast.unparse(node.value)), (
-                    f"{path}:{node.lineno}"
-                )
-            if isinstance(node, ast.Call) and getattr(node.func, "id", "") in (
-                "_",
-                "N_",
-                "ngettext",
-            ):
-                assert not isinstance(node.args[0], ast.JoinedStr | ast.BinOp), (
-                    f"{path}:{node.lineno}"
-                )
 
 
 @pytest.mark.parametrize(

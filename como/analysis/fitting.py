@@ -25,6 +25,7 @@ from como.project import Project
 from como.project.ages import FIRST_EXPOSED_GROUP
 from como.project.editions import Quirk, quirks_of
 from como.project.parameters import PARAMETERS
+from como.project.parts import SERIES_LABELS
 from como.project.units import Unit
 
 Array = NDArray[np.float64]
@@ -325,7 +326,8 @@ def _reports(
     missing = [name for name, values in observed.items() if np.isnan(values).all()]
     if missing and (series or len(missing) == len(observed)):
         cause = _("There are no reports of {series} from {period}.").format(
-            series=", ".join(missing), period=format_period(first, final)
+            series=", ".join(_(SERIES_LABELS[name]) for name in missing),
+            period=format_period(first, final),
         )
         raise InputError(
             error(_("Fit"), cause, _("Load observed data, or choose other series or dates."))

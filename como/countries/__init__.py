@@ -1,4 +1,4 @@
-"""Contact matrices and demography by ISO 3166 code. Sources are in data/README.md."""
+"""Contact matrices and demography by ISO 3166 code. Sources are in LICENSE-DATA.md."""
 
 import difflib
 import json

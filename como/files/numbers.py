@@ -13,7 +13,20 @@ from como.project.units import Unit
 _COUNTS = (Unit.PEOPLE, Unit.BEDS, Unit.RUNS)
 _RATIOS = (Unit.NONE, Unit.FACTOR)
 _GAPS = {"", "na", "n/a", "#n/a", "nan", "null", "none", "nd", "n.d.", "-", "–", "—", ".", ".."}
-_SIGNS = str.maketrans({"−": "-", "–": "-", "٪": "%", "％": "%", "’": " ", "'": " ", "٬": " "})
+_SIGNS = str.maketrans(
+    {
+        "．": ".",
+        "，": ",",
+        "－": "-",
+        "−": "-",
+        "–": "-",
+        "٪": "%",
+        "％": "%",
+        "’": " ",
+        "'": " ",
+        "٬": " ",
+    }
+)
 _ARABIC_DECIMAL = "٫"
 
 

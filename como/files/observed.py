@@ -14,20 +14,14 @@ from como.files.observed_layouts import by_day, find_reports, header_of
 from como.files.observed_table import read_observations
 from como.files.reading import Reading
 from como.files.recognise import read_bytes, refuse_unreadable
-from como.i18n import N_, _, format_date, format_value, ngettext
+from como.i18n import _, format_date, format_value, ngettext
 from como.problems import InputError, Place, Problem, error, log_notices
 from como.project import Observation, Project
-from como.project.parts import OBSERVED_SERIES
+from como.project.parts import OBSERVED_SERIES, SERIES_LABELS
 
 Counts = Literal["daily", "weekly", "cumulative"]
 Reports = dict[date, float]  # In order of day.
 
-SERIES_LABELS = {
-    "cases": N_("Cases"),
-    "deaths": N_("Deaths"),
-    "seroprevalence": N_("Seroprevalence (%)"),
-    "tests": N_("Tests"),
-}
 _COUNTED = ("cases", "deaths", "tests")
 _SAYS_ITS_PERIOD = ("new", "daily", "perday", "week", "nouveau", "quotidien", "parjour", "hebdo")
 _LEAST_EVIDENCE = 10  # Reports needed before their shape is taken to mean anything.

@@ -64,7 +64,8 @@ def read_regions(content: bytes, name: str) -> list[Region]:
             )
         )
     figures = [role for role in _COLUMNS if role != "name"]
-    numbers, rows = NumberReader(table.cells(*figures), mark), []
+    numbers = NumberReader(table.cells(*figures), mark)
+    rows: list[dict[str, object]] = []
     for record in table.records():
         if record["name"].text.casefold().startswith("total") or not any(
             looks_like_number(record[role]) for role in figures

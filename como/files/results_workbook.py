@@ -96,7 +96,7 @@ def results_workbook(project: Project, outcomes: Sequence[Outcome], reference: i
 def _legend(project: Project, outcome: Outcome) -> Rows:
     yield from ([None, label, value] for label, value in provenance(project, outcome))
     yield from (["Summary", each.heading(project), _(each.meaning)] for each in MEASURES.values())
-    yield ["Summary", "difference", _("From the scenario that has none, run by run.")]
+    yield ["Summary", "difference", _("Against the reference scenario, whose own cells are blank.")]
     yield [
         "Summary",
         "chance_exceeded",

@@ -33,11 +33,10 @@ def _encodings(content: bytes) -> tuple[str, ...]:
         return (
             "utf-16-le" if content[1:200:2].count(0) > content[:200:2].count(0) else "utf-16-be",
         )
-    try:
-        content.decode()
-    except UnicodeDecodeError:
-        return _CODE_PAGES
-    return ("utf-8",)
+    # A stray byte in UTF-8 spoils one letter; reading it all as a code page would spoil them all.
+    text = content.decode(errors="replace")
+    broken, accented = text.count("\ufffd"), len(text) - len(text.encode("ascii", "ignore"))
+    return _CODE_PAGES if 2 * broken > accented else ("utf-8",)
 
 
 def roles_in(role_of: RoleOf) -> Callable[[Sheet], int]:

@@ -6,6 +6,7 @@ from typing import Annotated
 
 from pydantic import AfterValidator, Field
 
+from como.i18n import N_
 from como.project.ages import AGE_GROUPS
 from como.project.frozen import Frozen
 
@@ -82,4 +83,10 @@ class Observation(Frozen):
     tests: float | None = None
 
 
-OBSERVED_SERIES = ("cases", "deaths", "seroprevalence", "tests")
+SERIES_LABELS = {
+    "cases": N_("Cases"),
+    "deaths": N_("Deaths"),
+    "seroprevalence": N_("Seroprevalence (%)"),
+    "tests": N_("Tests"),
+}
+OBSERVED_SERIES = tuple(SERIES_LABELS)

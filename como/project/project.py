@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import AfterValidator, Field, ModelWrapValidatorHandler, ValidationError
 from pydantic import model_validator as validator
 
-from como.i18n import _
+from como.i18n import N_, _
 from como.problems import InputError, error
 from como.project.checks import find_errors
 from como.project.editions import EditionName, Quirk, Solver
@@ -17,7 +17,7 @@ from como.project.parts import ByAge, Contacts, Observation, Population, Scenari
 from como.project.places import explain_type_errors
 
 FORMAT_VERSION = 1
-BASELINE, HYPOTHETICAL = "Baseline", "Hypothetical"
+BASELINE, HYPOTHETICAL = N_("Baseline"), N_("Hypothetical")
 
 QuirkMix = Annotated[tuple[Quirk, ...], AfterValidator(lambda quirks: tuple(sorted(set(quirks))))]
 
@@ -39,7 +39,7 @@ class Project(Frozen):
     parameters: Parameters = Field(default_factory=Parameters)
     vaccine_efficacy_by_age: ByAge | None = None  # Percent; replaces parameters.vaccine_efficacy.
     scenarios: tuple[Scenario, ...] = Field(
-        default_factory=lambda: (Scenario(name=BASELINE), Scenario(name=HYPOTHETICAL))
+        default_factory=lambda: (Scenario(name=_(BASELINE)), Scenario(name=_(HYPOTHETICAL)))
     )
     observed: tuple[Observation, ...] = ()
     # True for weekly or cumulative reports: a count is then the total since the previous one.

@@ -70,7 +70,7 @@ def test_an_analyst_goes_from_a_workbook_to_a_report(app, tmp_path):
 def test_someone_with_no_workbook_asks_in_french_who_should_get_the_doses(visit, tmp_path):
     app, _ = visit("#data", locale="fr-SN"), words_in("fr")
     app.select("forms.new_project.country", "Sénégal")
-    app.click(_("Start"))
+    app.click(_("Start a project"))
     truth = with_noisy_reports(como.new_project("SEN").with_parameters(p=0.011, reportc=6), 1)
     lines = (f"{each.day:%d/%m/%Y};{each.cases:.0f};{each.deaths:.0f}" for each in truth.observed)
     (tmp_path / "cas.csv").write_text(

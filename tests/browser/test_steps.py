@@ -73,7 +73,7 @@ def test_a_bad_file_names_its_fault_and_leaves_the_project(app, tmp_path):
 def test_country_and_data(app, tmp_path):
     app.go("data")
     app.select("forms.new_project.country", "Namibia")
-    app.click("Start")
+    app.click("Start a project")
     assert app.project == como.new_project("NAM")
     assert "Ward beds (beds_available)" in app.text("[data-panel=differences]")
     assert open_project(app.download("Blank template")[1], "t.xlsx").project.observed == ()

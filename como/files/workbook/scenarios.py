@@ -45,12 +45,12 @@ def written_out(baseline: Sequence[Row], own: Sequence[Row], until: date) -> Ite
 
 def gather_scenarios(book: layout.Book, entries: list[Entry], reading: Reading) -> list[Scenario]:
     listed = list(_listed(book, reading)) or [
-        (Scenario(name=n), "") for n in (BASELINE, HYPOTHETICAL)
+        (Scenario(name=_(n)), "") for n in (BASELINE, HYPOTHETICAL)
     ]
     names = [scenario.name for scenario, _order in listed]
     if len(names) == 1 and any(_role(entry.apply_to) == 1 for entry in entries):
-        names.append(HYPOTHETICAL)
-        listed.append((Scenario(name=HYPOTHETICAL), ""))
+        names.append(_(HYPOTHETICAL))
+        listed.append((Scenario(name=_(HYPOTHETICAL)), ""))
     grouped: list[list[Entry]] = [[] for _name in names]
     for entry in entries:
         if (index := reading.take(entry.apply_to, _scenario_index, names)) is not None:

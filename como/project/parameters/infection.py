@@ -132,5 +132,5 @@ class Course(Frozen):
         "sigmaR",
         0,
         N_("Risk of reinfection while immune"),
-        N_("Compared with someone never infected. A breakthrough row replaces it on its dates."),
+        N_("Compared with someone never infected. A variant row can replace it on its dates."),
     )

@@ -1,0 +1,76 @@
+"""The docs' examples run, their links lead somewhere, and the generated page is current."""
+
+import re
+import shlex
+import shutil
+
+import pytest
+
+import como
+from como.cli import main
+from scripts import build_docs
+from tests.support import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, kind):
+    return re.findall(rf"```{kind}\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL)
+
+
+@pytest.fixture
+def folder(tmp_path, monkeypatch):
+    """With the files that the docs take their reader to have."""
+    monkeypatch.chdir(tmp_path)
+    shutil.copytree(ROOT / "templates", "templates")
+    lines = (
+        f"Tunisia,{each.day},{each.cases:.0f},{each.deaths:.0f}"
+        for each in como.example("training").observed
+    )
+    (tmp_path / "reports.csv").write_text("\n".join(["country,date,new cases,new deaths", *lines]))
+
+
+@pytest.mark.parametrize(
+    "page", [each for each in PAGES if blocks(each, "python")], ids=lambda page: page.name
+)
+def test_python_examples(page, folder, capsys):
+    names = {}
+    for block in blocks(page, "python"):
+        exec(compile(block, page.name, "exec"), names)
+    assert capsys.readouterr().out
+
+
+def commands(page):
+    lines = (
+        line for block in blocks(page, "sh") for line in block.replace("\\\n", " ").splitlines()
+    )
+    return [
+        shlex.split(line, comments=True)[1:] for line in lines if re.match(r"como (?!serve)", line)
+    ]
+
+
+@pytest.mark.parametrize(
+    "page", [each for each in PAGES if commands(each)], ids=lambda page: page.name
+)
+def test_command_examples(page, folder):
+    for arguments in commands(page):
+        assert main(arguments) == 0, arguments
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links(page):
+    for target in re.findall(r"\]\((?!http|#)([^)#]+)", page.read_text(encoding="utf-8")):
+        assert (page.parent / target).exists(), target
+
+
+def test_the_generated_page_is_current():
+    assert build_docs.PAGE.read_text(encoding="utf-8") == "\n".join(build_docs.lines()), (
+        "Run scripts/build_docs.py"
+    )
+
+
+def test_the_public_interface_is_documented():
+    text = (ROOT / "docs" / "python.md").read_text(encoding="utf-8")
+    assert [
+        name for name in como.__all__ if f"como.{name}" not in text or not getattr(como, name)
+    ] == []
