@@ -95,6 +95,7 @@ window.dash_clientside = Object.assign(window.dash_clientside || {}, { como: com
     view: como.setup.view,
     forms: {},
     findings: {},
+    asked: {},
     row: null,
   });
 

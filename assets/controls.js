@@ -43,38 +43,67 @@
   const propertyOf = (id) => (id.flag ? "checked" : "value");
   const current = (id) => window.dash_component_api.getLayout(id)?.props[propertyOf(id)];
 
+  // Dash reports what was typed late, when another row or scenario may be the selected one. So
+  // boxes are read from their own input events, and each edit keeps the path that it was typed for.
+  const isTyped = (id) => ["number", "text", "date"].includes(id.as);
+  const DATE_PAUSE_MS = 400;
+  let typing = null;
+  let dateTimer;
+
   function toControl(id) {
     const value = DERIVED[pathOf(id)] ? DERIVED[pathOf(id)].get() : como.get(pathOf(id));
     if (id.as === "index") return String(value);
     if (id.as === "slider") return typeof value === "number" ? value : 0;
-    return value ?? "";
+    return id.as === "number" ? como.numberText(value) : (value ?? "");
   }
 
   function fromControl(id, value) {
     if (id.as === "index") return Number(value);
     if (id.as === "date") return value || null;
-    if (id.as === "number") return (value ?? "") === "" || isNaN(value) ? null : Number(value);
-    return value;
+    return id.as === "number" ? como.parseNumber(value) : value;
   }
 
-  function edited(id, value) {
-    const path = pathOf(id);
-    if (id.as === "date" && value.startsWith("0")) return; // The year is still being typed.
+  function edited(id, value, path = como.resolve(pathOf(id))) {
     const typed = fromControl(id, value);
     if (DERIVED[path]) DERIVED[path].set(typed);
     else if (!path.startsWith("project.")) como.set({ [path]: typed });
     else if (como.get(path) !== undefined) {
-      como.commit({ [path]: typed }, id.as === "slider" ? como.resolve(path) : null);
+      como.commit({ [path]: typed }, ["slider", "date"].includes(id.as) ? path : null);
     }
-    show();
   }
+
+  const isWholeDate = ({ value }) => /^[1-9]/.test(value);
+
+  function finishTyping() {
+    clearTimeout(dateTimer);
+    if (!typing) return;
+    const { id, path, value, box } = typing;
+    typing = null;
+    const halfTyped = id.as === "date" && (value ? !isWholeDate({ value }) : box.validity.badInput);
+    if (!halfTyped) edited(id, value, path);
+  }
+
+  document.addEventListener("input", ({ target: box }) => {
+    const id = box.id.startsWith("{") && JSON.parse(box.id);
+    if (!id || !isTyped(id)) return;
+    typing = { id, box, value: box.value, path: como.resolve(id.bind) };
+    clearTimeout(dateTimer);
+    // A date that is picked from the calendar is followed by no Enter and no blur.
+    if (id.as === "date" && isWholeDate(box)) dateTimer = setTimeout(finishTyping, DATE_PAUSE_MS);
+  });
+  document.addEventListener("focusout", finishTyping, true);
+  document.addEventListener("pointerdown", ({ target }) => target === typing?.box || finishTyping(), true);
+  document.addEventListener("keydown", ({ key, target }) => {
+    if (key === "Enter" && target.tagName === "INPUT") finishTyping();
+  });
+  window.addEventListener("beforeunload", finishTyping);
 
   function show() {
     for (const control of shown.values()) {
       const { id } = control;
       const value = toControl(id);
-      const halfTyped = id.as === "date" && String(control.value).startsWith("0");
-      if (!como.same(value, control.value) && !halfTyped && current(id) !== undefined) {
+      const showing = isTyped(id) ? current(id) : control.value;
+      if (!como.same(value, showing) && typing?.id.slot !== id.slot && current(id) !== undefined) {
         control.value = value;
         como.setProps(id, { [propertyOf(id)]: value });
       }
@@ -95,13 +124,14 @@
     const arrived = ids.filter((id) => !before.has(id.slot));
     // A form starts from the values that its page was laid out with.
     const blank = arrived.filter((id) => /^forms\./.test(pathOf(id)) && como.get(pathOf(id)) === undefined);
-    const touched = ids.filter((id) => !como.same(current(id), shown.get(id.slot).value));
+    const touched = ids.filter((id) => !isTyped(id) && !como.same(current(id), shown.get(id.slot).value));
     const edits = touched.map((id) => [id, current(id)]);
     for (const [id, value] of edits) shown.get(id.slot).value = value;
     if (blank.length) {
       como.set(Object.fromEntries(blank.map((id) => [pathOf(id), fromControl(id, current(id))])));
     }
     for (const [id, value] of edits) edited(id, value);
+    show();
     if (arrived.length || before.size !== shown.size) requestAnimationFrame(como.refresh);
     return window.dash_clientside.no_update;
   };

@@ -157,6 +157,7 @@
     api.addEventListener("cellEditRequest", ({ data, colDef, newValue }) => {
       const value = colDef.field === "ages" ? (newValue ?? []) : newValue === "" ? null : (newValue ?? null);
       if (colDef.field === "intervention" && !value) return;
+      if (colDef.cellDataType === "dateString" && !value) return como.toast(como.text("badDate"));
       TABLES[id.grid].write([data.number - 1], [{ [colDef.field]: value }]);
     });
     api.addEventListener("cellFocused", ({ rowIndex }) => {
@@ -252,9 +253,10 @@
 
   window.dashAgGridFunctions = {
     AgePicker,
+    parseNumber: (typed) => como.parseNumber(typed),
     pageBody: () => document.body,
     showNumber(value) {
-      if (typeof value !== "number") return "";
+      if (typeof value !== "number") return value ?? "";
       const notation = value !== 0 && Math.abs(value) < 0.001 ? "scientific" : "standard";
       const digits = Math.abs(value) < 1 ? { maximumSignificantDigits: 4 } : { maximumFractionDigits: 3 };
       return value.toLocaleString(como.setup.locale, { notation, ...digits });

@@ -14,7 +14,7 @@
 
   como.startJob = (name, args) => {
     if (running) return como.toast(como.text("jobBusy"));
-    running = { id: Math.random(), started: false };
+    running = { id: Math.random(), started: false, name, args };
     bar().removeAttribute("value");
     document.body.toggleAttribute("data-working", true);
     como.setProps("job", { data: { name, args, id: running.id, workspace: como.workspace() } });
@@ -28,6 +28,13 @@
 
   como.commands.forget = (_button, { name }) => como.set({ [`findings.${name}`]: null });
 
+  como.listeners.push(() => {
+    const name = document.querySelector("[data-job]")?.dataset.job;
+    const asked = como.state.asked?.[name];
+    const differs = asked && Object.keys(asked).some((key) => !como.same(asked[key], como.state.forms[name]?.[key]));
+    document.querySelector(".finding")?.toggleAttribute("data-form-changed", Boolean(differs));
+  });
+
   como.jobLost = () => {
     if (!running) return;
     finish();
@@ -37,7 +44,9 @@
   como.hooks.jobChanged = (reply, progress, isRunning) => {
     if (!running) return;
     if (reply?.id === running.id) {
+      const { name, args } = running;
       finish();
+      if (reply.set) reply.set[`asked.${name}`] = args;
       como.carryOut(reply);
     } else if (isRunning) {
       running.started = true;

@@ -29,7 +29,7 @@
 
   como.commands.copyScenario = () => {
     const scenario = como.get(`${SCENARIOS}.$scenario`);
-    append({ ...scenario, name: como.text("copyOf", scenario) });
+    append({ ...scenario, name: como.text("copyOf", { name: scenario.name.slice(0, como.setup.longestName - 15) }) });
   };
 
   como.commands.deleteScenario = () => {
@@ -90,6 +90,7 @@
     scenarios.forEach((scenario, index) => {
       const chip = holder.children[index] ?? holder.appendChild(newChip(index));
       if (chip.lastChild.textContent !== scenario.name) chip.lastChild.textContent = scenario.name;
+      chip.title = scenario.name;
       chip.ariaPressed = editing ? view.scenario === index : !view.hidden.includes(index);
       chip.toggleAttribute("data-error", como.status.errors.some(({ paths }) => paths.some((path) => path[0] === "scenarios" && path[1] === index)));
       chip.onclick = () => (editing ? como.set({ "view.scenario": index, row: null }) : toggle(index));
@@ -118,10 +119,10 @@
     como.showText("rowHelp", kind?.help ?? "");
     como.enable({ duplicateRow: Boolean(row), deleteRow: Boolean(row) });
     const ids = como.controlsAt(`${ROWS}.$row.value`);
-    const limits = kind && { min: Math.min(kind.min, row.value ?? 0), max: Math.max(kind.max, row.value ?? 0), step: kind.step };
+    const limits = kind && { min: Math.min(kind.min, Number(row.value) || 0), max: Math.max(kind.max, Number(row.value) || 0), step: kind.step };
     if (como.same(sliderSetUp, [ids, limits])) return;
     sliderSetUp = [ids, limits];
-    for (const id of ids) como.setProps(id, { disabled: !kind, ...(id.as === "slider" ? limits : { step: kind?.step }) });
+    for (const id of ids) como.setProps(id, { disabled: !kind, ...(id.as === "slider" && limits) });
   }
 
   como.listeners.push(() => {

@@ -26,7 +26,7 @@
 
   como.toast = (text, link) => {
     const toast = document.querySelector("[data-alert=toast]");
-    toast.replaceChildren(text, ...(link ? [como.element("a", { href: `#${link.address}`, textContent: link.text })] : []));
+    toast.replaceChildren(...(text ? [text] : []), ...(link ? [como.element("a", { href: `#${link.address}`, textContent: link.text })] : []));
     clearTimeout(toastTimer);
     toastTimer = setTimeout(() => (toast.textContent = ""), TOAST_MS);
   };
@@ -94,21 +94,20 @@
   });
 
   document.addEventListener("click", (event) => {
+    if (event.target.closest?.("a[href]")) setTimeout(() => como.toast(""));
     const button = event.target.closest?.("[data-command], [data-action], [data-job], [data-upload], [data-dialog]");
     if (!button) return;
     event.preventDefault();
     const { command, action, job, upload, dialog } = button.dataset;
     const args = JSON.parse(button.dataset.args ?? "{}");
-    const withForm = (name) => ({ ...como.state.forms[button.dataset.form ?? name], ...args });
+    const withForm = (name) => ({ ...como.state.forms[name], ...args });
     if (command) como.commands[command](button, args);
     else if (dialog) como.openDialog(dialog);
     else if (upload) {
       uploadAction = upload;
       fileInput.click();
-    } else {
-      // A box that has just lost the focus is still on its way into the form.
-      setTimeout(() => (job ? como.startJob(job, withForm(job)) : como.ask(action, withForm(action))), 80);
-    }
+    } else if (job) como.startJob(job, withForm(job));
+    else como.ask(action, withForm(action));
   });
 
   document.addEventListener("keydown", (event) => {
@@ -130,9 +129,16 @@
       showlegend: plot.data.some((trace) => trace.name),
       margin: { l: 20, r: 24, t: 84, b: 20 },
     };
+    // The picture has no chips beside it, so every scenario goes in its legend.
+    const listed = new Set();
+    const data = plot.data.map((trace) => {
+      const showlegend = Boolean(trace.name) && !listed.has(trace.legendgroup);
+      if (showlegend) listed.add(trace.legendgroup);
+      return { ...trace, showlegend };
+    });
     const filename = title.replace(/[^\p{L}\p{N}]+/gu, "-");
     const size = { width: 1000, height: Math.max(560, plot.clientHeight + 80), scale: 2 };
-    window.Plotly.downloadImage({ data: plot.data, layout, config: plot._context }, { format: "png", filename, ...size });
+    window.Plotly.downloadImage({ data, layout, config: plot._context }, { format: "png", filename, ...size });
   };
 
   // Pages and dialogs arrive after the state does, and have places that scripts fill.

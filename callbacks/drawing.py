@@ -73,9 +73,12 @@ def _draw(
             view.cost_scope,
         ]
     )
+    names = [each.name for each in study.project.scenarios]
+    crowded = workspace.get("page") == "compare" and (study.side_by_side or len(study.shown) > 3)
+    options: Json = {"columns": columns, "zoom_key": zoom_key, "unlisted": names if crowded else ()}
     figures, about = [], {}
     for each in charts:
         figure = draw(each["chart"], study)
-        figures.append(to_plotly(figure, legend=each["legend"], columns=columns, zoom_key=zoom_key))
+        figures.append(to_plotly(figure, legend=each["legend"], **options))
         about[each["chart"]] = {"title": figure.title, "height": least_height(figure, columns)}
     return figures, [PANELS[each["panel"]](study) for each in panels], about

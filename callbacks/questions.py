@@ -145,6 +145,13 @@ def adopt_sweep(
         best if given is None else given
         for given, best in zip((x, y), result.best_point(name), strict=False)
     ]
+    for axis, value in zip(result.axes, point, strict=True):
+        if not min(axis.values) <= value <= max(axis.values):
+            low, high = (axis.dial.unit.show(each) for each in (min(axis.values), max(axis.values)))
+            cause = _("{value} is outside what was swept.").format(value=axis.dial.unit.show(value))
+            raise InputError(
+                error(axis.dial.label, cause, _("Use {low} to {high}.").format(low=low, high=high))
+            )
     turned = result.at(project, name, point)
     values = ", ".join(
         axis.dial.unit.show(value) for axis, value in zip(result.axes, point, strict=True)
@@ -152,6 +159,10 @@ def adopt_sweep(
     own = turned.scenario(name).replace(name=f"{name[:35]} ({values})")
     shared = any(isinstance(axis.dial, ParameterDial) for axis in result.axes)
     more = _("A parameter is shared, so it has changed in every scenario.") if shared else ""
+    if result.shared and not shared:
+        more = _(
+            "“{name}” keeps its own adherence, so the gap to it differs from the sweep's."
+        ).format(name=result.against)
     return _added(request, with_scenario(project.replace(parameters=turned.parameters), own), more)
 
 

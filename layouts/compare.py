@@ -26,11 +26,13 @@ _CAPTIONS = {
         "Against the people of each age at the start. It can pass 100 when "
         "protection wears off and people are vaccinated again."
     ),
-    "deaths_by_place": N_("Deaths from other causes are shown for scale."),
 }
 _TOPICS = {
     "cases": (N_("Cases"), ("reported_cases", "infections")),
-    "deaths": (N_("Deaths"), ("total_deaths", "deaths_by_place", "reported_deaths")),
+    "deaths": (
+        N_("Deaths"),
+        ("total_deaths", "deaths_by_place", "reported_deaths", "deaths_by_cause"),
+    ),
     "ages": (N_("By age"), ("deaths_by_age", "fatality_by_age")),
     "hospitals": (N_("Hospitals"), ("ward_beds", "icu_beds", "ventilators")),
     "rt": (N_("Rt"), ("rt",)),
@@ -61,7 +63,7 @@ def _topic(charts: Sequence[str]) -> Callable[[Project], Component]:
         return div(
             "stack",
             options,
-            live("results_note"),
+            live("comparison_note"),
             div("charts comparing" + " three" * (len(cards) == 3), *cards),
             hint(_(_CARE_CAPTION)) if "ward_beds" in charts else None,
             summary_card(project),

@@ -35,15 +35,13 @@ def _field(path: str, control: Component) -> Component:
 
 
 def _box(path: str, value: float | None, unit: str, **more: Any) -> Component:
-    mark = plotly_separators()[0]
-    return dmc.NumberInput(
+    """A text box that assets/numbers.js reads: a number box would drop the comma of 7,5."""
+    return dmc.TextInput(
         id=_bound(path, "number"),
-        value=value,
+        value="" if value is None else f"{value:.15g}".replace(".", plotly_separators()[0]),
         debounce=True,
-        hideControls=True,
-        decimalSeparator=mark,
-        # With a decimal point, a comma is a thousands separator, so that 1,500 is not 1.5.
-        allowedDecimalSeparators=[".", mark],
+        inputProps={"inputMode": "decimal", "dir": "ltr"},
+        autoComplete="off",
         rightSection=html.Span(unit, className="unit") if unit else None,
         rightSectionWidth=12 + 6.2 * len(unit) if unit else None,
         rightSectionPointerEvents="none",
@@ -62,13 +60,12 @@ def text(
     value: str = "",
     *,
     shown: bool = True,
-    pause: int | bool = True,
     **more: Any,
 ) -> Component:
     return _field(
         path,
         dmc.TextInput(
-            id=_bound(path, "text"), value=value, debounce=pause, **_named(label, shown), **more
+            id=_bound(path, "text"), value=value, debounce=True, **_named(label, shown), **more
         ),
     )
 
@@ -97,7 +94,7 @@ def day(path: str, label: str, value: date | None = None) -> Component:
             id=_bound(path, "date"),
             value=shown,
             label=label,
-            debounce=500,
+            debounce=True,
             inputProps={"type": "date"},
         ),
     )
@@ -202,9 +199,7 @@ def slider_and_box(
         size="sm",
         thumbSize=16,
     )
-    return div(
-        "control-body", slider, _box(path, value, unit, step=step, **attributes(aria_label=label))
-    )
+    return div("control-body", slider, _box(path, value, unit, **attributes(aria_label=label)))
 
 
 def _scale(parameter: Parameter, value: float) -> tuple[tuple[float, float], float]:

@@ -18,7 +18,9 @@ def number_column(field: str, heading: str, **more: Any) -> Column:
     return {
         "field": field,
         "headerName": heading,
-        "cellDataType": "number",
+        "cellDataType": False,  # The browser's number editor would drop the comma of 7,5.
+        "cellEditor": "agTextCellEditor",
+        "valueParser": {"function": "parseNumber(params.newValue)"},
         "type": "rightAligned",
         "valueFormatter": formatter,
         **more,

@@ -2,24 +2,49 @@
 
 from dash import html
 
-from como.analysis.audit import quirks_matter
-from como.figures.findings import quirks_sentence, runs_sentence
+from como.analysis.audit import first_effect
+from como.figures.findings import VARIANTS_DIFFER, quirks_sentence, runs_sentence
 from como.figures.study import Study
 from como.i18n import _
 from como.layouts.registry import Component, panel
 from como.layouts.widgets import div, link
+from como.model.notices import variants_differ
+
+
+def _quirks(study: Study) -> list[Component]:
+    if (effect := first_effect(study.project)) is None:
+        return []
+    return [[quirks_sentence(study.project, effect), " ", link(_("See how"), "analyses/quirks")]]
+
+
+def _bands(study: Study) -> list[Component]:
+    if "uncertainty" in study.outdated:
+        return [
+            [
+                _("The bands are hidden, because the project has changed."),
+                " ",
+                link(_("Run them again"), "analyses/uncertainty"),
+            ]
+        ]
+    return [runs_sentence(study.outcome(0))] if study.outcome(0).runs > 1 else []
+
+
+def _note(parts: list[Component]) -> Component:
+    return div("note", *(html.Span(each) for each in parts)) if parts else None
+
+
+@panel
+def quirks_note(study: Study) -> Component:
+    """For analyses that make single runs of their own."""
+    return _note(_quirks(study))
 
 
 @panel
 def results_note(study: Study) -> Component:
-    notes = []
-    if quirks_matter(study.project):
-        notes += [quirks_sentence(study.project), link(_("See how"), "analyses/quirks")]
-    if "uncertainty" in study.outdated:
-        notes += [
-            _("The bands are hidden, because the project has changed."),
-            link(_("Run them again"), "analyses/uncertainty"),
-        ]
-    elif "uncertainty" in study.findings and study.outcome(0).runs > 1:
-        notes += [runs_sentence(study.outcome(0))]
-    return div("note", *(html.Span(each) for each in notes)) if notes else None
+    return _note([*_quirks(study), *_bands(study)])
+
+
+@panel
+def comparison_note(study: Study) -> Component:
+    variants = [_(VARIANTS_DIFFER)] if variants_differ(study.project) else []
+    return _note([*_quirks(study), *variants, *_bands(study)])

@@ -272,7 +272,7 @@ def scenario_figures(study: Study) -> Component:
                 measure.total,
             )
         )
-    scope = _("{name}, {period}. Deaths are from and with COVID-19, reported or not.").format(
+    scope = _("{name}, {period}. Deaths are from and with COVID-19.").format(
         name=outcome.name, period=format_period(project.start, project.end)
     )
     return [*tiles, div("hint tiles-scope", scope)]

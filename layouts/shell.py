@@ -10,7 +10,7 @@ from como.figures.chart import SCENARIO_COLOURS
 from como.figures.study import View
 from como.files.examples import example
 from como.files.limits import LARGEST_FILE, MEGABYTE
-from como.i18n import LANGUAGES, _, is_right_to_left, language, short_months
+from como.i18n import LANGUAGES, _, is_right_to_left, language, plotly_separators, short_months
 from como.layouts import controls
 from como.layouts.registry import FIRST_PAGE, PAGES, STEPS, Component, tabs_of
 from como.layouts.widgets import attributes, button, dialog, div, link
@@ -42,7 +42,7 @@ _THEME = {
     "components": {
         **{
             name: {"defaultProps": {"size": "xs"}}
-            for name in ("NumberInput", "TextInput", "Textarea", "CheckboxGroup")
+            for name in ("TextInput", "Textarea", "CheckboxGroup")
         },
         **{
             name: {"defaultProps": {"size": "xs", "comboboxProps": {"keepMounted": False}}}
@@ -238,6 +238,7 @@ def _setup() -> dict[str, Any]:
         "view": View().model_dump(mode="json"),
         "firstPage": FIRST_PAGE,
         "locale": {"en": "en-GB", "ar": "ar-u-nu-latn"}.get(language.get(), language.get()),
+        "decimalMark": plotly_separators()[0],
         "months": short_months(),
         "countries": {code: country.name for code, country in all_countries().items()},
         "interventions": kinds,
@@ -278,6 +279,9 @@ def _texts() -> dict[str, str]:
         "failed": _("The server did not carry that out. Nothing was changed; try again."),
         "jobLost": _("The work was stopped before it finished. Nothing was changed; try again."),
         "server": _("Server"),
+        "badDate": _(
+            "That is not a whole date, so the old one is kept. The calendar button helps."
+        ),
         "copied": _("Copied."),
         "jobBusy": _("Wait for the running work to finish, or cancel it."),
         "cancelled": _("Cancelled."),

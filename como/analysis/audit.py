@@ -82,7 +82,7 @@ def _without(single: Project, quirk: Quirk) -> Headlines:
 
 
 def _effects(project: Project) -> Iterator[Effect]:
-    # totals_incomplete first: it nearly always matters, which ends `quirks_matter` after one run.
+    # totals_incomplete first: it nearly always matters, which ends `first_effect` after one run.
     for quirk in sorted(
         quirks_of(project.edition), key=lambda each: (each is not Quirk.TOTALS_INCOMPLETE, each)
     ):
@@ -93,8 +93,9 @@ def _effects(project: Project) -> Iterator[Effect]:
                 yield effect
 
 
-def quirks_matter(project: Project) -> bool:
-    return next(_effects(project), None) is not None
+def first_effect(project: Project) -> Effect | None:
+    """Quick enough for every redraw, unlike the whole audit."""
+    return next(_effects(project), None)
 
 
 def audit(project: Project) -> Audit:

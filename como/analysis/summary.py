@@ -39,7 +39,7 @@ MEASURES = {
         Measure(
             "death_deaths_from_covid",
             N_("Deaths from COVID"),
-            N_("Deaths that COVID-19 causes, reported or not."),
+            N_("Deaths that COVID-19 causes."),
         ),
         Measure(
             "death_deaths_with_covid",
@@ -58,7 +58,7 @@ MEASURES = {
     )
 }
 COVID_DEATHS = Measure(
-    "covid_deaths", N_("COVID-19 deaths"), N_("Deaths from COVID-19 and with it, reported or not.")
+    "covid_deaths", N_("COVID-19 deaths"), N_("Deaths from COVID-19 and with it.")
 )
 
 

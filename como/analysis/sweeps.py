@@ -46,11 +46,7 @@ class WindowDial:
 
     @property
     def label(self) -> str:
-        text = (
-            _("{name}: highest rows in the window")
-            if self.rule == "highest"
-            else _("{name}: adherence in the window")
-        )
+        text = _("{name}: highest rows") if self.rule == "highest" else _("{name}: adherence")
         return text.format(name=_(INTERVENTIONS[self.intervention].label))
 
     @property
@@ -119,6 +115,16 @@ class Sweep:
     against: str | None
     values: dict[str, Array]  # By scenario, with a dimension for each axis.
     reference: Array | None
+
+    @property
+    def shared(self) -> list[str]:
+        """The labels of the axes that change the reference too."""
+        dials = (axis.dial for axis in self.axes if self.against)
+        return [
+            d.label
+            for d in dials
+            if isinstance(d, ParameterDial) or getattr(d, "rule", "") == "adherence"
+        ]
 
     def shown(self, scenario: str) -> Array:
         """The outcome, or with a reference its reduction in percent; blank where that is nil."""

@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from como.analysis.allocation import Allocations
+from como.analysis.allocation import Allocations, Tried
 from como.analysis.campaigns import BAND_LABELS, COMPONENTS, MIXTURES, allocation_label
+from como.analysis.runs import cached_outcome
 from como.analysis.summary import MEASURES, OUTCOMES, Measure
 from como.analysis.value import verdict
 from como.figures.chart import PART_COLOURS, Chart, Series
@@ -41,6 +42,14 @@ def allocation_section(study: Study, found: Allocations) -> Section:
             unused=format_number(campaign.supply - first.doses),
         ),
     ]
+    if campaign.without != campaign.base:
+        planned = cached_outcome(project, project._index_of(campaign.base.name)).total(found.aim)
+        sentences.append(
+            _(
+                "The campaign replaces the vaccination in “{name}”, "
+                "which as it stands gives {value}."
+            ).format(name=campaign.base.name, value=aim.show(planned))
+        )
     if name == "best":
         sentences.append(
             _("The best of the named allocations is “{name}”, with {value}.").format(
@@ -79,7 +88,7 @@ def allocation_section(study: Study, found: Allocations) -> Section:
         return show_verdict(verdict(extra, averted), project.currency)
 
     ranking = TextTable(
-        _("Every allocation, with its rank in brackets"),
+        _("Every allocation, with its share of the doses by age, and its ranks in brackets"),
         [
             _("Allocation"),
             *(OUTCOMES[total].heading(project) for total in _RANKED),
@@ -88,7 +97,7 @@ def allocation_section(study: Study, found: Allocations) -> Section:
         ],
         [
             [
-                allocation_label(key),
+                f"{allocation_label(key)}\n{_who(each)}",
                 *(
                     f"{OUTCOMES[total].show(each.totals[total])} ({table[f'rank_{total}'][key]})"
                     for total in _RANKED
@@ -144,7 +153,19 @@ def allocation_section(study: Study, found: Allocations) -> Section:
         horizontal=True,
     )
     traces = [_trace(study, found, OUTCOMES[total]) for total in _RANKED]
-    return Section(_("Vaccine allocation"), sentences, [*traces, bars], [shares, ranking], method)
+    return Section(_("Vaccine allocation"), sentences, [bars, *traces], [shares, ranking], method)
+
+
+def _who(tried: Tried) -> str:
+    """Such as "5–29: 53% ×1.5", for a band's share of the doses and its doses a person."""
+    each = 1 + tried.allocation.second
+    shares = 100 * tried.people * each / max(tried.doses, 1)
+    bands = zip(BAND_LABELS, shares, each, strict=True)
+    return "; ".join(
+        f"{band}: {format_number(share)}% ×{format_value(round(doses, 1))}"
+        for band, share, doses in bands
+        if share >= 0.5
+    )
 
 
 def _trace(study: Study, found: Allocations, measure: Measure) -> Chart:

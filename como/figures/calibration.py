@@ -10,7 +10,8 @@ from como.figures.chart import GREY, INK, SCENARIO_COLOURS, Array, Chart, Series
 from como.figures.study import Study, chart
 from como.i18n import _, format_value
 from como.model.schedule import Schedule, spans_of
-from como.project.editions import quirks_of
+from como.project import Project
+from como.project.editions import Quirk, quirks_of
 
 
 def dots(study: Study, values: Array, label: str = "") -> list[Series]:
@@ -47,7 +48,7 @@ def fit_infections(study: Study) -> Chart:
         *dots(study, on_run_days(study.project, "cases"), _("Reported cases")),
         study.curve(0, "predicted_reported_and_unreported", _("Model")),
     ]
-    return _against(study, _("All infections, reported or not"), _("infections a day"), series)
+    return _against(study, infections_title(study.project), _("infections a day"), series)
 
 
 @chart
@@ -95,3 +96,9 @@ def fit_tests(study: Study) -> Chart:
         )
     drawn = _against(study, _("Tests"), _("tests a day"), series)
     return replace(drawn, empty=_("No tests are reported, and the baseline has no mass testing."))
+
+
+def infections_title(project: Project) -> str:
+    if Quirk.REINFECTIONS_NOT_COUNTED in quirks_of(project.edition):
+        return _("Infections, without reinfections")
+    return _("All infections, reported or not")

@@ -8,7 +8,7 @@ import numpy as np
 from como.analysis.costs import COST_KINDS, COST_SCOPES
 from como.analysis.observations import on_run_days
 from como.analysis.outcome import AGE_BANDS, CARE, Outcome
-from como.figures.calibration import dots
+from como.figures.calibration import dots, infections_title
 from como.figures.chart import (
     INK,
     PART_COLOURS,
@@ -28,6 +28,9 @@ DEATHS_BY_PLACE = {
     "death_untreated_hospital": N_("Untreated: outside hospital"),
     "death_untreated_icu": N_("Untreated: no ICU bed"),
     "death_untreated_ventilator": N_("Untreated: no ventilator"),
+}
+DEATHS_BY_CAUSE = {
+    "death_deaths_from_covid": N_("Deaths from COVID"),
     "death_natural_exposed": N_("Other causes, after infection"),
     "death_natural_non_exposed": N_("Other causes, never infected"),
 }
@@ -105,7 +108,7 @@ def reported_cases(study: Study) -> Chart:
 
 @chart
 def infections(study: Study) -> Chart:
-    title = _("All infections, reported or not")
+    title = infections_title(study.project)
     return _curves(study, "predicted_reported_and_unreported", title, _("infections a day"))
 
 
@@ -119,14 +122,17 @@ def reported_deaths(study: Study) -> Chart:
 
 @chart
 def total_deaths(study: Study) -> Chart:
-    return _curves(
-        study, "covid_deaths", _("Cumulative COVID-19 deaths, reported or not"), _("deaths")
-    )
+    return _curves(study, "covid_deaths", _("Cumulative COVID-19 deaths"), _("deaths"))
 
 
 @chart
 def deaths_by_place(study: Study) -> Chart:
     return _parts(study, DEATHS_BY_PLACE, _("Deaths by place of care"), _("deaths"))
+
+
+@chart
+def deaths_by_cause(study: Study) -> Chart:
+    return _parts(study, DEATHS_BY_CAUSE, _("Deaths from all causes"), _("deaths"))
 
 
 @chart

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from como.analysis.audit import quirks_matter
+from como.analysis.audit import Effect, audit
 from como.analysis.observations import MODELLED, agreement, day_of, on_run_days
 from como.analysis.outcome import CARE, Outcome
 from como.analysis.summary import COVID_DEATHS, MEASURES, Estimate, Measure, entry
@@ -18,7 +18,7 @@ from como.i18n import (
     format_value,
     ngettext,
 )
-from como.model.notices import find_notices
+from como.model.notices import variants_differ
 from como.project import Project
 from como.project.editions import describe_edition, quirks_of
 
@@ -38,6 +38,16 @@ LIMITS = (
         "income, schooling and other care are not counted."
     ),
 )
+VARIANTS_DIFFER = N_(
+    "The scenarios assume different virus variants, so their "
+    "differences are not due to policy alone."
+)
+HEADLINES = {
+    "deaths": N_("Deaths from COVID"),
+    "infections": N_("Infections"),
+    "peak": N_("Peak of reported cases"),
+    "peak_day": N_("Date of the peak"),
+}
 _MOST_SCENARIOS_TOLD = 3
 
 
@@ -53,8 +63,7 @@ def main_findings(study: Study) -> Iterator[str]:
         for each in (COVID_DEATHS, MEASURES["infections"])
     )
     yield _(
-        "From {period}, “{name}” gives {infections} infections and "
-        "{deaths} COVID-19 deaths, reported or not."
+        "From {period}, “{name}” gives {infections} infections and {deaths} COVID-19 deaths."
     ).format(
         period=format_period(project.start, project.end),
         name=baseline.name,
@@ -187,13 +196,12 @@ def fit_sentences(study: Study) -> Iterator[str]:
 def trust_sentences(study: Study) -> Iterator[str]:
     yield from fit_sentences(study)
     project, baseline = study.project, study.outcome(0)
-    if quirks_matter(project):
-        yield quirks_sentence(project)
-    if any(each.fix == "copy_variants" for each in find_notices(project)):
-        yield _(
-            "The scenarios assume different virus variants, so their "
-            "differences are not due to policy alone."
-        )
+    if effects := audit(project).effects:
+        of_baseline = [each for each in effects if each.scenario == baseline.name] or effects
+        yield quirks_sentence(project, of_baseline[0])
+        yield from (effect_sentence(project, each) for each in of_baseline[1:2])
+    if variants_differ(project):
+        yield _(VARIANTS_DIFFER)
     if baseline.runs == 1:
         yield _(
             "Each figure comes from one run, so its uncertainty is not shown. "
@@ -223,6 +231,26 @@ def scope_sentence(project: Project, outcome: Outcome) -> str:
     return " ".join(parts)
 
 
-def quirks_sentence(project: Project) -> str:
+def quirks_sentence(project: Project, example: Effect) -> str:
     edition = describe_edition(quirks_of(project.edition))
-    return _("These results follow {edition}, whose quirks change them.").format(edition=edition)
+    lead = _("These results follow {edition}, whose quirks change them.").format(edition=edition)
+    return f"{lead} {effect_sentence(project, example)}"
+
+
+def effect_figures(project: Project, effect: Effect, name: str) -> tuple[str, str, str]:
+    """One headline with the quirk and without it, and the change."""
+    a, b = getattr(effect.with_it, name), getattr(effect.without, name)
+    if name == "peak_day":
+        return format_date(day_of(project, a)), format_date(day_of(project, b)), ""
+    return (
+        format_number(a),
+        format_number(b),
+        format_number(100 * (b - a) / a, signed=True) + "%" if a >= 1 else "",
+    )
+
+
+def effect_sentence(project: Project, effect: Effect) -> str:
+    name = effect.changed[0]
+    shown, right, _change = effect_figures(project, effect, name)
+    text = _("{measure} in “{name}”: {shown}, or {right} without one quirk.")
+    return text.format(measure=_(HEADLINES[name]), name=effect.scenario, shown=shown, right=right)

@@ -21,7 +21,7 @@ from como.figures.chart import (
 )
 from como.figures.sections import Section, TextTable, presents
 from como.figures.study import Study
-from como.i18n import _, format_date, format_number, format_value
+from como.i18n import _, format_date, format_list, format_number, format_value
 from como.other_models.hospital import Posterior, Projection
 from como.other_models.rollout import SHARINGS, Rollout
 from como.other_models.rollout_kernel import DEATHS
@@ -29,10 +29,13 @@ from como.other_models.rollout_kernel import DEATHS
 _OWN_COLOUR = PART_COLOURS[3]
 
 
-def _ranged(edges: Array) -> str:
-    low, middle, high = map(format_number, edges)
+def _with_range(low: str, middle: str, high: str) -> str:
     between = _("{first} to {last}").format(first=low, last=high)
-    return f"{middle} ({between})"
+    return middle if low == high else f"{middle} ({between})"
+
+
+def _ranged(edges: Array) -> str:
+    return _with_range(*map(format_number, edges))
 
 
 def _runs_and_seed(runs: int, percentile: float, seed: int) -> str:
@@ -141,33 +144,27 @@ def hospital_section(study: Study, found: Projection) -> Section:
 
 
 def _posterior_sentences(posterior: Posterior) -> Iterator[str]:
-    r0s, starts = posterior.interval(0), posterior.interval(1)
-    low, middle, high = (format_number(posterior.r0s[at], 2) for at in r0s)
-    first, likeliest, last = (format_date(posterior.starts[at]) for at in starts)
-    yield _(
-        "Fitted to deaths up to {day}: R0 is {r0} ({low} to {high}) and the start is "
-        "{start} ({first} to {last}). The ranges hold 95% of the posterior."
-    ).format(
-        day=format_date(posterior.last_day),
-        r0=middle,
-        low=low,
-        high=high,
-        start=likeliest,
-        first=first,
-        last=last,
-    )
+    cells = posterior.interval(0), posterior.interval(1)
     if any(
         size > 1 and at[1] in (0, size - 1)
-        for at, size in zip((r0s, starts), posterior.chances.shape, strict=True)
+        for at, size in zip(cells, posterior.chances.shape, strict=True)
     ):
         yield _(
-            "The posterior lies on the edge of the grid. Widen the grid, or add contact reductions."
+            "Do not rely on these figures: the best fit is at the edge of the values "
+            "that were tried. Widen them, or add contact reductions."
         )
     elif posterior.chances.max() > 0.9:
         yield _(
             "Nearly all of the posterior is in one cell, so its ranges are "
             "too narrow. Use a finer grid around it."
         )
+    r0 = _with_range(*(format_number(posterior.r0s[at], 2) for at in cells[0]))
+    start = _with_range(*(format_date(posterior.starts[at]) for at in cells[1]))
+    text = _(
+        "Fitted to deaths up to {day}: R0 is {r0} and the start is "
+        "{start}. Any range holds 95% of the posterior."
+    )
+    yield text.format(day=format_date(posterior.last_day), r0=r0, start=start)
 
 
 @presents("rollout")
@@ -210,6 +207,16 @@ def rollout_section(_study: Study, found: Rollout) -> Section:
             after=format_number(edges(best, True, "doses_wasted")[1]),
         ),
     ]
+    averted = {name: found.totals(name, False)["deaths_averted"] for name in sharings}
+    if close := [
+        name
+        for name in sharings
+        if name != best and found.edges(averted[best] - averted[name])[0] <= 0
+    ]:
+        names = format_list([f"“{_(SHARINGS[name])}”" for name in close])
+        sentences.insert(
+            2, _("Run by run, it cannot be told apart from {names}.").format(names=names)
+        )
     if any(
         each.name == _("Made-up region {number}").format(number=at)
         for at, each in enumerate(found.regions, 1)

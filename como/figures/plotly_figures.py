@@ -7,7 +7,7 @@ bytes.
 import base64
 import html
 import math
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from datetime import date, timedelta
 from typing import Any
 
@@ -32,7 +32,7 @@ Json = dict[str, Any]
 _DAY_MS = 86_400_000
 _GRID = "#E7EBEF"
 _FONT = "system-ui, -apple-system, 'Segoe UI', Roboto, 'Noto Sans', sans-serif"
-_PANEL_HEIGHT, _LANE_HEIGHT = 210, 15
+_PANEL_HEIGHT, _LANE_HEIGHT = 220, 14
 _LINES: dict[str, Json] = {
     "line": {"width": 2.2},
     "dotted": {"width": 1.8, "dash": "dot"},
@@ -41,8 +41,16 @@ _LINES: dict[str, Json] = {
 }
 
 
-def to_plotly(figure: Figure, *, legend: bool = True, columns: int = 3, zoom_key: str = "") -> Json:
-    """`zoom_key`: a user's zoom survives each redraw until this changes."""
+def to_plotly(
+    figure: Figure,
+    *,
+    legend: bool = True,
+    columns: int = 3,
+    zoom_key: str = "",
+    unlisted: Collection[str] = (),
+) -> Json:
+    """A user's zoom survives each redraw until `zoom_key` changes. `unlisted` labels are named
+    elsewhere on the page, and stay out of the legend."""
     layout: Json = {
         "font": {"family": _FONT, "size": 12, "color": INK},
         "margin": {"l": 8, "r": 14, "t": 6, "b": 4},
@@ -65,7 +73,7 @@ def to_plotly(figure: Figure, *, legend: bool = True, columns: int = 3, zoom_key
             "layout": layout | {"annotations": [note], "xaxis": hidden, "yaxis": hidden},
         }
     return (
-        _chart(figure, layout, legend, columns)
+        _chart(figure, layout, legend, columns, unlisted)
         if isinstance(figure, Chart)
         else _timeline(figure, layout)
     )
@@ -124,9 +132,14 @@ def _axis(title: str = "", **more: Any) -> Json:
     }
 
 
+def _top_down(count: int) -> Json:
+    """A fixed range: plotly forgets a reversed automatic one when a hidden chart is shown."""
+    return {"range": [count - 0.5, -0.5]}
+
+
 def _level_labels(labels: Any) -> Json:
     """Fewer labels, in place of turning them on their side."""
-    return {"tickangle": 0, "dtick": math.ceil(len(labels) * max(map(len, labels)) / 36)}
+    return {"tickangle": 0, "dtick": math.ceil(len(labels) * max(map(len, labels)) / 26)}
 
 
 def _date_axis(period: tuple[date, date] | None) -> Json:
@@ -142,13 +155,15 @@ def _date_axis(period: tuple[date, date] | None) -> Json:
     )
 
 
-def _chart(chart: Chart, layout: Json, legend: bool, most_columns: int) -> Json:
+def _chart(
+    chart: Chart, layout: Json, legend: bool, most_columns: int, unlisted: Collection[str]
+) -> Json:
     x = chart.series[0].x
     first = x if isinstance(x, date) else x[0]
     if isinstance(first, date):
         along = _date_axis(chart.x_range)
     elif isinstance(first, str):
-        order = {"autorange": "reversed"} if chart.horizontal else _level_labels(x)
+        order = _top_down(len(chart.series[0].y)) if chart.horizontal else _level_labels(x)
         along = _axis(chart.x_title, type="category", showgrid=False, **order)
     else:
         along = _axis(chart.x_title, type="linear")
@@ -176,13 +191,14 @@ def _chart(chart: Chart, layout: Json, legend: bool, most_columns: int) -> Json:
             column / columns + 0.012 * (column > 0),
             (column + 1) / columns - 0.012 * (column < columns - 1),
         )
-        top = 1 - (row + 0.1 * bool(panel)) / rows
-        bottom = 1 - (row + 1 - 0.2 * (row < rows - 1)) / rows
+        top = 1 - (row + (0.15 if chart.own_scales else 0.1) * bool(panel)) / rows
+        bottom = 1 - (row + 1 - (0.06 if chart.own_scales else 0.24) * (row < rows - 1)) / rows
         shared_x, shared_y = ({"matches": name} if index else {} for name in "xy")
         layout[f"xaxis{n}"] = x_axis | shared_x | {"domain": [left, right], "anchor": f"y{n}"}
         inner = {"showticklabels": False, "title": None} if column else {}
         if chart.own_scales:
             shared_y, inner = {}, {}
+            layout[f"xaxis{n}"]["showticklabels"] = row == rows - 1
         layout[f"yaxis{n}"] = (
             y_axis | shared_y | inner | {"domain": [max(0, bottom), top], "anchor": f"x{n}"}
         )
@@ -202,7 +218,7 @@ def _chart(chart: Chart, layout: Json, legend: bool, most_columns: int) -> Json:
                     trace | {"xaxis": f"x{n}", "yaxis": f"y{n}"} for trace in _traces(series, chart)
                 ]
 
-    named = set()
+    named = set(map(_plain, unlisted))
     for trace in data:  # Each group enters the legend once, however many series and panels it has.
         if "name" in trace:
             trace["showlegend"] = trace["legendgroup"] not in named
@@ -351,11 +367,11 @@ def _timeline(figure: Timeline, layout: Json) -> Json:
         "xaxis": _date_axis((first, last + timedelta(days=1))),
         "yaxis": _axis(
             type="category",
-            autorange="reversed",
             showgrid=False,
             fixedrange=True,
             dtick=1,
             tickfont={"size": 11},
+            **_top_down(len(figure.lanes)),
         ),
     }
     return {

@@ -33,12 +33,24 @@ def sweep_section(study: Study, found: Sweep) -> Section:
         return measure.show(value) if found.against is None else format_number(value, 1) + "%"
 
     sentences = [f"{what}, {format_period(*found.window)}."]
+    if found.shared:
+        text = _(
+            "At each point “{name}” is run again with the same {values}, so "
+            "its figures are not those of the other pages."
+        )
+        sentences.append(
+            text.format(
+                name=found.against, values=format_list([f"“{each}”" for each in found.shared])
+            )
+        )
     shown = {name: found.shown(name) for name in found.values}
     known = {name: values for name, values in shown.items() if not np.isnan(values).all()}
     for name, values in known.items():
-        point = "; ".join(
-            f"{axis.dial.label} = {axis.dial.unit.show(value)}"
-            for axis, value in zip(axes, found.best_point(name), strict=True)
+        point = format_list(
+            [
+                axis.dial.unit.show(value)
+                for axis, value in zip(axes, found.best_point(name), strict=True)
+            ]
         )
         sentences.append(
             _("{name}: from {low} to {high}. Best at {point}.").format(

@@ -6,28 +6,26 @@ from datetime import timedelta
 
 import numpy as np
 
-from como.analysis.audit import Audit, Effect, audit
+from como.analysis.audit import Audit, audit
 from como.analysis.dials import show_value
 from como.analysis.fitting import Fit
-from como.analysis.observations import Agreement, day_of
+from como.analysis.observations import Agreement
 from como.analysis.outcome import CARE
 from como.analysis.sensitivity import Uncertainty
 from como.analysis.summary import OUTCOMES
 from como.figures.chart import GREY, PALE, PART_COLOURS, SCENARIO_COLOURS, Chart, Series
-from como.figures.findings import runs_sentence
+from como.figures.findings import HEADLINES, effect_figures, runs_sentence
 from como.figures.sections import AT_ONCE, Section, TextTable, presents
 from como.figures.study import Study
 from como.i18n import (
     N_,
     _,
-    format_date,
     format_list,
     format_number,
     format_period,
     format_value,
     ngettext,
 )
-from como.project import Project
 from como.project.editions import describe_edition, quirks_of
 from como.project.parameters import PARAMETERS
 
@@ -40,12 +38,6 @@ _UNITS = {
     "cases": N_("cases a day"),
     "deaths": N_("deaths a day"),
     "seroprevalence": N_("% testing positive"),
-}
-_HEADLINES = {
-    "deaths": N_("Deaths from COVID"),
-    "infections": N_("Infections"),
-    "peak": N_("Peak of reported cases"),
-    "peak_day": N_("Date of that peak"),
 }
 _MOST_SWINGS = 10
 
@@ -224,24 +216,6 @@ def uncertainty_section(study: Study, found: Uncertainty) -> Section:
     return Section(_("Uncertainty"), sentences, [tornado], [chances], method)
 
 
-def effect_lines(project: Project, effect: Effect) -> Iterator[str]:
-    for name in effect.changed:
-        a, b = getattr(effect.with_it, name), getattr(effect.without, name)
-        if name == "peak_day":
-            values, change = [format_date(day_of(project, each)) for each in (a, b)], ""
-        else:
-            values, change = (
-                [format_number(a), format_number(b)],
-                f" ({format_number(100 * (b - a) / a, signed=True)}%)" if a >= 1 else "",
-            )
-        yield (
-            _("{measure}: {shown} with it, {right} without").format(
-                measure=_(_HEADLINES[name]), shown=values[0], right=values[1]
-            )
-            + change
-        )
-
-
 @presents("audit")
 def audit_section(study: Study, found: Audit) -> Section:
     project, title = study.project, _("What the quirks do to this project")
@@ -256,20 +230,20 @@ def audit_section(study: Study, found: Audit) -> Section:
         "{count} of the {all} quirks of {edition} change this project's results.",
         len(listed),
     ).format(count=len(listed), all=len(quirks), edition=describe_edition(quirks))
-    rows = [
-        [
-            "" if at else f"{_(quirk.description)}\n({quirk})",
-            each.scenario,
-            "\n".join(effect_lines(project, each)),
+    rows = []
+    for quirk in listed:
+        lines = [
+            [f"{each.scenario}: {_(HEADLINES[name])}", *effect_figures(project, each, name)]
+            for each in sorted(found.effects, key=lambda each: project._index_of(each.scenario))
+            if each.quirk is quirk
+            for name in each.changed
         ]
-        for quirk in listed
-        for at, each in enumerate(each for each in found.effects if each.quirk is quirk)
+        rows.append(lines)
+    header = [_("Figure"), _("With it"), _("Without"), _("Change")]
+    tables = [
+        TextTable(f"{_(quirk.description)} ({quirk})", header, lines)
+        for quirk, lines in zip(listed, rows, strict=True)
     ]
-    tables = (
-        [TextTable("", [_("What the app does"), _("Scenario"), _("By how much")], rows, words=True)]
-        if rows
-        else []
-    )
     method = _(
         "Each quirk is switched off alone. It is listed if that changes deaths, "
         "infections or the peak of reported cases by more than 1%, or the peak's date "

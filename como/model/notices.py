@@ -37,6 +37,13 @@ def find_notices(project: Project) -> list[Problem]:
     return found.problems
 
 
+def variants_differ(project: Project) -> bool:
+    quirks = quirks_of(project.edition)
+    return (
+        len({tuple(_variants(spans_of(project, each, quirks))) for each in project.scenarios}) > 1
+    )
+
+
 def _unusual_parameters(project: Project, found: Findings) -> None:
     for name, value in project.parameters:
         parameter = PARAMETERS[name]

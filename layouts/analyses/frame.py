@@ -22,6 +22,8 @@ def analysis_page(
     choices: Component = None,
     after: Sequence[Component] = (),
     inputs: Component = None,
+    note: str | None = "quirks_note",
+    tables_first: bool = False,
 ) -> Component:
     """`start` labels the button of the job called `name`. `choices` show once there is a
     finding."""
@@ -46,18 +48,16 @@ def analysis_page(
         if charts
         else None
     )
-    return div(
-        "split",
-        side,
-        div(
-            "results finding",
-            live("results_note"),
-            summary,
-            figures,
-            live(f"{name}_tables", "card once-found"),
-            inputs,
-        ),
+    tables = live(f"{name}_tables", "card once-found")
+    changed = div(
+        "note form-changed once-found",
+        _("The form has changed since this was run. Run it again to update the result."),
     )
+    evidence = (tables, figures) if tables_first else (figures, tables)
+    results = div(
+        "results finding", live(note) if note else None, changed, summary, *evidence, inputs
+    )
+    return div("split" if start else "split results-first", side, results)
 
 
 def text_table(content: TextTable) -> Component:

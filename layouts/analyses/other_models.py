@@ -40,6 +40,7 @@ def hospital(project: Project) -> Component:
     ]
     fitting = div(
         "stack when-on",
+        hint(_("A fit can take a few minutes.")),
         _numbers("hospital", grid, ("r0_from", _("Lowest R0"), ""), ("r0_to", _("Highest R0"), "")),
         div(
             "pair",
@@ -99,7 +100,9 @@ def hospital(project: Project) -> Component:
         "A stochastic model of hospital demand, with its own parameters, on "
         "this project's population, contacts and beds."
     )
-    return analysis_page("hospital", _("Hospital model"), about, form, _("Run"), charts=4)
+    return analysis_page(
+        "hospital", _("Hospital model"), about, form, _("Run"), charts=4, note=None
+    )
 
 
 @page("analyses/rollout", N_("Rollout by region"))
@@ -149,5 +152,12 @@ def rollout(project: Project) -> Component:
     ]
     about = _("A stochastic model that compares five ways of sharing doses among regions.")
     return analysis_page(
-        "rollout", _("Vaccine rollout by region"), about, form, _("Run"), charts=3, inputs=regions
+        "rollout",
+        _("Vaccine rollout by region"),
+        about,
+        form,
+        _("Run"),
+        charts=3,
+        note=None,
+        inputs=regions,
     )

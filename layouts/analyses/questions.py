@@ -67,6 +67,7 @@ def value(project: Project) -> Component:
         about,
         form,
         charts=2,
+        note="comparison_note",
         after=[chart_card("costs_by_kind"), chart_card("costs_over_time")],
     )
 
@@ -114,7 +115,14 @@ def vaccines(project: Project) -> Component:
         "Shares a supply of doses among ages, and between one dose and two, in 24 named ways."
     )
     return analysis_page(
-        "allocation", _("Vaccine allocation"), about, form, _("Run"), charts=4, choices=choices
+        "allocation",
+        _("Vaccine allocation"),
+        about,
+        form,
+        _("Run"),
+        charts=4,
+        tables_first=True,
+        choices=choices,
     )
 
 
@@ -185,7 +193,7 @@ def sweep(project: Project) -> Component:
         controls.number(
             f"forms.adopt_sweep.{name}", label, None, placeholder=_("the best"), className="short"
         )
-        for name, label in (("x", _("First value")), ("y", _("Second value")))
+        for name, label in (("x", _("Vary")), ("y", _("And also")))
     ]
     choices = div(
         "toolbar bottom",

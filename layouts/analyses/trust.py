@@ -124,6 +124,7 @@ def uncertainty(project: Project) -> Component:
         about,
         form,
         _("Run"),
+        note="results_note",
         charts=1,
         choices=choices,
         after=[chart_card("total_deaths")],
@@ -142,6 +143,7 @@ def quirks(_project: Project) -> Component:
         _("Quirk audit"),
         about,
         [live("audit_choices", "stack"), link(_("All the quirks"), "about")],
+        note=None,
     )
 
 

@@ -162,8 +162,6 @@ class Dashboard:
             f'[data-path="{path}"] :is(input, textarea):not([type=hidden])'
         ).first
         box.fill(str(value))
-        if box.get_attribute("type") == "date":
-            self.page.wait_for_timeout(600)
         box.blur()
         self.settle()
 

@@ -140,3 +140,6 @@ def test_sweep_allocation_and_enough_become_scenarios(app):
     assert f"{app.project.scenarios[-1].rows[-1].value:g}% is the least coverage" in app.text(
         "[data-panel=enough_summary]"
     )
+    assert app.page.locator(".form-changed").is_hidden()
+    app.type("forms.enough.start", "2020-11-15")
+    assert app.page.locator(".form-changed").is_visible()

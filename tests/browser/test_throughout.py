@@ -130,3 +130,40 @@ def test_every_page_fits_its_window_and_passes_axe(visit, viewport):
             if found["impact"] in ("serious", "critical"):
                 faults.append(f"{address}: {found['id']} at {found['nodes'][0]['html'][:160]}")
     assert faults == []
+
+
+def test_numbers_are_read_as_they_are_typed(app):
+    app.type(P, "0,03")
+    assert_shows(app, 0.03)
+    app.type(P, "three")
+    assert "“three” is not a number" in app.text("[data-alert=stale]")
+    app.click("Undo")
+    app.go("scenarios")
+    app.edit_cell(0, "value", "7,5")
+    assert app.project.scenarios[0].rows[0].value == 7.5
+    typed = ["1,500", "1 500,5", "1.500.000", "1,234.5", "١٢٫٥", "50 %", "-2e3", "", "1,2,3"]
+    assert app.page.evaluate("texts => texts.map(como.parseNumber)", typed) == [
+        1500,
+        1500.5,
+        1.5e6,
+        1234.5,
+        12.5,
+        50,
+        -2000,
+        None,
+        "1,2,3",
+    ]
+
+
+def test_an_edit_lands_on_the_row_that_it_was_typed_for(app):
+    app.go("scenarios")
+    rows = list(app.project.scenarios[0].rows)
+    app.cell(0, "intervention").click()
+    app.settle()
+    app.page.locator(".selected-row input:not([type=hidden])").fill("12")
+    for number in (1, 2, 3, 4, 1):  # Quickly, and with no Enter first.
+        app.cell(number, "intervention").click()
+    app.page.wait_for_timeout(1000)
+    assert list(app.project.scenarios[0].rows) == [rows[0].replace(value=12), *rows[1:]]
+    app.edit_cell(1, "end", "")
+    assert app.project.scenarios[0].rows[1] == rows[1]
