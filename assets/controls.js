@@ -41,7 +41,12 @@
 
   const pathOf = (id) => id.bind ?? id.flag;
   const propertyOf = (id) => (id.flag ? "checked" : "value");
-  const current = (id) => window.dash_component_api.getLayout(id)?.props[propertyOf(id)];
+
+  // Just after a page is replaced, an old id still leads to whatever took its place.
+  function current(id) {
+    const props = window.dash_component_api.getLayout(id)?.props;
+    return props?.id?.slot === id.slot ? props[propertyOf(id)] : undefined;
+  }
 
   // Dash reports what was typed late, when another row or scenario may be the selected one. So
   // boxes are read from their own input events, and each edit keeps the path that it was typed for.
@@ -122,12 +127,12 @@
     const ids = [...boundIds, ...flagIds].filter((id) => current(id) !== undefined);
     shown = new Map(ids.map((id) => [id.slot, before.get(id.slot) ?? { id, value: current(id) }]));
     const arrived = ids.filter((id) => !before.has(id.slot));
-    // A form starts from the values that its page was laid out with.
+    // A form starts from the values that its page was laid out with, unless for an earlier project.
     const blank = arrived.filter((id) => /^forms\./.test(pathOf(id)) && como.get(pathOf(id)) === undefined);
     const touched = ids.filter((id) => !isTyped(id) && !como.same(current(id), shown.get(id.slot).value));
     const edits = touched.map((id) => [id, current(id)]);
     for (const [id, value] of edits) shown.get(id.slot).value = value;
-    if (blank.length) {
+    if (blank.length && como.pageIsCurrent()) {
       como.set(Object.fromEntries(blank.map((id) => [pathOf(id), fromControl(id, current(id))])));
     }
     for (const [id, value] of edits) edited(id, value);

@@ -152,6 +152,8 @@
     const api = await window.dash_ag_grid.getApiAsync(id).catch(() => null);
     if (!api || api.isDestroyed() || grids.get(id.grid)?.api === api) return;
     grids.set(id.grid, { api });
+    // Dash's own handler throws if a row is selected before its next render. Nothing here needs it.
+    api.setGridOption("onSelectionChanged", undefined);
     // On a phone the value matters most; the selected row's dates stand beneath the table.
     if (id.grid === "rows" && window.innerWidth <= 700) api.setColumnsVisible(["number", "end", "unit"], false);
     api.addEventListener("cellEditRequest", ({ data, colDef, newValue }) => {

@@ -2,7 +2,7 @@
 "use strict";
 
 (() => {
-  const LAST_ANSWER_MS = 500;
+  const LAST_ANSWER_MS = 2000;
   let running = null;
 
   const bar = () => document.querySelector("[data-alert=job] progress");
@@ -41,19 +41,21 @@
     como.refuse([{ severity: "error", place: como.text("server"), cause: como.text("jobLost"), remedy: "" }]);
   };
 
-  como.hooks.jobChanged = (reply, progress, isRunning) => {
-    if (!running) return;
-    if (reply?.id === running.id) {
-      const { name, args } = running;
-      finish();
-      if (reply.set) reply.set[`asked.${name}`] = args;
-      como.carryOut(reply);
-    } else if (isRunning) {
-      running.started = true;
-      if (typeof progress === "number") bar().value = progress;
-    } else if (running.started) {
-      const ended = running;
-      setTimeout(() => running === ended && como.jobLost(), LAST_ANSWER_MS);
-    }
+  como.hooks.jobAnswered = (reply) => {
+    if (!running || reply?.id !== running.id) return;
+    const { name, args } = running;
+    finish();
+    if (reply.set) reply.set[`asked.${name}`] = args;
+    como.carryOut(reply);
+  };
+
+  como.hooks.jobProgressed = (progress) => {
+    if (running && typeof progress === "number") bar().value = progress;
+  };
+
+  como.hooks.jobToggled = (isRunning) => {
+    const job = running;
+    if (job && isRunning) job.started = true;
+    else if (job?.started) setTimeout(() => running === job && como.jobLost(), LAST_ANSWER_MS);
   };
 })();

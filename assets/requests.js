@@ -3,6 +3,8 @@
 
 (() => {
   const RETRY_MS = 2000;
+  const SLOW_MS = 600;
+  let slowTimer;
   const narrow = window.matchMedia("(max-width: 700px)");
   let revision = 0;
   let publishedFor;
@@ -23,6 +25,7 @@
     revision += 1;
     publishedFor = como.step();
     document.body.toggleAttribute("data-drawing", true);
+    slowTimer ??= setTimeout(() => document.body.toggleAttribute("data-slow", true), SLOW_MS);
     como.setProps("workspace", { data: como.workspace() });
   }
 
@@ -40,6 +43,9 @@
     como.status = status;
     document.body.removeAttribute("data-offline");
     document.body.removeAttribute("data-drawing");
+    document.body.removeAttribute("data-slow");
+    clearTimeout(slowTimer);
+    slowTimer = null;
     for (const [name, { title, height }] of Object.entries(status.charts)) {
       const card = document.querySelector(`[data-chart=${name}]`);
       if (!card) continue;
@@ -151,10 +157,25 @@
     }, RETRY_MS);
   }
 
+  // Dash would apply a slow answer after a newer one. An overtaken drawing ends as "no update".
+  let overtake;
+
+  async function whole(address, options) {
+    const response = await plainFetch(address, options);
+    await response.clone().arrayBuffer();
+    return response;
+  }
+
+  function newestOnly(answer) {
+    overtake?.(new Response(null, { status: 204 }));
+    return Promise.race([answer, new Promise((resolve) => (overtake = resolve))]);
+  }
+
   window.fetch = async (address, options) => {
     const isCallback = String(address).includes("_dash-update-component");
+    const isDrawing = isCallback && String(options.body).slice(0, 300).includes("status.data..");
     try {
-      const response = await plainFetch(address, options);
+      const response = await (isDrawing ? newestOnly(whole(address, options)) : plainFetch(address, options));
       if (isCallback && !response.ok) failed(String(options.body).slice(0, 300), response.status);
       return response;
     } catch (failure) {

@@ -57,6 +57,9 @@
     como.setProps("route", { data: { ...route, number: ++asked } });
   };
 
+  como.pageIsCurrent = () =>
+    window.dash_component_api.getLayout("page").props.children?.props["data-route"] === String(asked);
+
   como.listeners.push(() => {
     const step = como.step();
     if (document.querySelector("[data-route]")?.dataset.route === String(asked)) {

@@ -46,6 +46,7 @@ def fit():
                 ),
             )
         )
+        print("{}: p is {:.1f}% out, the reporting share {:.1f}%".format(country, *found[-1][1:]))
     seconds, p, reporting = np.max(found, axis=0)
     show("fit of three values, the slowest of 8", seconds, "s", 15)
     show("  worst error in p", p, "%", 2)

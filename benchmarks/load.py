@@ -16,10 +16,11 @@ from tests.browser.dashboard import BROWSER_FLAGS, LAPTOP, Dashboard, Server, fi
 from tests.wire import as_json, draw_body, post
 
 USERS, EVERY_SECONDS, MOVES = 30, 3, 20
+TRAINING = example("training")
 
 
 def user(url, number, started):
-    random, project = np.random.default_rng(number), as_json(example("training"))
+    random, project = np.random.default_rng(number), as_json(TRAINING)
     first, waits = started + random.uniform(0, EVERY_SECONDS), []
     for move in range(MOVES):
         due = first + move * EVERY_SECONDS

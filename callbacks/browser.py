@@ -19,9 +19,10 @@ def register(app: Dash) -> None:
         ],
         "gridsChanged": [Output("grids-seen", "data"), Input({"grid": ALL}, "id")],
         "statusArrived": [Input("status", "data")],
-        "jobChanged": [
-            Input(each, "data") for each in ("job-reply", "job-progress", "job-running")
-        ],
+        # Apart, because Dash holds a callback back while any of its inputs is still being made.
+        "jobAnswered": [Input("job-reply", "data")],
+        "jobProgressed": [Input("job-progress", "data")],
+        "jobToggled": [Input("job-running", "data")],
         "replyArrived": [Input("reply", "data")],
     }
     for function, dependencies in wiring.items():

@@ -1,7 +1,7 @@
 """One callback draws every chart and panel on the page.
 
-Dash drops the answer to a callback once it has been asked again, so with a single one a late
-answer can never overwrite a newer one, and the charts always belong to the same project.
+With a single one the charts always belong to the same project, and assets/requests.js can drop
+an answer that a newer request has overtaken.
 """
 
 import json

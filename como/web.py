@@ -1,10 +1,12 @@
 """The dashboard as a WSGI application."""
 
+import gc
 from pathlib import Path
 from typing import Any
 
 import flask
 from dash import Dash
+from plotly.io.json import to_json_plotly
 
 import como.assets
 from como.callbacks import (
@@ -25,6 +27,7 @@ from como.files.examples import example
 from como.guards import guard, secure, url_prefix
 from como.i18n import is_right_to_left, language
 from como.layouts import pages
+from como.layouts.calibrate import CHART_SETS
 from como.layouts.shell import shell
 from como.model.simulation import simulate
 from como.other_models.hospital import fit_hospital_model, run_hospital_model
@@ -32,6 +35,7 @@ from como.other_models.rollout import compare_rollouts
 from como.project.editions import SOLVERS
 
 __all__ = ["create_app", "warm_up"]
+_PLOTLY = "_dash-component-suites/plotly/package_data/plotly.min.js"
 _REGISTERED_ON_IMPORT = (
     pages,
     downloads,
@@ -45,11 +49,14 @@ _REGISTERED_ON_IMPORT = (
 
 
 def warm_up(*, every_model: bool = False) -> None:
-    """Compile the kernel, or load it from numba's cache, before any worker is forked."""
+    """Compile the kernel or load it from numba's cache, and draw once, before workers fork."""
     from scipy import stats  # noqa: F401  Slow to import; better now than in someone's request.
 
     for solver in SOLVERS:
         simulate(example("training"), solver=solver)
+    charts = [{"chart": name, "legend": True} for name in CHART_SETS["counts"]]
+    workspace = {"project": example("training").model_dump(mode="json")}
+    to_json_plotly(drawing.redraw(workspace, charts, [{"panel": "calibration_figures"}]))
     if every_model:  # Otherwise each is compiled by the first job that needs it.
         project = example("training")
         fit_hospital_model(project, r0s=[1], starts=[project.start], particles=2)
@@ -61,6 +68,10 @@ class _Dashboard(Dash):
     def interpolate_index(self, *arguments: Any, **parts: Any) -> str:
         direction = "rtl" if is_right_to_left() else "ltr"
         parts["favicon"] = f'<link rel="icon" href="{self.get_asset_url("logo.svg")}">'
+        first = f'<script src="{self.get_asset_url("builtins.js")}"></script>'
+        parts["scripts"] = first + parts["scripts"]
+        # Dash would ask for plotly only once the first page has arrived.
+        parts["css"] += f'<link rel="preload" as="script" href="{url_prefix()}{_PLOTLY}">'
         page: str = super().interpolate_index(*arguments, **parts)  # type: ignore[no-untyped-call]
         return page.replace("<html>", f'<html lang="{language.get()}" dir="{direction}">')
 
@@ -85,4 +96,5 @@ def create_app() -> Dash:
     for module in (actions, browser, drawing, jobs, navigation):
         module.register(app)
     secure(server, app.csp_hashes())
+    gc.freeze()  # Or each full collection would walk every library, in someone's request.
     return app

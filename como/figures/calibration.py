@@ -13,11 +13,21 @@ from como.model.schedule import Schedule, spans_of
 from como.project import Project
 from como.project.editions import Quirk, quirks_of
 
+_MERGING_DOTS = 100
+
 
 def dots(study: Study, values: Array, label: str = "") -> list[Series]:
     if np.isnan(values).all():
         return []
     return [Series(label or _("Reported"), study.project.start, values, GREY, "dots")]
+
+
+def _trail(study: Study, values: Array, label: str = "") -> list[Series]:
+    """For reports whose dots would merge anyway. A line is far quicker to draw."""
+    known = np.flatnonzero(~np.isnan(values))
+    unbroken = len(known) > _MERGING_DOTS and len(known) == known[-1] - known[0] + 1
+    shown = dots(study, values, label)
+    return [replace(shown[0], style="line", underneath=True)] if unbroken else shown
 
 
 def _counts(study: Study, series: str) -> list[Series]:
@@ -45,7 +55,7 @@ def fit_cases(study: Study) -> Chart:
 @chart
 def fit_infections(study: Study) -> Chart:
     series = [
-        *dots(study, on_run_days(study.project, "cases"), _("Reported cases")),
+        *_trail(study, on_run_days(study.project, "cases"), _("Reported cases")),
         study.curve(0, "predicted_reported_and_unreported", _("Model")),
     ]
     return _against(study, infections_title(study.project), _("infections a day"), series)
@@ -60,7 +70,7 @@ def fit_deaths(study: Study) -> Chart:
 @chart
 def fit_total_deaths(study: Study) -> Chart:
     series = [
-        *dots(study, running_total(study.project, "deaths")),
+        *_trail(study, running_total(study.project, "deaths")),
         study.curve(0, "death_cum_mortality", _("Model")),
         study.curve(0, "covid_deaths", _("Model, with unreported"), "dotted"),
     ]

@@ -285,7 +285,7 @@ def _traces(series: Series, chart: Chart) -> Iterator[Json]:
         size = 4 if len(known) > 60 else 7
         trace |= {
             "mode": "markers",
-            "marker": {"color": series.colour, "size": size, "opacity": 0.65},
+            "marker": {"color": series.colour + "A6", "size": size},
         }
     else:
         trace |= {

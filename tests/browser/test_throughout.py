@@ -77,7 +77,8 @@ def test_a_late_answer_never_overwrites_a_newer_one(app):
         app.page.wait_for_timeout(50)
     box.fill("0.03")
     box.blur()
-    app.wait_until("como.state.fallback.parameters.infection_probability === 0.03")
+    newest = "como.workspace().revision"
+    app.wait_until(f"dash_component_api.getLayout('status').props.data.revision === {newest}")
     for route, response in held:
         route.fulfill(response=response)
     app.settle()

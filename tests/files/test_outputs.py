@@ -230,6 +230,7 @@ def test_the_report_states_findings_that_are_computed_from_the_results():
         "Deaths",
         "Hospital demand",
         "Costs",
+        "Cost-effectiveness",
         "Caveats",
         "Inputs",
         "How these figures were made",
