@@ -50,7 +50,8 @@
       const card = document.querySelector(`[data-chart=${name}]`);
       if (!card) continue;
       card.hidden = !title;
-      card.querySelector("[data-title]").textContent = title;
+      const heading = card.querySelector("[data-title]");
+      if (heading.textContent !== title) heading.textContent = title;
       card.style.setProperty("--least-height", `${height}px`);
     }
     como.set(status.errors.length ? {} : { fallback: como.state.project });

@@ -6,6 +6,7 @@ from typing import Any
 
 import flask
 from dash import Dash
+from dash.fingerprint import check_fingerprint
 from plotly.io.json import to_json_plotly
 
 import como.assets
@@ -76,9 +77,24 @@ class _Dashboard(Dash):
         return page.replace("<html>", f'<html lang="{language.get()}" dir="{direction}">')
 
 
+class _CompressedScripts(dict[str, bytes]):
+    """Dash's 9 MB of scripts are compressed once, not for each phone in the room."""
+
+    @staticmethod
+    def key(request: flask.Request) -> str:
+        is_script = "fingerprinted_path" in (request.view_args or {})
+        return str(check_fingerprint(request.path)[0]) if is_script else ""
+
+    def set(self, key: str, content: bytes) -> None:
+        if not key.endswith(";"):  # Flask-Compress puts the algorithm and ";" before our key.
+            self[key] = content
+
+
 def create_app() -> Dash:
     server = flask.Flask(__name__)
     server.config["COMPRESS_BR_LEVEL"] = 2  # Higher levels cost more time than they save.
+    server.config["COMPRESS_CACHE_BACKEND"] = _CompressedScripts
+    server.config["COMPRESS_CACHE_KEY"] = _CompressedScripts.key
     guard(server)
     app = _Dashboard(
         __name__,

@@ -223,6 +223,8 @@ def _chart(
         if "name" in trace:
             trace["showlegend"] = trace["legendgroup"] not in named
             named.add(trace["legendgroup"])
+    # Room for most labels: a margin that changes makes the chart jump, and plotly draw it twice.
+    layout["margin"]["l"] = 62
     scattered = not chart.from_zero or any(series.style == "points" for series in chart.series)
     layout |= {
         "annotations": titles,

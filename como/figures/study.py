@@ -4,7 +4,7 @@ them."""
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
-from functools import cache
+from functools import cache, cached_property
 from typing import Any, Literal
 
 from como.analysis.observations import day_of, observed_days
@@ -53,7 +53,7 @@ class Study:
     def side_by_side(self) -> bool:
         return self.view.arrangement == "side_by_side"
 
-    @property
+    @cached_property
     def calibration_period(self) -> tuple[date, date] | None:
         days = observed_days(self.project) if self.view.period == "observed" else None
         if days is None:

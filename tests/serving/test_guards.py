@@ -1,5 +1,6 @@
 """The password, headers, limits, a proxy, and a cluster."""
 
+import gzip
 import os
 import socket
 import subprocess
@@ -167,3 +168,16 @@ def test_a_cluster_gives_the_same_figures_though_a_worker_is_killed(cluster, mon
     )
     for one, other in zip(others(), others_here, strict=True):
         pd.testing.assert_frame_equal(one, other, check_exact=True)
+
+
+def test_only_scripts_are_kept_compressed(client_with):
+    client = client_with()
+
+    def fetch(route, language):
+        headers = {"Accept-Encoding": "gzip", "Accept-Language": language}
+        return gzip.decompress(client.get(route, headers=headers).data)
+
+    assert fetch("/_dash-layout", "en") != fetch("/_dash-layout", "fr")
+    script = "/_dash-component-suites/dash/dcc/async-graph.js"
+    client.get("/")
+    assert fetch(script, "en") == fetch(script, "fr") == client.get(script).data
