@@ -306,13 +306,20 @@ def _traces(series: Series, chart: Chart) -> Iterator[Json]:
                 "showlegend": False,
                 "legendgroup": trace["legendgroup"],
             }
-            yield edge | {"y": _packed(series.band[0])}
-            yield edge | {
-                "y": _packed(series.band[1]),
-                "fill": "tonexty",
-                "fillcolor": series.colour + "30",
-            }
+            shade = {"fill": "tonexty", "fillcolor": series.colour + "30"}
+            for low, high in _unbroken_parts(*series.band):
+                yield edge | {"y": _packed(low)}
+                yield edge | {"y": _packed(high)} | shade
     yield trace
+
+
+def _unbroken_parts(low: Array, high: Array) -> Iterator[tuple[Array, Array]]:
+    """Each is blank elsewhere. plotly would fill across a gap, in the shape of a bow tie."""
+    known = ~np.isnan(low + high)
+    part = np.cumsum(~known)
+    for each in np.unique(part[known]):
+        inside = known & (part == each)
+        yield np.where(inside, low, np.nan), np.where(inside, high, np.nan)
 
 
 def _heat_map(figure: HeatMap, layout: Json) -> Json:

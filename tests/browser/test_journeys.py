@@ -113,6 +113,7 @@ def test_a_facilitator_runs_the_weekend_question_with_two_groups_in_arabic(visit
     groups = {name: visit(link, viewport=PHONE, locale="ar-JO") for name in ("الشمال", "الجنوب")}
     for (name, group), weekend in zip(groups.items(), (80, 100), strict=True):
         group.type("project.scenarios.$scenario.name", name)
+        assert group.page.evaluate("document.documentElement.scrollWidth") == PHONE["width"]
         group.click(_("Weekly pattern…"))
         group.type("forms.weekly_pattern.on_them", weekend)
         group.type("forms.weekly_pattern.end", "2021-01-31")

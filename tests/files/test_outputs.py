@@ -1,5 +1,6 @@
 """What people take away."""
 
+import base64
 import csv
 import io
 
@@ -15,6 +16,7 @@ import como
 from como import Observation, Scenario
 from como.analysis.uncertainty import uncertain_outcomes
 from como.figures import CHARTS
+from como.figures.chart import Chart, Series
 from como.figures.plotly_figures import to_plotly
 from como.figures.study import Study, View
 from como.files.chart_data import figure_rows
@@ -268,3 +270,14 @@ def test_a_users_text_stays_text():
     assert file_stem(project.name) == "1-1"
     text, _document = report_text(report_bytes(study))
     assert all(f"“{name}”" in text for name in AWKWARD[:3])
+
+
+def test_a_band_is_not_filled_across_a_gap():
+    low = np.array([1, 2, np.nan, 3, 4])
+    series = Series("Rt", CLEAN.start, low + 1, "#000000", band=(low, low + 2))
+    filled = [
+        np.frombuffer(base64.b64decode(trace["y"]["bdata"]), "<f4")
+        for trace in to_plotly(Chart("", "", [series]))["data"]
+        if "fill" in trace
+    ]
+    np.testing.assert_array_equal(filled, [[3, 4, *3 * [np.nan]], [*3 * [np.nan], 5, 6]])
