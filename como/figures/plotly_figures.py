@@ -387,5 +387,6 @@ def _timeline(figure: Timeline, layout: Json) -> Json:
         "data": [trace],
         "layout": layout
         | axes
-        | {"barmode": "overlay", "bargap": 0.25, "showlegend": False, "hovermode": "closest"},
+        | {"barmode": "overlay", "bargap": 0.25, "showlegend": False, "hovermode": "closest"}
+        | {"minreducedheight": 20},  # Or a few lanes would push the dates out of the picture.
     }
