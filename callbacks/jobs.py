@@ -4,9 +4,12 @@ It is called like an action, with a `progress` callback after the request.
 """
 
 import os
+import stat
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
+from pathlib import Path
 
 import diskcache
 import psutil
@@ -25,6 +28,7 @@ JOBS: dict[str, Handler] = {}
 _RUNNING = "running jobs"
 _POLL_MS = 400
 _NICENESS = 10
+_STDERR = 2
 
 
 def job(handler: Handler) -> Handler:
@@ -71,7 +75,20 @@ def take_a_turn(client: str) -> None:
         _store().set(_RUNNING, running | {os.getpid(): (psutil.Process().create_time(), client)})
 
 
+def _let_go_of_sockets() -> None:
+    """A forked job has a copy of each of the server's connections. One that the server closes would
+    stay open with nobody listening, and a user's next request on it would hang."""
+    if os.name != "posix":
+        return
+    with Path(os.devnull).open("rb") as nothing:
+        for number in (int(each.name) for each in Path("/dev/fd").iterdir()):
+            with suppress(OSError):  # The listing's own number is closed by now.
+                if number > _STDERR and stat.S_ISSOCK(os.fstat(number).st_mode):
+                    os.dup2(nothing.fileno(), number)  # Closed, the number could be reused.
+
+
 def run_job(set_progress: Callable[[float], None], message: Json) -> Json:
+    _let_go_of_sockets()
     language.set(language_of(ctx.cookies, ctx.headers))
     if hasattr(os, "nice"):
         os.nice(_NICENESS)  # Another user's slider comes first.

@@ -91,6 +91,7 @@ def test_a_job_leaves_others_free_and_can_be_cancelled_or_killed(visit, server):
     assert "other work running" in second_tab.text("[role=dialog]")
 
     (running,) = jobs_of(server)
+    assert running.net_connections() == []
     app.click("Cancel")
     psutil.wait_procs([running], timeout=5)
     assert jobs_of(server) == []
