@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from datetime import date
 
+from como.analysis.dials import with_rows
 from como.callbacks.actions import Request, action, changed
 from como.callbacks.workspace import Json
 from como.i18n import _, format_date, ngettext
@@ -13,9 +14,8 @@ from como.project.limits import MOST_DAYS
 
 
 def _with_rows(request: Request, index: int, rows: Sequence[Row], toast: str) -> Json:
-    scenarios = list(request.project.scenarios)
-    scenarios[index] = scenarios[index].replace(rows=rows)
-    return changed(request.project, request.project.replace(scenarios=scenarios), toast)
+    edited = with_rows(request.project, index, list(rows)).replace()  # Checks it again.
+    return changed(request.project, edited, toast)
 
 
 def _write(request: Request, added: Sequence[Row]) -> Json:

@@ -21,6 +21,17 @@ _BACKGROUND = 0.1
 _DISPERSIONS = (0.3, 1000.0)  # From very noisy to nearly Poisson.
 
 
+def _log_chance(seen: Array, mean: Array, size: float) -> float:
+    """Negative binomial, without the term that depends on `seen` alone."""
+    each = (
+        gammaln(seen + size)
+        - gammaln(size)
+        + size * np.log(size / (size + mean))
+        + xlogy(seen, mean / (size + mean))
+    )
+    return float(each.sum())
+
+
 @dataclass(frozen=True)
 class Target:
     """One series: which days add up to each observation, and what was seen."""
@@ -57,14 +68,7 @@ class Target:
         seen, mean = self.seen, expected + _BACKGROUND
 
         def misfit(log_size: float) -> float:
-            size = np.exp(log_size)
-            log_chance = (
-                gammaln(seen + size)
-                - gammaln(size)
-                + size * np.log(size / (size + mean))
-                + xlogy(seen, mean / (size + mean))
-            )
-            return -float(log_chance.sum())
+            return -_log_chance(seen, mean, np.exp(log_size))
 
         bounds = np.log(_DISPERSIONS)
         return float(
@@ -76,14 +80,7 @@ class Target:
         deviance = float(np.square(self.residuals(expected, dispersion)).sum())
         if self.survey_size:
             return -deviance / 2
-        seen, size = self.seen, dispersion
-        perfect = (
-            gammaln(seen + size)
-            - gammaln(size)
-            + size * np.log(size / (size + seen))
-            + xlogy(seen, seen / (size + seen))
-        )
-        return float(perfect.sum()) - deviance / 2
+        return _log_chance(self.seen, self.seen, dispersion) - deviance / 2
 
 
 def target_of(series: str, observed: Array, survey_size: float) -> Target | None:

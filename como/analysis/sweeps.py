@@ -53,17 +53,18 @@ class WindowDial:
     def unit(self) -> Unit:
         return INTERVENTIONS[self.intervention].unit if self.rule == "highest" else Unit.PERCENT
 
-    def rows(self, rows: Sequence[Row], window: Window, value: float) -> list[Row]:
-        def is_inside(row: Row) -> bool:
-            return (
-                row.intervention == self.intervention
-                and row.start <= window[1]
-                and row.end >= window[0]
-            )
+    def covers(self, row: Row, window: Window) -> bool:
+        return (
+            row.intervention == self.intervention
+            and row.start <= window[1]
+            and row.end >= window[0]
+        )
 
-        highest, turned = max((row.value for row in rows if is_inside(row)), default=0), []
+    def rows(self, rows: Sequence[Row], window: Window, value: float) -> list[Row]:
+        highest = max((row.value for row in rows if self.covers(row, window)), default=0)
+        turned = []
         for row in rows:
-            if not is_inside(row) or (self.rule == "highest" and row.value < highest):
+            if not self.covers(row, window) or (self.rule == "highest" and row.value < highest):
                 turned.append(row)
                 continue
             if row.start < window[0]:
@@ -188,18 +189,16 @@ def _axis(
 ) -> Axis:
     rule, _colon, name = key.partition(":")
     if rule in ("highest", "adherence"):
+        by_rule = WindowDial(rule, name)
         for scenario in (project.scenarios[index] for index in indices):
-            if not any(
-                row.intervention == name and row.start <= window[1] and row.end >= window[0]
-                for row in scenario.rows
-            ):
+            if not any(by_rule.covers(row, window) for row in scenario.rows):
                 cause = _("“{name}” has no such row from {period}.").format(
                     name=scenario.name, period=format_period(*window)
                 )
                 raise InputError(
                     error(key, cause, _("Add one, or choose another intervention or scenario."))
                 )
-        return Axis(WindowDial(rule, name), tuple(map(float, values)))
+        return Axis(by_rule, tuple(map(float, values)))
     dial = find_dial(project, key, indices[0])
     if isinstance(dial, StartDial) or (isinstance(dial, RowsDial) and len(indices) > 1):
         cause = _(
