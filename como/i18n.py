@@ -5,7 +5,7 @@ import io
 import math
 from contextvars import ContextVar
 from datetime import date
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 from babel import Locale, dates, lists, numbers
@@ -16,7 +16,7 @@ LANGUAGES = {"en": "English", "fr": "Français", "ar": "العربية"}
 LOCALE_FOLDER = Path(__file__).with_name("locale")
 language: ContextVar[str] = ContextVar("language", default="en")
 
-
+_AS_TYPED = numbers.parse_pattern("#,##0.########")
 _locale = cache(Locale.parse)
 
 
@@ -47,7 +47,12 @@ def N_(message: str) -> str:
 
 
 def format_date(day: date) -> str:
-    return dates.format_date(day, "d MMM y", locale=_locale(language.get()))
+    return _date_in(language.get(), day)
+
+
+@lru_cache(maxsize=4096)  # Each redraw of a timeline has two for every row.
+def _date_in(code: str, day: date) -> str:
+    return dates.format_date(day, "d MMM y", locale=_locale(code))
 
 
 def format_period(first: date, last: date) -> str:
@@ -69,7 +74,7 @@ def format_value(value: float) -> str:
     """An input as its author would write it, without trailing zeros."""
     if abs(value) >= 1e15 or 0 < abs(value) < 1e-6:
         return f"{value:g}"
-    return numbers.format_decimal(value, "#,##0.########", locale=_locale(language.get()))
+    return numbers.format_decimal(value, _AS_TYPED, locale=_locale(language.get()))
 
 
 def format_large(value: float, *, signed: bool = False) -> str:

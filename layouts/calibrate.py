@@ -10,8 +10,6 @@ from como.analysis.observations import (
     agreement,
     day_of,
     doubling_days,
-    observed_days,
-    on_run_days,
 )
 from como.countries import simplify
 from como.figures.study import Study
@@ -149,7 +147,7 @@ def calibration_figures(study: Study) -> Component:
 
 def _growth_tile(study: Study) -> Component:
     project = study.project
-    observed = observed_days(project)
+    observed = study.observed_days
     day = observed[1] if observed else min(21, project.last_day)
     days = doubling_days(study.outcome(0), day)
     when = _("Infections in the baseline, in the week to {day}").format(
@@ -167,7 +165,7 @@ def _growth_tile(study: Study) -> Component:
 
 def _agreement_tile(study: Study, series: str, label: str) -> Component:
     project = study.project
-    match = agreement(on_run_days(project, series), study.outcome(0).series[MODELLED[series]])
+    match = agreement(study.reported[series], study.outcome(0).series[MODELLED[series]])
     if match is None:
         return div(
             "tile",

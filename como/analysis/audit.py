@@ -8,8 +8,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from como.analysis.outcome import Outcome
-from como.analysis.runs import alone, cached_outcome, last_outcome
-from como.model.simulation import solver_for
+from como.analysis.runs import alone, cached_outcome, outcome_without
 from como.project import Project
 from como.project.editions import Quirk, quirks_of
 
@@ -75,14 +74,11 @@ class Audit:
 
 @lru_cache(maxsize=512)
 def _without(single: Project, quirk: Quirk) -> Headlines:
-    quirks = quirks_of(single.edition)
-    # The solver is held, so that the quirk is the only thing that differs.
-    changed = single._unchecked(edition=tuple(quirks - {quirk}), solver=solver_for(single, quirks))
-    return Headlines.of(last_outcome(changed))
+    return Headlines.of(outcome_without(single, quirk))
 
 
 def _effects(project: Project) -> Iterator[Effect]:
-    # totals_incomplete first: it nearly always matters, which ends `first_effect` after one run.
+    # totals_incomplete first: it nearly always matters, and needs no run of its own.
     for quirk in sorted(
         quirks_of(project.edition), key=lambda each: (each is not Quirk.TOTALS_INCOMPLETE, each)
     ):

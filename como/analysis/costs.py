@@ -43,15 +43,14 @@ def second_doses(result: Result) -> Array:
     return extra
 
 
-def running_costs(result: Result) -> dict[str, Array]:
+def running_costs(result: Result, all_doses: Array) -> dict[str, Array]:
     """COST_KINDS and COST_SCOPES, each summed from the first day to each day, both included."""
     prices, columns = result.project.parameters, result._raw.columns
     daily = {
         "cost_ward": prices.ward_day_cost * columns["normal_bed_occupancy"],
         "cost_icu": prices.icu_day_cost * columns["icu_bed_occupancy"],
         "cost_ventilator": prices.ventilator_day_cost * columns["icu_ventilator_occupancy"],
-        "cost_vaccination": prices.dose_cost
-        * np.diff(columns["doses"] + second_doses(result).sum(axis=1), prepend=0),
+        "cost_vaccination": prices.dose_cost * np.diff(all_doses, prepend=0),
         "cost_measures": _daily_cost_of_measures(result),
     }
     discount = discount_by_day(result.project)

@@ -1,6 +1,7 @@
 """Observed data laid on the days of a run, and how closely a run follows it."""
 
 import math
+from collections.abc import Mapping
 from datetime import date, timedelta
 from typing import NamedTuple
 
@@ -62,7 +63,11 @@ def weekly_mean(values: Array) -> Array:
 
 def observed_days(project: Project) -> tuple[int, int] | None:
     """The first and last day of the run with any report."""
-    known = np.flatnonzero(~np.isnan([on_run_days(project, name) for name in MODELLED]).all(axis=0))
+    return reported_span({name: on_run_days(project, name) for name in MODELLED})
+
+
+def reported_span(series: Mapping[str, Array]) -> tuple[int, int] | None:
+    known = np.flatnonzero(~np.isnan([series[name] for name in MODELLED]).all(axis=0))
     return (int(known[0]), int(known[-1])) if len(known) else None
 
 

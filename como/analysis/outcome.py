@@ -84,9 +84,10 @@ def capacity_of(result: Result) -> dict[str, Array]:
 def series_of(result: Result) -> dict[str, Array]:
     columns, by_age = result._raw.columns, result._raw.by_age
     deaths = columns["death_deaths_from_covid"] + columns["death_deaths_with_covid"]
-    series = columns | running_costs(result)
+    seconds = second_doses(result).sum(axis=1)
+    series = columns | running_costs(result, columns["doses"] + seconds)
     series |= {
-        "second_doses": second_doses(result).sum(axis=1),
+        "second_doses": seconds,
         "covid_deaths": deaths,
         "daily_covid_deaths": np.diff(deaths, prepend=0),
         "daily_reported_deaths": np.diff(columns["death_cum_mortality"], prepend=0),

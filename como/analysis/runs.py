@@ -5,9 +5,10 @@ from functools import lru_cache
 
 from como.analysis.outcome import Outcome, outcome_of
 from como.i18n import _, format_date, format_period
-from como.model.simulation import simulate
+from como.model.simulation import Trajectory, read_result, simulate, solve, solver_for
 from como.problems import InputError, error
 from como.project import Project, Scenario
+from como.project.editions import COUNTING_QUIRKS, Quirk, quirks_of
 
 
 def alone(project: Project, index: int) -> Project:
@@ -21,7 +22,26 @@ def last_outcome(project: Project) -> Outcome:
     return outcome_of(simulate(project, project.scenarios[-1].name))
 
 
-_remembered = lru_cache(maxsize=128)(last_outcome)
+@lru_cache(maxsize=2)  # Megabytes each, and only needed again at once.
+def _trajectory(single: Project) -> Trajectory:
+    quirks = quirks_of(single.edition)
+    return solve(single, single.scenarios[-1].name, quirks, solver_for(single, quirks))
+
+
+@lru_cache(maxsize=128)
+def _remembered(single: Project) -> Outcome:
+    run = _trajectory(single)
+    return outcome_of(read_result(run, run.quirks))
+
+
+def outcome_without(single: Project, quirk: Quirk) -> Outcome:
+    """Of the last scenario. The solver is held, so that only the quirk differs."""
+    quirks = quirks_of(single.edition)
+    if quirk in COUNTING_QUIRKS:
+        return outcome_of(read_result(_trajectory(single), quirks - {quirk}))
+    return last_outcome(
+        single._unchecked(edition=tuple(quirks - {quirk}), solver=solver_for(single, quirks))
+    )
 
 
 def cached_outcome(project: Project, index: int) -> Outcome:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from como.analysis.observations import on_run_days, running_total, weekly_mean
+from como.analysis.observations import running_total, weekly_mean
 from como.analysis.serology import survey_quantile
 from como.figures.chart import GREY, INK, SCENARIO_COLOURS, Array, Chart, Series
 from como.figures.study import Study, chart
@@ -31,7 +31,7 @@ def _trail(study: Study, values: Array, label: str = "") -> list[Series]:
 
 
 def _counts(study: Study, series: str) -> list[Series]:
-    values = on_run_days(study.project, series)
+    values = study.reported[series]
     shown = dots(study, values)
     if shown and study.view.weekly_mean:
         shown.append(
@@ -55,7 +55,7 @@ def fit_cases(study: Study) -> Chart:
 @chart
 def fit_infections(study: Study) -> Chart:
     series = [
-        *_trail(study, on_run_days(study.project, "cases"), _("Reported cases")),
+        *_trail(study, study.reported["cases"], _("Reported cases")),
         study.curve(0, "predicted_reported_and_unreported", _("Model")),
     ]
     return _against(study, infections_title(study.project), _("infections a day"), series)
@@ -89,7 +89,7 @@ def fit_seroprevalence(study: Study) -> Chart:
     )
     series = [
         replace(curve, label=label, band=band),
-        *dots(study, on_run_days(study.project, "seroprevalence"), _("Surveys")),
+        *dots(study, study.reported["seroprevalence"], _("Surveys")),
     ]
     return _against(study, _("Seroprevalence"), _("% testing positive"), series, decimals=1)
 

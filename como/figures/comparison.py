@@ -6,7 +6,6 @@ from dataclasses import replace
 import numpy as np
 
 from como.analysis.costs import COST_KINDS, COST_SCOPES
-from como.analysis.observations import on_run_days
 from como.analysis.outcome import AGE_BANDS, CARE, Outcome
 from como.figures.calibration import dots, infections_title
 from como.figures.chart import (
@@ -102,7 +101,7 @@ def _parts(study: Study, parts: Mapping[str, str], title: str, unit: str) -> Cha
 
 @chart
 def reported_cases(study: Study) -> Chart:
-    observed = dots(study, on_run_days(study.project, "cases"))
+    observed = dots(study, study.reported["cases"])
     return _curves(study, "predicted_reported", _("Reported cases"), _("cases a day"), observed)
 
 
@@ -114,7 +113,7 @@ def infections(study: Study) -> Chart:
 
 @chart
 def reported_deaths(study: Study) -> Chart:
-    observed = dots(study, on_run_days(study.project, "deaths"))
+    observed = dots(study, study.reported["deaths"])
     return _curves(
         study, "daily_reported_deaths", _("Reported deaths"), _("deaths a day"), observed, 1
     )

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from como.analysis.audit import Effect, audit
-from como.analysis.observations import MODELLED, agreement, day_of, on_run_days
+from como.analysis.observations import MODELLED, agreement, day_of
 from como.analysis.outcome import CARE, Outcome
 from como.analysis.summary import COVID_DEATHS, MEASURES, Estimate, Measure, entry
 from como.figures.study import Study
@@ -165,9 +165,7 @@ def fit_sentences(study: Study) -> Iterator[str]:
         ),
     }
     for series, text in texts.items():
-        if match := agreement(
-            on_run_days(project, series), study.outcome(0).series[MODELLED[series]]
-        ):
+        if match := agreement(study.reported[series], study.outcome(0).series[MODELLED[series]]):
             told = True
             period = format_period(day_of(project, match.first), day_of(project, match.last))
             parts = [

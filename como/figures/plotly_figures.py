@@ -286,6 +286,8 @@ def _traces(series: Series, chart: Chart) -> Iterator[Json]:
         known = np.flatnonzero(~np.isnan(series.y))
         size = 4 if len(known) > 60 else 7
         trace |= {
+            # plotly makes and removes an element for each gap, so those at the end stay behind.
+            across: _packed(series.y[: known.max(initial=-1) + 1]),
             "mode": "markers",
             "marker": {"color": series.colour + "A6", "size": size},
         }

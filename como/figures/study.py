@@ -7,13 +7,14 @@ from datetime import date
 from functools import cache, cached_property
 from typing import Any, Literal
 
-from como.analysis.observations import day_of, observed_days
+from como.analysis.observations import day_of, on_run_days, reported_span
 from como.analysis.outcome import Outcome
 from como.analysis.runs import cached_outcome
-from como.figures.chart import Chart, Figure, Series, Style, scenario_colour
+from como.figures.chart import Array, Chart, Figure, Series, Style, scenario_colour
 from como.figures.sections import AT_ONCE, PRESENTERS, Section
 from como.project import Project
 from como.project.frozen import Frozen
+from como.project.parts import OBSERVED_SERIES
 
 
 class View(Frozen):
@@ -54,8 +55,17 @@ class Study:
         return self.view.arrangement == "side_by_side"
 
     @cached_property
+    def reported(self) -> dict[str, Array]:
+        """Each observed series on the days of the run."""
+        return {name: on_run_days(self.project, name) for name in OBSERVED_SERIES}
+
+    @cached_property
+    def observed_days(self) -> tuple[int, int] | None:
+        return reported_span(self.reported)
+
+    @cached_property
     def calibration_period(self) -> tuple[date, date] | None:
-        days = observed_days(self.project) if self.view.period == "observed" else None
+        days = self.observed_days if self.view.period == "observed" else None
         if days is None:
             return None
         return self.project.start, day_of(self.project, min(days[1] + 7, self.project.last_day))

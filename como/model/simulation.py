@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable, Iterator
 from datetime import timedelta
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from como.i18n import _, format_date, format_value
 from como.model.age_vectors import LANES
-from como.model.coefficients import coefficients, starting_state
+from como.model.coefficients import Coefficients, coefficients, starting_state
 from como.model.compiled import compiled
 from como.model.readings import READINGS
 from como.model.results import Raw, Result, columns_by_age, daily_columns
@@ -24,6 +25,18 @@ Array = NDArray[np.float64]
 _MOST_NEGATIVE = -0.5  # People. Anything that would show in a rounded result is refused.
 
 
+class Trajectory(NamedTuple):
+    """Where everyone is on each day, before anything is counted."""
+
+    project: Project
+    scenario: str
+    quirks: Quirks
+    solver: Solver
+    schedule: Schedule
+    coefficients: Coefficients
+    history: Array  # Days × states × ages.
+
+
 def simulate(
     project: Project,
     scenario: str = "baseline",
@@ -36,26 +49,37 @@ def simulate(
     `edition` is "v17", "v18", "v19", "corrected" or any collection of quirk names, and `solver` is
     "fixed" or "scipy". Both default to the project's own.
     """
-    chosen = project.scenario(scenario)
     quirks = quirks_of(project.edition if edition is None else edition)
     solver = solver_for(project, quirks, solver)
+    return read_result(solve(project, scenario, quirks, solver), quirks)
+
+
+def solve(project: Project, scenario: str, quirks: Quirks, solver: Solver) -> Trajectory:
+    chosen = project.scenario(scenario)
     values = project.parameters.as_fractions()
     schedule = Schedule(spans_of(project, chosen, quirks), project.last_day)
     prepared = coefficients(project, values, schedule, quirks)
-
-    solve = solve_fixed if solver == "fixed" else solve_scipy
+    carry = solve_fixed if solver == "fixed" else solve_scipy
     try:
-        history = solve(starting_state(project, values), prepared, schedule)
+        history = carry(starting_state(project, values), prepared, schedule)
         _refuse_impossible(history, project, chosen.name, solver)
     except InputError as refusal:
         raise InputError(*refusal.problems, *_swamped_by_imports(project, quirks)) from None
-    readings = np.empty((len(history), READINGS, LANES))
-    compiled.read(history, *prepared, schedule.period_of_day, readings)
+    return Trajectory(project, chosen.name, quirks, solver, schedule, prepared, history)
 
-    states = _sum_over_ages(history)
-    columns = daily_columns(states, _sum_over_ages(readings), values.infectious_days, quirks)
+
+def read_result(run: Trajectory, quirks: Quirks) -> Result:
+    """`quirks` may differ from the run's own in COUNTING_QUIRKS alone."""
+    project, schedule, prepared = run.project, run.schedule, run.coefficients
+    if quirks != run.quirks:
+        prepared = coefficients(project, project.parameters.as_fractions(), schedule, quirks)
+    readings = np.empty((len(run.history), READINGS, LANES))
+    compiled.read(run.history, *prepared, schedule.period_of_day, readings)
+
+    states, infectious_days = _sum_over_ages(run.history), project.parameters.infectious_days
+    columns = daily_columns(states, _sum_over_ages(readings), infectious_days, quirks)
     raw = Raw(schedule, columns, columns_by_age(readings), states)
-    return Result(project, chosen.name, quirks, solver, raw)
+    return Result(project, run.scenario, quirks, run.solver, raw)
 
 
 def solver_for(project: Project, quirks: Quirks, asked: Solver | None = None) -> Solver:
