@@ -13,7 +13,9 @@ window.dash_clientside = Object.assign(window.dash_clientside || {}, { como: com
   const STORED_VERSION = 1;
   const MOST_STEPS = 100;
   const SAME_GESTURE_MS = 700;
+  const STORE_AFTER_MS = 400;
   let history = { past: [], future: [] };
+  let stateTimer;
   let historyTimer;
 
   como.same = (a, b) => a === b || JSON.stringify(a) === JSON.stringify(b);
@@ -48,7 +50,7 @@ window.dash_clientside = Object.assign(window.dash_clientside || {}, { como: com
     for (const name of ["scenario", "reference"]) {
       if (como.state.view[name] > last) como.state = withValue(como.state, ["view", name], 0);
     }
-    store(before);
+    storeSoon(before);
     como.listeners.forEach((listener) => listener(before));
   }
 
@@ -120,15 +122,21 @@ window.dash_clientside = Object.assign(window.dash_clientside || {}, { como: com
     }
   }
 
-  function store(before) {
-    const keep = () => write("sessionStorage", STORED, como.state);
-    // The project matters more than its history.
-    const kept = keep() || (write("sessionStorage", HISTORY, null) && keep());
-    document.body.toggleAttribute("data-unsaved", !kept);
+  // Writing is slow, so it waits until the charts are drawn.
+  function storeSoon(before) {
+    stateTimer ??= setTimeout(storeState, STORE_AFTER_MS);
     if (before.project !== como.state.project) {
       clearTimeout(historyTimer);
       historyTimer = setTimeout(storeHistory, 1000);
     }
+  }
+
+  function storeState() {
+    stateTimer = null;
+    const keep = () => write("sessionStorage", STORED, como.state);
+    // The project matters more than its history.
+    const kept = keep() || (write("sessionStorage", HISTORY, null) && keep());
+    document.body.toggleAttribute("data-unsaved", !kept);
   }
 
   function storeHistory() {
@@ -141,7 +149,14 @@ window.dash_clientside = Object.assign(window.dash_clientside || {}, { como: com
     write("sessionStorage", HISTORY, null);
   }
 
-  window.addEventListener("pagehide", () => historyTimer && storeHistory());
+  function storeNow() {
+    if (stateTimer) storeState();
+    if (historyTimer) storeHistory();
+  }
+
+  // A phone may drop a hidden tab without another word.
+  document.addEventListener("visibilitychange", storeNow);
+  window.addEventListener("pagehide", storeNow);
 
   como.hooks.start = (setup) => {
     como.setup = setup;

@@ -103,6 +103,19 @@
   });
   window.addEventListener("beforeunload", finishTyping);
 
+  // Dash reports a released slider two rounds of its queue later, so the thumb is read at once.
+  let held = null;
+  const valueOf = (slider) => Number(slider.querySelector("[role=slider]").ariaValueNow);
+
+  document.addEventListener("pointerdown", ({ target }) => {
+    const slider = target.closest?.(".mantine-Slider-root");
+    held = slider && { slider, value: valueOf(slider) };
+  }, true);
+  document.addEventListener("pointerup", () => {
+    if (held && valueOf(held.slider) !== held.value) edited(JSON.parse(held.slider.id), valueOf(held.slider));
+    held = null;
+  }, true);
+
   function show() {
     for (const control of shown.values()) {
       const { id } = control;

@@ -1,62 +1,8 @@
-// Everything that goes to the server: the workspace to draw, actions, files and jobs.
+// Actions: asking the server to do something, and carrying out its reply.
 "use strict";
 
 (() => {
-  const RETRY_MS = 2000;
-  const SLOW_MS = 600;
-  let slowTimer;
-  const narrow = window.matchMedia("(max-width: 700px)");
-  let revision = 0;
-  let publishedFor;
   const queue = [];
-
-  como.status = { errors: [], notices: [], revision: 0 };
-
-  // The last valid project travels too while there are errors, so its curves can stay on screen.
-  como.workspace = () => {
-    const { project, view, opened, findings, workshop, fallback } = como.state;
-    const needsFallback = como.status.errors.length > 0 || como.status.revision === 0;
-    const standIn = needsFallback && fallback !== project ? fallback : null;
-    const place = { page: como.step(), address: como.address(), narrow: narrow.matches };
-    return { project, view, opened, findings, workshop, revision, fallback: standIn, ...place };
-  };
-
-  function publish() {
-    revision += 1;
-    publishedFor = como.step();
-    document.body.toggleAttribute("data-drawing", true);
-    slowTimer ??= setTimeout(() => document.body.toggleAttribute("data-slow", true), SLOW_MS);
-    como.setProps("workspace", { data: como.workspace() });
-  }
-
-  como.listeners.push((before) => {
-    const edited = ["project", "view", "findings"].some((part) => before[part] !== como.state[part]);
-    const rooms = [publishedFor, como.step()].filter((step) => ["board", "group"].includes(step));
-    const moved = rooms.length > 0 && publishedFor !== como.step();
-    if (edited || moved || !como.same(before.workshop, como.state.workshop)) publish();
-  });
-  narrow.addEventListener("change", publish);
-
-  como.hooks.statusArrived = (status) => {
-    if (!status || status.revision !== revision) return;
-    const lacksFallback = status.errors.length > 0 && como.status.errors.length === 0;
-    como.status = status;
-    document.body.removeAttribute("data-offline");
-    document.body.removeAttribute("data-drawing");
-    document.body.removeAttribute("data-slow");
-    clearTimeout(slowTimer);
-    slowTimer = null;
-    for (const [name, { title, height }] of Object.entries(status.charts)) {
-      const card = document.querySelector(`[data-chart=${name}]`);
-      if (!card) continue;
-      card.hidden = !title;
-      const heading = card.querySelector("[data-title]");
-      if (heading.textContent !== title) heading.textContent = title;
-      card.style.setProperty("--least-height", `${height}px`);
-    }
-    como.set(status.errors.length ? {} : { fallback: como.state.project });
-    if (lacksFallback) publish();
-  };
 
   // One at a time, each on the project as the one before left it.
   como.ask = (name, args = {}, then = null) => {
@@ -130,14 +76,10 @@
     reader.readAsDataURL(file);
   };
 
-  // Dash only logs a failed request. Left so, the curves would be out of date without a word.
-  const plainFetch = window.fetch.bind(window);
-  let retrying;
-
   function failed(body, status) {
     if (body.includes('"output":"reply.data"')) {
       const { quiet } = queue.shift() ?? {};
-      if (quiet) offline();
+      if (quiet) como.offline();
       else como.toast(como.text("failed"));
       sendNext();
     } else if (status === 401) {
@@ -145,42 +87,22 @@
     } else if (body.includes("job-reply")) {
       como.jobLost();
     } else {
-      offline();
+      como.offline();
     }
   }
 
-  function offline() {
-    document.body.toggleAttribute("data-offline", true);
-    retrying ??= setTimeout(() => {
-      retrying = null;
-      publish();
-      if (document.body.hasAttribute("data-paging")) como.showPage();
-    }, RETRY_MS);
-  }
-
-  // Dash would apply a slow answer after a newer one. An overtaken drawing ends as "no update".
-  let overtake;
-
-  async function whole(address, options) {
-    const response = await plainFetch(address, options);
-    await response.clone().arrayBuffer();
-    return response;
-  }
-
-  function newestOnly(answer) {
-    overtake?.(new Response(null, { status: 204 }));
-    return Promise.race([answer, new Promise((resolve) => (overtake = resolve))]);
-  }
+  // Dash only logs a failed request. Left so, the page would wait for it without a word.
+  const plainFetch = window.fetch.bind(window);
 
   window.fetch = async (address, options) => {
-    const isCallback = String(address).includes("_dash-update-component");
-    const isDrawing = isCallback && String(options.body).slice(0, 300).includes("status.data..");
+    if (!String(address).includes("_dash-update-component")) return plainFetch(address, options);
+    const opening = String(options.body).slice(0, 300);
     try {
-      const response = await (isDrawing ? newestOnly(whole(address, options)) : plainFetch(address, options));
-      if (isCallback && !response.ok) failed(String(options.body).slice(0, 300), response.status);
+      const response = await plainFetch(address, options);
+      if (!response.ok) failed(opening, response.status);
       return response;
     } catch (failure) {
-      if (isCallback) failed(String(options.body).slice(0, 300));
+      failed(opening);
       throw failure;
     }
   };

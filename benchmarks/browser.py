@@ -16,7 +16,7 @@ FIRST_CURVES = """new MutationObserver((_changes, observer) => {
 # From the release to the frame after the last chart on the page is drawn.
 STOPWATCH = """() => {
   window.lap = {};
-  document.addEventListener("mouseup", (event) => (lap.released = event.timeStamp), true);
+  document.addEventListener("pointerup", (event) => (lap.released = event.timeStamp), true);
   const painted = () => setTimeout(() => (lap.drawn = performance.now()));
   for (const plot of document.querySelectorAll(".js-plotly-plot")) {
     plot.on("plotly_afterplot", () => requestAnimationFrame(painted));

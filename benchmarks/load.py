@@ -13,7 +13,7 @@ from benchmarks.common import show
 from como.files.examples import example
 from como.layouts.calibrate import CHART_SETS
 from tests.browser.dashboard import BROWSER_FLAGS, LAPTOP, Dashboard, Server, find_browser
-from tests.wire import as_json, draw_body, post
+from tests.wire import DRAW, as_json, draw_body, post
 
 USERS, EVERY_SECONDS, MOVES = 30, 3, 20
 TRAINING = example("training")
@@ -28,14 +28,14 @@ def user(url, number, started):
         project["parameters"]["infection_probability"] = random.uniform(0.02, 0.03)
         try:
             answer = post(
-                url,
+                url + DRAW,
                 draw_body(
                     {"project": project},
                     CHART_SETS["counts"],
                     ("calibration_figures", "results_note"),
                 ),
             )
-            failed = answer["status"]["data"]["errors"]
+            failed = answer["status"]["errors"]
         except OSError:
             failed = True
         waits.append(np.nan if failed else time.perf_counter() - due)

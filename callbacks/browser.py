@@ -18,7 +18,11 @@ def register(app: Dash) -> None:
             State(_FLAGS, "id"),
         ],
         "gridsChanged": [Output("grids-seen", "data"), Input({"grid": ALL}, "id")],
-        "statusArrived": [Input("status", "data")],
+        "placesChanged": [
+            Output("places-seen", "data"),
+            Input({"chart": ALL, "legend": ALL}, "id"),
+            Input({"panel": ALL}, "id"),
+        ],
         # Apart, because Dash holds a callback back while any of its inputs is still being made.
         "jobAnswered": [Input("job-reply", "data")],
         "jobProgressed": [Input("job-progress", "data")],

@@ -1,66 +1,63 @@
-"""One callback draws every chart and panel on the page.
+"""One request draws every chart and panel on the page, so they all show the same project.
 
-With a single one the charts always belong to the same project, and assets/requests.js can drop
-an answer that a newer request has overtaken.
+It is a plain route, which assets/drawing.js calls. A Dash callback waits in a queue before it is
+sent, and its slow answer would be applied after a newer one.
 """
 
 import json
-from typing import Any
+from collections.abc import Iterator
+from typing import NamedTuple
 
-from dash import ALL, Dash, Input, Output, no_update
-from dash.exceptions import PreventUpdate
+import flask
+from dash import Dash
+from plotly.io.json import to_json_plotly
 
-from como.callbacks.workspace import Json, last_valid, problems_json, read_draft, study_of
+from como.callbacks.workspace import Draft, Json, last_valid, problems_json, read_draft, study_of
 from como.figures.plotly_figures import least_height, to_plotly
 from como.figures.study import draw
-from como.layouts.registry import PANELS
+from como.layouts.registry import DRAW_ROUTE, PANELS, Component
 from como.model.notices import find_notices
 from como.problems import InputError
 from como.project import Project
 
-_CHARTS, _PANELS = {"chart": ALL, "legend": ALL}, {"panel": ALL}
+
+class _Drawn(NamedTuple):
+    figures: list[Json]
+    contents: list[Component]
+    about: Json  # Each chart's title and least height.
 
 
 def register(app: Dash) -> None:
-    app.callback(
-        Output(_CHARTS, "figure"),
-        Output(_PANELS, "children"),
-        Output("status", "data"),
-        Input("workspace", "data"),
-        Input(_CHARTS, "id"),
-        Input(_PANELS, "id"),
-    )(redraw)
+    def answer() -> flask.Response:
+        return flask.Response(redraw(**flask.request.get_json()), mimetype="application/json")
+
+    app.server.add_url_rule(f"/{DRAW_ROUTE}", "draw", answer, methods=["POST"])
 
 
-def redraw(
-    workspace: Json | None, charts: list[Json], panels: list[Json]
-) -> tuple[list[Any], list[Any], Json]:
-    if not workspace:
-        raise PreventUpdate
-    project, errors = read_draft(workspace)
-    status: Json = {
-        "revision": workspace.get("revision"),
-        "errors": problems_json(errors),
-        "notices": [],
-        "charts": {},
-    }
-    if project and not errors:
-        status["notices"] = problems_json(find_notices(project))
+def redraw(workspace: Json, charts: list[Json], panels: list[Json]) -> str:
+    project, errors = draft = read_draft(workspace)
+    notices = find_notices(project) if project and not errors else []
+    drawn = _Drawn([], [], {})
     # A project can pass its checks and still be refused by the solver.
-    for candidate in (project, last_valid(workspace)):
-        if candidate is not None:
-            try:
-                figures, contents, status["charts"] = _draw(candidate, workspace, charts, panels)
-            except InputError as refusal:
-                status["errors"] = status["errors"] or problems_json(refusal.problems)
-            else:
-                return figures, contents, status
-    return [no_update] * len(charts), [no_update] * len(panels), status
+    for candidate in _candidates(draft, workspace):
+        try:
+            drawn = _draw(candidate, workspace, charts, panels)
+            break
+        except InputError as refusal:
+            errors = errors or refusal.problems
+    figures, contents, about = drawn
+    status = {"errors": problems_json(errors), "notices": problems_json(notices), "charts": about}
+    return str(to_json_plotly({"figures": figures, "contents": contents, "status": status}))
 
 
-def _draw(
-    project: Project, workspace: Json, charts: list[Json], panels: list[Json]
-) -> tuple[list[Json], list[Any], Json]:
+def _candidates(draft: Draft, workspace: Json) -> Iterator[Project]:
+    if draft.project:
+        yield draft.project
+    if not draft.errors and (fallback := last_valid(workspace)):
+        yield fallback
+
+
+def _draw(project: Project, workspace: Json, charts: list[Json], panels: list[Json]) -> _Drawn:
     study = study_of(project, workspace)
     view, columns = study.view, 1 if workspace.get("narrow") else 3
     zoom_key = json.dumps(
@@ -81,4 +78,4 @@ def _draw(
         figure = draw(each["chart"], study)
         figures.append(to_plotly(figure, legend=each["legend"], **options))
         about[each["chart"]] = {"title": figure.title, "height": least_height(figure, columns)}
-    return figures, [PANELS[each["panel"]](study) for each in panels], about
+    return _Drawn(figures, [PANELS[each["panel"]](study) for each in panels], about)

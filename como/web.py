@@ -7,7 +7,6 @@ from typing import Any
 import flask
 from dash import Dash
 from dash.fingerprint import check_fingerprint
-from plotly.io.json import to_json_plotly
 
 import como.assets
 from como.callbacks import (
@@ -57,7 +56,7 @@ def warm_up(*, every_model: bool = False) -> None:
         simulate(example("training"), solver=solver)
     charts = [{"chart": name, "legend": True} for name in CHART_SETS["counts"]]
     workspace = {"project": example("training").model_dump(mode="json")}
-    to_json_plotly(drawing.redraw(workspace, charts, [{"panel": "calibration_figures"}]))
+    drawing.redraw(workspace, charts, [{"panel": "calibration_figures"}])
     if every_model:  # Otherwise each is compiled by the first job that needs it.
         project = example("training")
         fit_hospital_model(project, r0s=[1], starts=[project.start], particles=2)

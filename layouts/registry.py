@@ -18,6 +18,7 @@ STEPS = {
     "export": N_("Export"),
 }
 FIRST_PAGE = "calibrate"
+DRAW_ROUTE = "_draw"
 
 
 class Page(NamedTuple):

@@ -5,7 +5,7 @@ import secrets
 import urllib.request
 
 ENDPOINT = "_dash-update-component"
-_DRAWN = ('{"chart":["ALL"],"legend":["ALL"]}.figure', '{"panel":["ALL"]}.children', "status.data")
+DRAW = "_draw"
 
 
 def action_body(action, workspace, **arguments):
@@ -19,34 +19,23 @@ def action_body(action, workspace, **arguments):
 
 
 def draw_body(workspace, charts=(), panels=()):
-    ids = [{"chart": name, "legend": True} for name in charts], [{"panel": name} for name in panels]
     return {
-        "output": f"..{'...'.join(_DRAWN)}..",
-        "outputs": [
-            *(
-                [{"id": each, "property": name} for each in group]
-                for group, name in zip(ids, ("figure", "children"), strict=True)
-            ),
-            {"id": "status", "property": "data"},
-        ],
-        "inputs": [
-            {"id": "workspace", "property": "data", "value": workspace},
-            *([{"id": each, "property": "id", "value": each} for each in group] for group in ids),
-        ],
-        "changedPropIds": ["workspace.data"],
+        "workspace": workspace,
+        "charts": [{"chart": name, "legend": True} for name in charts],
+        "panels": [{"panel": name} for name in panels],
     }
 
 
 def post(url, body):
-    request = urllib.request.Request(
-        url + ENDPOINT, json.dumps(body).encode(), {"Content-Type": "application/json"}
-    )
+    headers = {"Content-Type": "application/json"}
+    request = urllib.request.Request(url, json.dumps(body).encode(), headers)
     with urllib.request.urlopen(request, timeout=60) as response:
-        return json.load(response)["response"]
+        return json.load(response)
 
 
 def act(url, action, workspace, **arguments):
-    return post(url, action_body(action, workspace, **arguments))["reply"]["data"]
+    answer = post(url + ENDPOINT, action_body(action, workspace, **arguments))
+    return answer["response"]["reply"]["data"]
 
 
 def as_json(project):

@@ -69,7 +69,7 @@ def test_a_late_answer_never_overwrites_a_newer_one(app):
         else:
             route.continue_()
 
-    app.page.route("**/_dash-update-component*", hold_the_first)
+    app.page.route("**/_draw", hold_the_first)
     box = app.page.locator(f'[data-path="{P}"] input:not([type=hidden])')
     box.fill("0.05")
     box.blur()
@@ -77,8 +77,7 @@ def test_a_late_answer_never_overwrites_a_newer_one(app):
         app.page.wait_for_timeout(50)
     box.fill("0.03")
     box.blur()
-    newest = "como.workspace().revision"
-    app.wait_until(f"dash_component_api.getLayout('status').props.data.revision === {newest}")
+    app.settle()
     for route, response in held:
         route.fulfill(response=response)
     app.settle()

@@ -19,7 +19,7 @@ from como.workshops import database, rooms, schema, snapshots
 from tests.browser.dashboard import Server
 from tests.files.test_outputs import report_text
 from tests.support import refusal, row
-from tests.wire import ENDPOINT, act, action_body, draw_body, group_workspace
+from tests.wire import DRAW, ENDPOINT, act, action_body, draw_body, group_workspace
 
 pytestmark = pytest.mark.usefixtures("database_url")
 VISITOR = snapshots.Visitor("browser", "127.0.0.1")
@@ -49,7 +49,7 @@ def ask(client_with):
         ]["reply"]["data"]
 
     send.draw = lambda workspace: json.dumps(
-        client.post(ENDPOINT, json=draw_body(workspace, *BOARD)).json["response"]
+        client.post(DRAW, json=draw_body(workspace, *BOARD)).json
     )
     return send
 

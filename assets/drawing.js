@@ -1,0 +1,98 @@
+// Asks the server for every chart and panel on the page, and shows only its newest answer.
+"use strict";
+
+(() => {
+  const RETRY_MS = 2000;
+  const SLOW_MS = 600;
+  const narrow = window.matchMedia("(max-width: 700px)");
+  let places = { charts: [], panels: [] };
+  let request;
+  let drawnFor;
+  let slowTimer;
+  let retryTimer;
+
+  como.status = { errors: [], notices: [] };
+
+  // The last valid project travels too while there are errors, so its curves can stay on screen.
+  como.workspace = () => {
+    const { project, view, opened, findings, workshop, fallback } = como.state;
+    const needsFallback = como.status.errors.length > 0 || !como.status.charts;
+    const standIn = needsFallback && fallback !== project ? fallback : null;
+    const place = { page: como.step(), address: como.address(), narrow: narrow.matches };
+    return { project, view, opened, findings, workshop, fallback: standIn, ...place };
+  };
+
+  async function draw() {
+    request?.abort();
+    const { signal } = (request = new AbortController());
+    const asked = { workspace: como.workspace(), charts: places.charts.filter(isOnPage), panels: places.panels.filter(isOnPage) };
+    const answer = post(asked, signal);
+    drawnFor = como.step();
+    document.body.toggleAttribute("data-drawing", true);
+    slowTimer ??= setTimeout(() => document.body.toggleAttribute("data-slow", true), SLOW_MS);
+    como.setProps("workspace", { data: asked.workspace });
+    const drawing = await answer.catch(() => null);
+    if (signal.aborted) return;
+    if (drawing) show(asked, drawing);
+    else como.offline();
+  }
+
+  async function post(body, signal) {
+    const headers = { "Content-Type": "application/json" };
+    const response = await fetch(como.setup.drawAt, { method: "POST", headers, body: JSON.stringify(body), signal });
+    if (response.status === 401) window.location.reload();
+    return response.ok ? response.json() : null;
+  }
+
+  // Just after a page is replaced, an old id still leads to whatever took its place.
+  function isOnPage(id) {
+    const there = window.dash_component_api.getLayout(id)?.props?.id;
+    return there && Object.keys(id).every((key) => there[key] === id[key]);
+  }
+
+  const fill = (id, props) => isOnPage(id) && como.setProps(id, props);
+
+  function show({ charts, panels }, { figures, contents, status }) {
+    figures.forEach((figure, at) => fill(charts[at], { figure }));
+    contents.forEach((children, at) => fill(panels[at], { children }));
+    for (const [name, { title, height }] of Object.entries(status.charts)) {
+      const card = document.querySelector(`[data-chart=${name}]`);
+      if (!card) continue;
+      card.hidden = !title;
+      const heading = card.querySelector("[data-title]");
+      if (heading.textContent !== title) heading.textContent = title;
+      card.style.setProperty("--least-height", `${height}px`);
+    }
+    const lacksFallback = status.errors.length > 0 && como.status.errors.length === 0;
+    como.status = status;
+    for (const name of ["offline", "drawing", "slow"]) document.body.removeAttribute(`data-${name}`);
+    clearTimeout(slowTimer);
+    slowTimer = null;
+    como.set(status.errors.length ? {} : { fallback: como.state.project });
+    if (lacksFallback) draw();
+  }
+
+  como.offline = () => {
+    document.body.toggleAttribute("data-offline", true);
+    retryTimer ??= setTimeout(() => {
+      retryTimer = null;
+      draw();
+      if (document.body.hasAttribute("data-paging")) como.showPage();
+    }, RETRY_MS);
+  };
+
+  como.hooks.placesChanged = (charts, panels) => {
+    places = { charts, panels };
+    if (como.state) draw();
+    return window.dash_clientside.no_update;
+  };
+
+  // First in line, so that the server works while the other listeners do.
+  como.listeners.unshift((before) => {
+    const edited = ["project", "view", "findings"].some((part) => before[part] !== como.state[part]);
+    const inRoom = [drawnFor, como.step()].some((step) => ["board", "group"].includes(step));
+    const moved = inRoom && drawnFor !== como.step();
+    if (edited || moved || !como.same(before.workshop, como.state.workshop)) draw();
+  });
+  narrow.addEventListener("change", draw);
+})();

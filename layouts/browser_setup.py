@@ -1,0 +1,99 @@
+"""What the scripts in assets/ need to know from the declarations, and their texts."""
+
+from typing import Any
+
+from dash import get_relative_path
+
+from como.countries import all_countries
+from como.figures.chart import SCENARIO_COLOURS
+from como.figures.study import View
+from como.files.examples import example
+from como.files.limits import LARGEST_FILE, MEGABYTE
+from como.i18n import _, language, plotly_separators, short_months
+from como.layouts.registry import DRAW_ROUTE, FIRST_PAGE
+from como.project.ages import AGE_LABELS
+from como.project.editions import EDITIONS
+from como.project.interventions import INTERVENTIONS, Origin
+from como.project.limits import LONGEST_NAME, MOST_SCENARIOS
+
+
+def browser_setup() -> dict[str, Any]:
+    kinds = {
+        name: {
+            "label": _(kind.label),
+            "help": _(kind.help),
+            "unit": kind.unit.label,
+            "default": kind.default,
+            "min": kind.usual[0],
+            "max": kind.usual[1],
+            "step": kind.step,
+            "byAge": kind.by_age,
+            "inTheApp": kind.origin is not Origin.ADDED,
+        }
+        for name, kind in INTERVENTIONS.items()
+    }
+    return {
+        "example": example("training").model_dump(mode="json"),
+        "view": View().model_dump(mode="json"),
+        "firstPage": FIRST_PAGE,
+        "drawAt": get_relative_path(f"/{DRAW_ROUTE}"),
+        "locale": {"en": "en-GB", "ar": "ar-u-nu-latn"}.get(language.get(), language.get()),
+        "decimalMark": plotly_separators()[0],
+        "months": short_months(),
+        "countries": {code: country.name for code, country in all_countries().items()},
+        "interventions": kinds,
+        "editions": {name: sorted(quirks) for name, quirks in EDITIONS.items()},
+        "ages": AGE_LABELS,
+        "colours": SCENARIO_COLOURS,
+        "mostScenarios": MOST_SCENARIOS,
+        "longestName": LONGEST_NAME,
+        "largestFile": LARGEST_FILE,
+        "texts": _texts(),
+    }
+
+
+def _texts() -> dict[str, str]:
+    return {
+        "untitled": _("Untitled project"),
+        "scenario": _("Scenario {number}"),
+        "copyOf": _("{name} (copy)"),
+        "deleted": _("“{name}” is deleted. Undo brings it back."),
+        "allAges": _("All ages"),
+        "nobody": _("Blank: nobody"),
+        "all": _("All"),
+        "none": _("None"),
+        "done": _("Done"),
+        "ageGroups": _("Age groups"),
+        "rowTitle": _("Row {row}: {name}"),
+        "noRow": _("Select a row to move its value."),
+        "noNotices": _("There is nothing to report."),
+        "fromFile": _("When the file was read"),
+        "fromProject": _("About the project as it stands"),
+        "more": _("…and {count} more."),
+        "tooLarge": _("The file is larger than {size} MB.").format(size=LARGEST_FILE // MEGABYTE),
+        "tooLargeRemedy": _("Remove the pictures, sheets or rows that are not needed."),
+        "unreadable": _("The browser cannot read this file."),
+        "unreadableRemedy": _("Close it in other programs, and choose it again."),
+        "selectCell": _("Select a cell first."),
+        "tooManyRows": _("That is more rows than there are age groups below the selected cell."),
+        "failed": _("The server did not carry that out. Nothing was changed; try again."),
+        "jobLost": _("The work was stopped before it finished. Nothing was changed; try again."),
+        "server": _("Server"),
+        "badDate": _(
+            "That is not a whole date, so the old one is kept. The calendar button helps."
+        ),
+        "copied": _("Copied."),
+        "jobBusy": _("Wait for the running work to finish, or cancel it."),
+        "cancelled": _("Cancelled."),
+        "question": _("One question first"),
+        "refused": _("Nothing was changed"),
+        "dayFirst": _("The day comes first"),
+        "monthFirst": _("The month comes first"),
+        "daily": _("They are daily"),
+        "cumulative": _("They are cumulative"),
+        "country": _("Country"),
+        "use": _("Use this one"),
+        "swapSeverity": _("Swap them back"),
+        "weeklyTotals": _("They are weekly totals"),
+        "copyVariants": _("Use the baseline's variant rows"),
+    }
