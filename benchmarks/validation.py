@@ -11,10 +11,8 @@ FREE = {
 
 
 def parity():
-    cases, worst = (
-        [*REFERENCE.glob("*/*.baseline*.csv"), *REFERENCE.glob("*/*.hypothetical*.csv")],
-        {},
-    )
+    cases = [*REFERENCE.glob("*/*.baseline*.csv"), *REFERENCE.glob("*/*.hypothetical*.csv")]
+    worst = {}
     for path in cases:
         name, scenario, *kind, _suffix = path.name.split(".")
         result = como.simulate(

@@ -13,11 +13,12 @@ from typing import Any
 
 from dash import Dash, Input, Output
 
+from como.aliases import Json
 from como.callbacks.findings import Scope, keep
-from como.callbacks.workspace import Json, problems_json, read_view, study_of
+from como.callbacks.workspace import problems_json, read_view, study_of
 from como.figures.study import Study
 from como.i18n import _, ngettext
-from como.problems import InputError, Problem, error
+from como.problems import InputError, Problem, bad_input
 from como.project import Project
 from como.project.arguments import checked
 from como.project.differences import differences_from_defaults
@@ -70,7 +71,7 @@ def decode(content: str, name: str) -> bytes:
     try:
         return base64.b64decode(content, validate=True)
     except binascii.Error:
-        raise InputError(error(name, _("The upload arrived damaged."), _("Try again."))) from None
+        raise bad_input(name, _("The upload arrived damaged."), _("Try again.")) from None
 
 
 def opened(project: Project, notices: Iterable[Problem] = ()) -> Json:
@@ -115,11 +116,9 @@ def found(name: str, finding: object, scope: Scope, *projects: Project) -> Json:
 
 def finding_of(request: Request, name: str) -> Any:
     if (finding := request.study.finding(name)) is None:
-        raise InputError(
-            error(
-                _("Analyses"),
-                _("There is no result for the project as it now stands."),
-                _("Run the analysis again."),
-            )
+        raise bad_input(
+            _("Analyses"),
+            _("There is no result for the project as it now stands."),
+            _("Run the analysis again."),
         )
     return finding

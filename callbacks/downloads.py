@@ -1,7 +1,7 @@
 """Actions that hand over a file."""
 
+from como.aliases import Json
 from como.callbacks.actions import Request, action, download, finding_of
-from como.callbacks.workspace import Json
 from como.figures.study import draw
 from como.files.chart_data import figure_rows
 from como.files.contact_tables import contacts_workbook

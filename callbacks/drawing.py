@@ -12,7 +12,8 @@ import flask
 from dash import Dash
 from plotly.io.json import to_json_plotly
 
-from como.callbacks.workspace import Draft, Json, last_valid, problems_json, read_draft, study_of
+from como.aliases import Json
+from como.callbacks.workspace import Draft, last_valid, problems_json, read_draft, study_of
 from como.figures.plotly_figures import least_height, to_plotly
 from como.figures.study import draw
 from como.layouts.registry import DRAW_ROUTE, PANELS, Component

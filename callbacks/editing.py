@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from datetime import date
 
+from como.aliases import Json
 from como.analysis.dials import with_rows
 from como.callbacks.actions import Request, action, changed
-from como.callbacks.workspace import Json
 from como.i18n import _, format_date, ngettext
-from como.problems import InputError, error
+from como.problems import bad_input
 from como.project import Row, shortcuts
 from como.project.interventions import INTERVENTIONS, Origin
 from como.project.limits import MOST_DAYS
@@ -29,7 +29,7 @@ def _check_period(start: date, end: date) -> None:
         cause = _("{start} to {end} is not a period of one day to 10 years.").format(
             start=format_date(start), end=format_date(end)
         )
-        raise InputError(error(_("Dates"), cause, _("Check their order and their years.")))
+        raise bad_input(_("Dates"), cause, _("Check their order and their years."))
 
 
 @action

@@ -15,13 +15,14 @@ import diskcache
 import psutil
 from dash import Dash, DiskcacheManager, Input, Output, ctx
 
+from como.aliases import Json
 from como.analysis.batches import cores
 from como.callbacks.actions import Handler, answer
 from como.callbacks.visitors import client_of, language_of
-from como.callbacks.workspace import Json, problems_json
+from como.callbacks.workspace import problems_json
 from como.data_folder import data_folder
 from como.i18n import _, language
-from como.problems import InputError, error
+from como.problems import InputError, bad_input
 from como.project.arguments import checked
 
 JOBS: dict[str, Handler] = {}
@@ -57,20 +58,16 @@ def take_a_turn(client: str) -> None:
             pid: turn for pid, turn in _store().get(_RUNNING, {}).items() if _is_alive(pid, turn[0])
         }
         if any(owner == client for _born, owner in running.values()):
-            raise InputError(
-                error(
-                    _("Server"),
-                    _("You have other work running, perhaps in another tab."),
-                    _("Wait for the running work to finish, or cancel it."),
-                )
+            raise bad_input(
+                _("Server"),
+                _("You have other work running, perhaps in another tab."),
+                _("Wait for the running work to finish, or cancel it."),
             )
         if len(running) >= most:
-            raise InputError(
-                error(
-                    _("Server"),
-                    _("It is busy with other people's long work."),
-                    _("Try again in a minute."),
-                )
+            raise bad_input(
+                _("Server"),
+                _("It is busy with other people's long work."),
+                _("Try again in a minute."),
             )
         _store().set(_RUNNING, running | {os.getpid(): (psutil.Process().create_time(), client)})
 

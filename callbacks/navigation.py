@@ -5,7 +5,8 @@ from typing import Any
 from dash import ALL, Dash, Input, Output, State
 from dash.exceptions import PreventUpdate
 
-from como.callbacks.workspace import Json, any_project
+from como.aliases import Json
+from como.callbacks.workspace import any_project
 from como.layouts.calibrate import calibration_charts, matching_controls
 from como.layouts.controls import group_controls
 from como.layouts.registry import Component, resolve

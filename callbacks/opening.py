@@ -1,8 +1,9 @@
 """Actions that bring a project or its data in."""
 
 import como
+from como.aliases import Json
 from como.callbacks.actions import Request, action, changed, decode, opened
-from como.callbacks.workspace import Json, problems_json
+from como.callbacks.workspace import problems_json
 from como.files.clipboard import read_pasted
 from como.files.contact_tables import with_contacts
 from como.files.dates import DateOrder

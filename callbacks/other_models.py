@@ -6,17 +6,17 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
+from como.aliases import Json
 from como.analysis.batches import Progress
 from como.analysis.sweeps import evenly
 from como.callbacks.actions import Request, action, decode, found
 from como.callbacks.findings import COST_GROUPS, Scope
 from como.callbacks.jobs import job
-from como.callbacks.workspace import Json
 from como.files.regions import read_regions
 from como.i18n import _, format_date
 from como.other_models.hospital import R0, fit_and_project, spread_dates
 from como.other_models.rollout import compare_rollouts
-from como.problems import InputError, error
+from como.problems import bad_input
 from como.project.arguments import Percent
 from como.project.frozen import Frozen
 
@@ -40,12 +40,10 @@ def hospital(
 ) -> Json:
     for day, count in Counter(each.day for each in reductions).items():
         if count > 1:
-            raise InputError(
-                error(
-                    _("Contact reductions"),
-                    _("{day} appears twice.").format(day=format_date(day)),
-                    _("Keep one row a day."),
-                )
+            raise bad_input(
+                _("Contact reductions"),
+                _("{day} appears twice.").format(day=format_date(day)),
+                _("Keep one row a day."),
             )
     form |= {
         "r0s": evenly(r0_from, r0_to, cells),

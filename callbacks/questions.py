@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from como.aliases import Json
 from como.analysis import sweeps
 from como.analysis.allocation import allocate_vaccine
 from como.analysis.batches import Progress
@@ -13,9 +14,8 @@ from como.analysis.enough import least_coverage
 from como.callbacks.actions import Request, action, changed, finding_of, found
 from como.callbacks.findings import Scope
 from como.callbacks.jobs import job
-from como.callbacks.workspace import Json
 from como.i18n import _
-from como.problems import InputError, error
+from como.problems import bad_input, use_one_of
 from como.project import Project
 
 Steps = Annotated[int, Field(ge=2, le=101)]
@@ -95,20 +95,16 @@ def sweep(
     for chosen, low, high, steps in ((x, x_from, x_to, x_steps), (y, y_from, y_to, y_steps)):
         key, _at, owner = chosen.partition("@")
         if owner and [str(each) for each in scenarios] != [owner]:
-            raise InputError(
-                error(
-                    _("Sweep"),
-                    _("The row belongs to another scenario."),
-                    _("Sweep that scenario alone."),
-                )
+            raise bad_input(
+                _("Sweep"),
+                _("The row belongs to another scenario."),
+                _("Sweep that scenario alone."),
             )
         if key in grid:
-            raise InputError(
-                error(
-                    _("Sweep"),
-                    _("Both axes are the same value."),
-                    _("Choose another value, or a single scenario."),
-                )
+            raise bad_input(
+                _("Sweep"),
+                _("Both axes are the same value."),
+                _("Choose another value, or a single scenario."),
             )
         if key != "none":
             grid[key] = sweeps.evenly(low, high, steps)
@@ -134,13 +130,7 @@ def adopt_sweep(
     project, result = request.project, finding_of(request, "sweep")
     name = next(iter(result.values)) if scenario == "first" else _name(request, scenario)
     if name not in result.values:
-        raise InputError(
-            error(
-                name,
-                _("This scenario was not swept."),
-                _("Use one of: {names}.").format(names=", ".join(result.values)),
-            )
-        )
+        raise bad_input(name, _("This scenario was not swept."), use_one_of(result.values))
     point = [
         best if given is None else given
         for given, best in zip((x, y), result.best_point(name), strict=False)
@@ -149,8 +139,8 @@ def adopt_sweep(
         if not min(axis.values) <= value <= max(axis.values):
             low, high = (axis.dial.unit.show(each) for each in (min(axis.values), max(axis.values)))
             cause = _("{value} is outside what was swept.").format(value=axis.dial.unit.show(value))
-            raise InputError(
-                error(axis.dial.label, cause, _("Use {low} to {high}.").format(low=low, high=high))
+            raise bad_input(
+                axis.dial.label, cause, _("Use {low} to {high}.").format(low=low, high=high)
             )
     turned = result.at(project, name, point)
     values = ", ".join(

@@ -1,15 +1,14 @@
 """What the board and a group's page are drawn from."""
 
 from contextlib import suppress
-from typing import Any
 
+from como.aliases import Json
 from como.callbacks.visitors import public_address
 from como.figures.study import Study, plain_study
 from como.problems import InputError
 from como.workshops import rooms
 from como.workshops.snapshots import unknown_link
 
-Json = dict[str, Any]
 _SHORTEST_SECRET = 32
 
 

@@ -2,6 +2,7 @@
 
 from datetime import date
 
+from como.aliases import Json
 from como.analysis import fitting
 from como.analysis.batches import Progress
 from como.analysis.sensitivity import explore
@@ -9,7 +10,6 @@ from como.analysis.summary import check_outcome
 from como.callbacks.actions import Request, action, changed, finding_of, found
 from como.callbacks.findings import COST_GROUPS, Scope
 from como.callbacks.jobs import job
-from como.callbacks.workspace import Json
 from como.i18n import _
 
 

@@ -6,14 +6,14 @@ from typing import Annotated
 import flask
 from pydantic import Field
 
+from como.aliases import Json
 from como.callbacks.actions import Request, action, found, opened
 from como.callbacks.findings import Scope
 from como.callbacks.rooms import board_study, group_secret, room_token
 from como.callbacks.visitors import client_of, public_address
-from como.callbacks.workspace import Json
 from como.figures.board import Standings
 from como.i18n import _
-from como.problems import InputError, error
+from como.problems import bad_input
 from como.project.limits import MOST_SCENARIOS
 from como.project.parts import Text
 from como.workshops import rooms, snapshots
@@ -67,7 +67,7 @@ def join_workshop(request: Request) -> Json:
 def submit_entry(request: Request) -> Json:
     own = request.project.scenarios[-1]
     if own.name == _("Our group"):
-        raise InputError(error(_("Your group's name"), _("A value is missing."), _("Fill it in.")))
+        raise bad_input(_("Your group's name"), _("A value is missing."), _("Fill it in."))
     rooms.submit(
         room_token(request.workspace),
         group_secret(request.workspace, needed=True),

@@ -2,18 +2,17 @@
 
 from collections.abc import Iterable
 from dataclasses import asdict
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from pydantic import ValidationError
 
+from como.aliases import Json
 from como.callbacks.findings import Findings
 from como.callbacks.rooms import in_workshop
 from como.figures.study import Study, View, plain_study
 from como.files.examples import example
 from como.problems import InputError, Problem
 from como.project import Project
-
-Json = dict[str, Any]
 
 
 class Draft(NamedTuple):

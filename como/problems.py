@@ -80,6 +80,14 @@ class InputError(Exception):
         return "\n".join(str(problem) for problem in self.problems)
 
 
+def bad_input(place: str | Place, cause: str, remedy: str) -> InputError:
+    return InputError(error(place, cause, remedy))
+
+
+def use_one_of(names: Iterable[str]) -> str:
+    return _("Use one of: {names}.").format(names=", ".join(names))
+
+
 def log_notices(notices: Iterable[Problem]) -> None:
     """For a script, which has no screen: by default they appear on standard error."""
     for each in notices:

@@ -9,7 +9,7 @@ import psutil
 
 from como.analysis.batches import cores
 from como.i18n import _
-from como.problems import InputError, error
+from como.problems import bad_input
 from como.workshops.database import engine, transaction
 
 _THREADS = 4
@@ -46,8 +46,8 @@ def _listen(host: str, port: int) -> socket.socket:
         cause = _("The dashboard cannot listen there ({reason}).").format(
             reason=getattr(failure, "strerror", None) or failure
         )
-        raise InputError(
-            error(f"{host}:{port}", cause, _("Choose another with --port or --host."))
+        raise bad_input(
+            f"{host}:{port}", cause, _("Choose another with --port or --host.")
         ) from None
 
 

@@ -214,11 +214,9 @@ def _scale(parameter: Parameter, value: float) -> tuple[tuple[float, float], flo
 
 def parameter_control(project: Project, name: str) -> Component:
     parameter, value = PARAMETERS[name], getattr(project.parameters, name)
-    label, path, unit = (
-        _(parameter.label),
-        f"project.parameters.{name}",
-        parameter.unit.label_in(project.currency),
-    )
+    label = _(parameter.label)
+    path = f"project.parameters.{name}"
+    unit = parameter.unit.label_in(project.currency)
     about = _("Default: {default}. Workbook key: {key}.").format(
         default=parameter.unit.show(parameter.default), key=parameter.key
     )

@@ -65,10 +65,8 @@ def theory(made, firsts, people, infectious_days, r0):
 
 def test_contacts_with_the_oldest_are_split_by_population():
     made = project()
-    published, people = (
-        como.countries.contact_matrices("JOR").sum(axis=0),
-        np.array(made.population.people),
-    )
+    published = como.countries.contact_matrices("JOR").sum(axis=0)
+    people = np.array(made.population.people)
     contacts = grouped_contacts(made, range(17))
     np.testing.assert_allclose(contacts[:16, :15], published[:, :15])
     np.testing.assert_allclose(contacts[:16, 15], published[:, 15] * people[15] / people[15:].sum())
@@ -106,11 +104,9 @@ def test_hospital_attack_rates_solve_the_final_size_equation():
 )
 def test_hospital_waiting_times_match_the_table(stage, days):
     model, random = t.model_of(project(), "poorer"), generator(4)
-    state, left, work = (
-        np.zeros((t.STATES, t.AGES), np.int64),
-        np.zeros((t.STATES, t.AGES), np.int64),
-        np.zeros((4, t.AGES), np.int64),
-    )
+    state = np.zeros((t.STATES, t.AGES), np.int64)
+    left = np.zeros((t.STATES, t.AGES), np.int64)
+    work = np.zeros((4, t.AGES), np.int64)
     state[stage, 0], waited, stages = 10**7, 0, slice(stage, stage + (1 if stage == t.MILD else 2))
     while state[stages].sum() > 100:
         waited += state[stages].sum() / t.STEPS_A_DAY

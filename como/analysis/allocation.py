@@ -10,12 +10,12 @@ import numpy as np
 import pandas as pd
 from scipy.optimize import Bounds, differential_evolution
 
+from como.aliases import Array
 from como.analysis.batches import Progress, no_progress, run_batch
 from como.analysis.campaigns import (
     BAND_LABELS,
     BANDS,
     Allocation,
-    Array,
     Campaign,
     allocation_label,
     by_band,
@@ -23,7 +23,7 @@ from como.analysis.campaigns import (
 from como.analysis.runs import check_acts_from, last_outcome, trial
 from como.analysis.summary import check_outcome
 from como.i18n import _
-from como.problems import InputError, error
+from como.problems import bad_input, use_one_of
 from como.project import Project, Scenario
 from como.project.limits import LARGEST_NUMBER
 
@@ -51,13 +51,7 @@ class Allocations:
         """One allocation as an ordinary scenario, which gives the same figures."""
         if name not in self.tried:
             cause = _("“{name}” is not an allocation.").format(name=name)
-            raise InputError(
-                error(
-                    _("Vaccine allocation"),
-                    cause,
-                    _("Use one of: {names}.").format(names=", ".join(self.tried)),
-                )
-            )
+            raise bad_input(_("Vaccine allocation"), cause, use_one_of(self.tried))
         return self.campaign.scenario(self.tried[name].allocation, allocation_label(name))
 
     @property
@@ -188,12 +182,8 @@ def allocate_vaccine(
         and all(0 <= each <= 100 for each in protection)
     ):
         cause = _("The supply, the daily capacity or a protection is out of range.")
-        raise InputError(
-            error(
-                _("Vaccine allocation"),
-                cause,
-                _("Use at least 1 dose, and protections of 0 to 100%."),
-            )
+        raise bad_input(
+            _("Vaccine allocation"), cause, _("Use at least 1 dose, and protections of 0 to 100%.")
         )
     campaign = Campaign(project, base, supply, start, daily_capacity, protection)
     allocations = campaign.named()

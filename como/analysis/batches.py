@@ -10,7 +10,7 @@ from itertools import islice
 from typing import Any, TypeVar
 
 from como.i18n import _, language
-from como.problems import InputError, error
+from como.problems import bad_input
 
 Task = TypeVar("Task")
 Answer = TypeVar("Answer")
@@ -47,7 +47,7 @@ def _cluster(address: str) -> Iterator[Any]:
             client.wait_for_workers(1, timeout=_CLUSTER_WAIT)
         except (ImportError, OSError, ValueError) as failure:
             cause = _("The cluster cannot be used ({reason}).").format(reason=failure)
-            raise InputError(error("COMO_DASK_SCHEDULER", cause, remedy)) from None
+            raise bad_input("COMO_DASK_SCHEDULER", cause, remedy) from None
         yield client
 
 

@@ -8,16 +8,14 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from como.aliases import Array
 from como.analysis.runs import trial
 from como.i18n import N_, _
 from como.model.simulation import simulate
 from como.project import Project, Row, Scenario
 from como.project.ages import age_span
 from como.project.editions import Quirk, quirks_of
-
-Array = NDArray[np.float64]
 
 BANDS = ((2, 6), (7, 8), (9, 10), (11, 12), (13, 21))  # Children under five are not vaccinated.
 BAND_LABELS = tuple(age_span(*band) for band in BANDS)
@@ -153,10 +151,8 @@ class Campaign:
         spare = int(Quirk.LAST_DAY_DROPPED in quirks_of(project.edition))
         usual = project.vaccine_efficacy_by_age
         for band in reversed(range(len(BANDS))):
-            people, second = (
-                allocation.people[band],
-                math.floor(1000 * allocation.second[band]) / 1000,
-            )
+            people = allocation.people[band]
+            second = math.floor(1000 * allocation.second[band]) / 1000
             if people < 1 or first >= project.end:
                 continue
             ages = tuple(range(BANDS[band][0], BANDS[band][1] + 1))

@@ -1,8 +1,8 @@
 """What a scenario costs, and the years of life that it loses."""
 
 import numpy as np
-from numpy.typing import NDArray
 
+from como.aliases import Array
 from como.i18n import N_
 from como.model.coefficients import DAYS_A_YEAR
 from como.model.results import Result
@@ -10,8 +10,6 @@ from como.project import Project
 from como.project.ages import AGE_GROUPS
 from como.project.parameters.analysis import PRICED_BY_THE_DAY
 from como.project.units import Unit
-
-Array = NDArray[np.float64]
 
 COST_KINDS = {
     "cost_ward": N_("Ward beds"),

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from como.i18n import _, format_date, format_period
-from como.problems import InputError, error
+from como.problems import bad_input
 from como.project import Project, Row, Scenario
 from como.project.interventions import INTERVENTIONS
 from como.project.limits import LONGEST_NAME
@@ -128,13 +128,11 @@ def find_dial(project: Project, text: str, scenario: int = 0) -> Dial:
         numbers = tuple(sorted({int(each) - 1 for each in match[1].split("+")}))
         if numbers[0] < 0 or numbers[-1] >= len(own.rows):
             cause = _("“{name}” has {count} rows.").format(name=own.name, count=len(own.rows))
-            raise InputError(error(text, cause, _("Use the row numbers of the Scenarios table.")))
+            raise bad_input(text, cause, _("Use the row numbers of the Scenarios table."))
         rows = tuple(own.rows[number] for number in numbers)
         if len({row.intervention for row in rows}) > 1:
-            raise InputError(
-                error(
-                    text, _("These rows are of different interventions."), _("Choose rows of one.")
-                )
+            raise bad_input(
+                text, _("These rows are of different interventions."), _("Choose rows of one.")
             )
         return RowsDial(
             "row:" + "+".join(str(number + 1) for number in numbers), scenario, numbers, rows

@@ -7,13 +7,13 @@ from functools import partial
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
+from como.aliases import Array
 from como.analysis.batches import Progress, no_progress, run_batch
 from como.analysis.outcome import CARE, load_on
 from como.analysis.runs import check_acts_from, last_outcome, trial
 from como.i18n import _
-from como.problems import InputError, error
+from como.problems import bad_input, use_one_of
 from como.project import Project, Scenario
 from como.project.interventions import INTERVENTIONS
 from como.project.shortcuts import overlay, row_for_everyone
@@ -34,7 +34,7 @@ class Enough:
     intervention: str
     start: date
     care: tuple[str, ...]
-    loads: NDArray[np.float64]  # Peak demand ÷ capacity, by coverage and kind of care.
+    loads: Array  # Peak demand ÷ capacity, by coverage and kind of care.
 
     @property
     def coverage(self) -> int | None:
@@ -92,13 +92,7 @@ def least_coverage(
     for given, known in (([intervention], WITH_COVERAGE), (care, CARE)):
         if not given or set(given) - set(known):
             cause = _("“{text}” does not fit here.").format(text=", ".join(given))
-            raise InputError(
-                error(
-                    _("How much is enough"),
-                    cause,
-                    _("Use one of: {names}.").format(names=", ".join(known)),
-                )
-            )
+            raise bad_input(_("How much is enough"), cause, use_one_of(known))
     runs = [
         trial(project, _at(project, base, intervention, start, coverage)) for coverage in _COVERAGES
     ]

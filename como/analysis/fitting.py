@@ -14,21 +14,20 @@ from numpy.typing import NDArray
 from scipy.optimize import least_squares
 from scipy.stats import qmc
 
+from como.aliases import Array
 from como.analysis.batches import Progress, no_progress, part_of, run_batch
 from como.analysis.dials import Dial, RowsDial, StartDial, find_dial, with_rows
 from como.analysis.likelihood import Target, target_of
 from como.analysis.observations import MODELLED, Agreement, agreement, on_run_days
 from como.analysis.runs import last_outcome
 from como.i18n import _, format_period
-from como.problems import InputError, error
+from como.problems import InputError, bad_input
 from como.project import Project
 from como.project.ages import FIRST_EXPOSED_GROUP
 from como.project.editions import Quirk, quirks_of
 from como.project.parameters import PARAMETERS
 from como.project.parts import SERIES_LABELS
 from como.project.units import Unit
-
-Array = NDArray[np.float64]
 
 MOST_FREE = 12
 START_RANGE = 60  # Days either way.
@@ -136,9 +135,8 @@ class _Problem:
         project, starts = self.project, [(self.project.start.toordinal(), 1.0)]
         for axis, place in zip(self.axes, places, strict=True):
             value = axis.value(place)
-            if isinstance(
-                axis.dial, StartDial
-            ):  # Between two days, so that the search has a slope.
+            # Between two days, so that the search has a slope.
+            if isinstance(axis.dial, StartDial):
                 starts = [(math.floor(value), 1 - value % 1), (math.floor(value) + 1, value % 1)]
             else:
                 project = axis.dial.turn(project, value)
@@ -184,10 +182,8 @@ class _Problem:
         def misses(at: Array) -> Array:
             return np.concatenate(self.residuals(at, dispersions))
 
-        start, slopes = (
-            np.clip(places, 1e-6, 1 - 1e-6),
-            partial(self.slopes, dispersions=dispersions),
-        )
+        start = np.clip(places, 1e-6, 1 - 1e-6)
+        slopes = partial(self.slopes, dispersions=dispersions)
         return least_squares(
             misses, start, slopes, bounds=(0, 1), ftol=1e-4, xtol=1e-5, max_nfev=30
         ).x
@@ -254,7 +250,7 @@ def fit(
     dials = list(dict.fromkeys(find_dial(project, each) for each in free))
     if not 1 <= len(dials) <= MOST_FREE:
         cause = _("{count} values are free.").format(count=len(dials))
-        raise InputError(error(_("Fit"), cause, _("Choose 1 to {most}.").format(most=MOST_FREE)))
+        raise bad_input(_("Fit"), cause, _("Choose 1 to {most}.").format(most=MOST_FREE))
     first = project.start - timedelta(days=START_RANGE if StartDial() in dials else 0)
     observed, fitted_days, last = _reports(
         project._unchecked(start=first), series, window, held_out_weeks
@@ -268,10 +264,8 @@ def fit(
         cause = _("There are too few weeks of reports to fit {count} values.").format(
             count=len(dials)
         )
-        raise InputError(
-            error(
-                _("Fit"), cause, _("Widen the window, hold out fewer weeks, or free fewer values.")
-            )
+        raise bad_input(
+            _("Fit"), cause, _("Widen the window, hold out fewer weeks, or free fewer values.")
         )
 
     days = [first + timedelta(days=int(each)) for each in np.flatnonzero(fitted_days)[[0, -1]]]
@@ -310,12 +304,10 @@ def _reports(
     report."""
     if (series is not None and (not series or set(series) - set(MODELLED))) or held_out_weeks < 0:
         cause = _("The series to fit, or the number of weeks to hold out, is not valid.")
-        raise InputError(
-            error(
-                _("Fit"),
-                cause,
-                _("Choose among cases, deaths and seroprevalence, and 0 weeks or more."),
-            )
+        raise bad_input(
+            _("Fit"),
+            cause,
+            _("Choose among cases, deaths and seroprevalence, and 0 weeks or more."),
         )
     first, final = window[0] or project.start, window[1] or project.end
     day = np.arange(project.last_day + 1)
@@ -329,9 +321,7 @@ def _reports(
             series=", ".join(_(SERIES_LABELS[name]) for name in missing),
             period=format_period(first, final),
         )
-        raise InputError(
-            error(_("Fit"), cause, _("Load observed data, or choose other series or dates."))
-        )
+        raise bad_input(_("Fit"), cause, _("Load observed data, or choose other series or dates."))
     observed = {name: values for name, values in observed.items() if name not in missing}
     reported = ~np.isnan(list(observed.values())).all(axis=0)
     last = int(np.flatnonzero(reported)[-1])

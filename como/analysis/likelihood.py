@@ -12,9 +12,8 @@ from numpy.typing import NDArray
 from scipy.optimize import minimize_scalar
 from scipy.special import gammaln, xlogy
 
+from como.aliases import Array
 from como.analysis.observations import weekly_blocks
-
-Array = NDArray[np.float64]
 
 # Added to each expected weekly count, so that a stray report is not impossible.
 _BACKGROUND = 0.1

@@ -8,10 +8,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from como.aliases import Array
 from como.analysis.outcome import Outcome
 from como.project import Project
-
-Array = NDArray[np.float64]
 
 # The model's series that each observed one is compared with.
 MODELLED = {

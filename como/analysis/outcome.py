@@ -7,16 +7,14 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from como.aliases import Array
 from como.analysis.costs import life_years_lost, running_costs, second_doses
 from como.analysis.serology import measured_seroprevalence
 from como.i18n import N_
 from como.model.coefficients import capacities
 from como.model.results import Result
 from como.project.ages import age_span
-
-Array = NDArray[np.float64]
 
 
 class Care(NamedTuple):

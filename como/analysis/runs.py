@@ -6,7 +6,7 @@ from functools import lru_cache
 from como.analysis.outcome import Outcome, outcome_of
 from como.i18n import _, format_date, format_period
 from como.model.simulation import Trajectory, read_result, simulate, solve, solver_for
-from como.problems import InputError, error
+from como.problems import bad_input
 from como.project import Project, Scenario
 from como.project.editions import COUNTING_QUIRKS, Quirk, quirks_of
 
@@ -62,7 +62,7 @@ def check_acts_from(project: Project, scenario: Scenario, day: date) -> None:
         cause = _("{day} is outside the run ({run}).").format(
             day=format_date(day), run=format_period(project.start, project.end)
         )
-        raise InputError(error(_("Dates"), cause, _("Choose a day before the end of the run.")))
+        raise bad_input(_("Dates"), cause, _("Choose a day before the end of the run."))
     if (until := scenario.follows_baseline_until) and day <= until:
         cause = _("It follows the baseline until {day}.").format(day=format_date(until))
-        raise InputError(error(scenario.name, cause, _("Choose a later day, or another scenario.")))
+        raise bad_input(scenario.name, cause, _("Choose a later day, or another scenario."))

@@ -44,9 +44,8 @@ def swings(project: Project, index: int, total: str, step: float) -> list[Swing]
     middle, *moved = run_batch(partial(_total, alone(project, index), total), tasks)
     found = []
     for parameter, pair in zip(UNCERTAIN, (np.reshape(moved, (2, -1)) - middle).T, strict=True):
-        lower, higher = (
-            pair[::-1] if parameter.is_duration else pair
-        )  # A faster rate is a shorter time.
+        # A faster rate is a shorter time.
+        lower, higher = pair[::-1] if parameter.is_duration else pair
         if max(abs(lower), abs(higher)) >= 0.5:
             found.append(Swing(parameter.name, float(lower), float(higher)))
     return sorted(found, key=lambda each: -max(abs(each.when_lower), abs(each.when_higher)))

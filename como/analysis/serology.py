@@ -1,13 +1,11 @@
 """What an antibody survey would find."""
 
 import numpy as np
-from numpy.typing import NDArray
 
+from como.aliases import Array
 from como.model.results import Result
 from como.model.states import AB, PEOPLE
 from como.project import Parameters
-
-Array = NDArray[np.float64]
 
 
 def measured_seroprevalence(result: Result) -> Array:

@@ -9,7 +9,7 @@ import numpy as np
 from como.analysis.observations import day_of
 from como.analysis.outcome import Outcome
 from como.i18n import N_, _, format_date, format_large, format_number
-from como.problems import InputError, error
+from como.problems import bad_input, use_one_of
 from como.project import Project
 
 
@@ -80,9 +80,7 @@ OUTCOMES = {
 def check_outcome(name: str) -> str:
     if name not in OUTCOMES:
         cause = _("“{name}” is not an outcome.").format(name=name)
-        raise InputError(
-            error(_("Outcome"), cause, _("Use one of: {names}.").format(names=", ".join(OUTCOMES)))
-        )
+        raise bad_input(_("Outcome"), cause, use_one_of(OUTCOMES))
     return name
 
 

@@ -9,20 +9,19 @@ from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
+from como.aliases import Array
 from como.analysis.batches import Progress, no_progress, run_batch
 from como.analysis.dials import ParameterDial, RowsDial, StartDial, find_dial, with_rows
 from como.analysis.outcome import CARE
 from como.analysis.runs import alone, last_outcome
 from como.analysis.summary import check_outcome
 from como.i18n import _, format_period
-from como.problems import InputError, error
+from como.problems import bad_input
 from como.project import Project, Row
 from como.project.interventions import INTERVENTIONS
 from como.project.units import Unit
 
-Array = NDArray[np.float64]
 Window = tuple[date, date]
 
 MOST_POINTS = 2500
@@ -195,8 +194,8 @@ def _axis(
                 cause = _("“{name}” has no such row from {period}.").format(
                     name=scenario.name, period=format_period(*window)
                 )
-                raise InputError(
-                    error(key, cause, _("Add one, or choose another intervention or scenario."))
+                raise bad_input(
+                    key, cause, _("Add one, or choose another intervention or scenario.")
                 )
         return Axis(by_rule, tuple(map(float, values)))
     dial = find_dial(project, key, indices[0])
@@ -204,7 +203,7 @@ def _axis(
         cause = _(
             "The start date cannot be swept, nor a numbered row in several scenarios at once."
         )
-        raise InputError(error(key, cause, _("Choose another value, or a single scenario.")))
+        raise bad_input(key, cause, _("Choose another value, or a single scenario."))
     return Axis(dial, tuple(map(float, values)))
 
 
@@ -230,7 +229,7 @@ def sweep(
         cause = _("The window ({window}) is not within the run ({run}).").format(
             window=format_period(*days), run=format_period(project.start, project.end)
         )
-        raise InputError(error(_("Sweep"), cause, _("Check their order and their years.")))
+        raise bad_input(_("Sweep"), cause, _("Check their order and their years."))
     indices = [
         project._index_of(name)
         for name in ([scenarios] if isinstance(scenarios, str) else scenarios)
@@ -245,17 +244,15 @@ def sweep(
             "A sweep needs a scenario, one or two different values "
             "to vary, and at most 2,500 points."
         )
-        raise InputError(
-            error(_("Sweep"), cause, _("Change the scenarios, the values or the number of steps."))
+        raise bad_input(
+            _("Sweep"), cause, _("Change the scenarios, the values or the number of steps.")
         )
     axes = [_axis(project, key, values, indices, days) for key, values in grid.items()]
     if len({axis.dial for axis in axes}) < len(axes):
-        raise InputError(
-            error(
-                _("Sweep"),
-                _("Both axes are the same value."),
-                _("Choose another value, or a single scenario."),
-            )
+        raise bad_input(
+            _("Sweep"),
+            _("Both axes are the same value."),
+            _("Choose another value, or a single scenario."),
         )
     for index, corner in product(
         indices, product(*((min(axis.values), max(axis.values)) for axis in axes))

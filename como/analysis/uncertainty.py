@@ -6,18 +6,16 @@ from tempfile import SpooledTemporaryFile
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
+from como.aliases import Array
 from como.analysis.batches import Progress, no_progress, part_of, run_batch
 from como.analysis.outcome import Outcome, capacity_of, outcome_of, series_of, totals_of
 from como.i18n import _
 from como.model.results import COLUMNS
 from como.model.simulation import simulate
-from como.problems import InputError, error
+from como.problems import bad_input
 from como.project import Parameters, Project
 from como.project.parameters import PARAMETERS, Parameter
-
-Array = NDArray[np.float64]
 
 UNCERTAIN = [each for each in PARAMETERS.values() if each.uncertain]
 _RUNS_A_TASK = 20
@@ -60,10 +58,10 @@ def check_runs(runs: float, seed: int) -> int:
     low, high = PARAMETERS["runs"].allowed
     if not low <= runs <= high:
         cause = _("{runs} runs cannot be made.").format(runs=runs)
-        raise InputError(error(_("Uncertainty"), cause, _("Ask for 1 to 10,000.")))
+        raise bad_input(_("Uncertainty"), cause, _("Ask for 1 to 10,000."))
     if not isinstance(seed, int | np.integer) or seed < 0:
         cause = _("{seed} is not a seed.").format(seed=seed)
-        raise InputError(error(_("Uncertainty"), cause, _("Use a whole number, 0 or more.")))
+        raise bad_input(_("Uncertainty"), cause, _("Use a whole number, 0 or more."))
     return round(runs)
 
 
@@ -104,10 +102,8 @@ def _percentiles(runs_by_day: Array, percentiles: Sequence[float]) -> Array:
     counts = np.count_nonzero(~np.isnan(ordered), axis=1)
     ranks = np.outer(np.array(percentiles) / 100, np.maximum(counts - 1, 0))
     days = np.arange(len(ordered))
-    below, above = (
-        ordered[days, np.floor(ranks).astype(int)],
-        ordered[days, np.ceil(ranks).astype(int)],
-    )
+    below = ordered[days, np.floor(ranks).astype(int)]
+    above = ordered[days, np.ceil(ranks).astype(int)]
     return np.where(2 * counts > len(runs_by_day), below + (above - below) * (ranks % 1), np.nan)
 
 

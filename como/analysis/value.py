@@ -6,17 +6,16 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
+from como.aliases import Array
 from como.analysis.batches import Progress, no_progress
 from como.analysis.costs import COST_SCOPES
 from como.analysis.outcome import Outcome
 from como.analysis.uncertainty import uncertain_outcomes
 from como.i18n import _
-from como.problems import InputError, error
+from como.problems import bad_input, use_one_of
 from como.project import Project
 
-Array = NDArray[np.float64]
 Kind = Literal[
     "costs more", "saves both", "dominated", "cheaper but worse", "cheaper", "better", "same"
 ]
@@ -91,10 +90,8 @@ class CostEffectiveness:
     def acceptability(self, effect: str) -> tuple[Array, Array]:
         """Prices for each one averted, and by scenario the share of runs in which it is best."""
         everyone = range(len(self.outcomes))
-        averted, cost = (
-            np.array([self.averted(i, effect) for i in everyone]),
-            np.array([self.extra_cost(i) for i in everyone]),
-        )
+        averted = np.array([self.averted(i, effect) for i in everyone])
+        cost = np.array([self.extra_cost(i) for i in everyone])
         steps = np.diff([self.point(index, effect) for index in self.frontier(effect)], axis=0)
         highest = 2 * max(
             steps[:, 1] / steps[:, 0], default=np.abs(cost).mean() / max(np.abs(averted).mean(), 1)
@@ -149,12 +146,8 @@ def cost_effectiveness(
     """`costs` is "total", "hospital" or "vaccination"."""
     if f"cost_{costs}" not in COST_SCOPES:
         cause = _("“{name}” is not a kind of cost.").format(name=costs)
-        raise InputError(
-            error(
-                _("Costs"),
-                cause,
-                _("Use one of: {names}.").format(names="total, hospital, vaccination"),
-            )
+        raise bad_input(
+            _("Costs"), cause, use_one_of(each.removeprefix("cost_") for each in COST_SCOPES)
         )
     reference = project._index_of(against)
     return CostEffectiveness(

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from como.files.writing import check_suffix, write_file
 from como.i18n import _
-from como.problems import InputError, Problem, error
+from como.problems import Problem, bad_input
 
 if TYPE_CHECKING:
     from como.project import Project
@@ -53,20 +53,14 @@ def check_out(out: Path | None, suffixes: Sequence[str], *inputs: Path | None) -
     """The kind of file to write. Checked before the work, so that none of it is wasted."""
     if out is None:
         if suffixes[0] in (".xlsx", ".docx") and sys.stdout.isatty():
-            raise InputError(
-                error(
-                    "--out",
-                    _("This file cannot be shown in a terminal."),
-                    _("Name a file to write."),
-                )
+            raise bad_input(
+                "--out", _("This file cannot be shown in a terminal."), _("Name a file to write.")
             )
         return suffixes[0]
     if not out.parent.is_dir():
-        raise InputError(error(str(out), _("The folder does not exist."), _("Check its name.")))
+        raise bad_input(str(out), _("The folder does not exist."), _("Check its name."))
     if any(each and each.exists() and out.exists() and out.samefile(each) for each in inputs):
-        raise InputError(
-            error(str(out), _("This would overwrite the input."), _("Choose another name."))
-        )
+        raise bad_input(str(out), _("This would overwrite the input."), _("Choose another name."))
     return check_suffix(out, suffixes)
 
 

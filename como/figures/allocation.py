@@ -81,10 +81,8 @@ def allocation_section(study: Study, found: Allocations) -> Section:
     )
 
     def price(totals: dict[str, float]) -> str:
-        extra, averted = (
-            totals["cost_total"] - found.without.totals["cost_total"],
-            found.without.totals["covid_deaths"] - totals["covid_deaths"],
-        )
+        extra = totals["cost_total"] - found.without.totals["cost_total"]
+        averted = found.without.totals["covid_deaths"] - totals["covid_deaths"]
         return show_verdict(verdict(extra, averted), project.currency)
 
     ranking = TextTable(

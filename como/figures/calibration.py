@@ -4,9 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from como.aliases import Array
 from como.analysis.observations import running_total, weekly_mean
 from como.analysis.serology import survey_quantile
-from como.figures.chart import GREY, INK, SCENARIO_COLOURS, Array, Chart, Series
+from como.figures.chart import GREY, INK, SCENARIO_COLOURS, Chart, Series
 from como.figures.study import Study, chart
 from como.i18n import _, format_value
 from como.model.schedule import Schedule, spans_of

@@ -7,9 +7,8 @@ from datetime import date
 from typing import Literal
 
 import numpy as np
-from numpy.typing import NDArray
 
-Array = NDArray[np.float64]
+from como.aliases import Array
 
 # Okabe and Ito's colours, then Paul Tol's, for colour-blind eyes; in order of contrast on white.
 SCENARIO_COLOURS = (

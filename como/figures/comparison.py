@@ -5,17 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from como.aliases import Array
 from como.analysis.costs import COST_KINDS, COST_SCOPES
 from como.analysis.outcome import AGE_BANDS, CARE, Outcome
 from como.figures.calibration import dots, infections_title
-from como.figures.chart import (
-    INK,
-    PART_COLOURS,
-    Array,
-    Chart,
-    Series,
-    scenario_colour,
-)
+from como.figures.chart import INK, PART_COLOURS, Chart, Series, scenario_colour
 from como.figures.study import Study, chart
 from como.i18n import N_, _, format_number
 from como.project.ages import AGE_LABELS

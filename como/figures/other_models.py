@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from como.aliases import Array
 from como.analysis.observations import on_run_days
 from como.analysis.runs import cached_outcome
 from como.figures.calibration import dots
@@ -13,7 +14,6 @@ from como.figures.chart import (
     INK,
     PART_COLOURS,
     SCENARIO_COLOURS,
-    Array,
     Chart,
     Figure,
     HeatMap,

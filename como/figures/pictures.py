@@ -43,9 +43,8 @@ def to_png(figure: Figure) -> bytes:
     else:
         _timeline(canvas, figure)
     file = io.BytesIO()
-    with warnings.catch_warnings(
-        action="ignore", category=UserWarning
-    ):  # A glyph that the font lacks.
+    # A glyph that the font lacks.
+    with warnings.catch_warnings(action="ignore", category=UserWarning):
         canvas.savefig(file, format="png")
     return file.getvalue()
 

@@ -13,21 +13,9 @@ from typing import Any
 
 import numpy as np
 
-from como.figures.chart import (
-    GREY,
-    INK,
-    Array,
-    Chart,
-    Figure,
-    HeatMap,
-    Series,
-    Timeline,
-    tint,
-    y_limits,
-)
+from como.aliases import Array, Json
+from como.figures.chart import GREY, INK, Chart, Figure, HeatMap, Series, Timeline, tint, y_limits
 from como.i18n import plotly_separators
-
-Json = dict[str, Any]
 
 _DAY_MS = 86_400_000
 _GRID = "#E7EBEF"
@@ -187,10 +175,8 @@ def _chart(
     for index, panel in enumerate(panels):
         n = str(index + 1) if index else ""
         row, column = divmod(index, columns)
-        left, right = (
-            column / columns + 0.012 * (column > 0),
-            (column + 1) / columns - 0.012 * (column < columns - 1),
-        )
+        left = column / columns + 0.012 * (column > 0)
+        right = (column + 1) / columns - 0.012 * (column < columns - 1)
         top = 1 - (row + (0.15 if chart.own_scales else 0.1) * bool(panel)) / rows
         bottom = 1 - (row + 1 - (0.06 if chart.own_scales else 0.24) * (row < rows - 1)) / rows
         shared_x, shared_y = ({"matches": name} if index else {} for name in "xy")

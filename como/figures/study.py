@@ -7,10 +7,11 @@ from datetime import date
 from functools import cache, cached_property
 from typing import Any, Literal
 
+from como.aliases import Array
 from como.analysis.observations import day_of, on_run_days, reported_span
 from como.analysis.outcome import Outcome
 from como.analysis.runs import cached_outcome
-from como.figures.chart import Array, Chart, Figure, Series, Style, scenario_colour
+from como.figures.chart import Chart, Figure, Series, Style, scenario_colour
 from como.figures.sections import AT_ONCE, PRESENTERS, Section
 from como.project import Project
 from como.project.frozen import Frozen

@@ -14,7 +14,7 @@ from como.files.observed_table import SERIES_UNITS
 from como.files.reading import Reading
 from como.files.workbook.read_rows import read_kind
 from como.i18n import _
-from como.problems import InputError, error
+from como.problems import bad_input
 from como.project.units import Unit
 
 _DATES = ("day", "start", "end")
@@ -40,15 +40,13 @@ def read_pasted(
         )
     )
     if len(lines) > MOST_SHEET_ROWS:
-        raise InputError(error(name, _("There are too many rows."), _("Paste fewer.")))
+        raise bad_input(name, _("There are too many rows."), _("Paste fewer."))
     filled = {
         next(iter(row.values())).row: row for row in sheet_of_texts(name, enumerate(lines, 1)).rows
     }
     if any(at >= len(fields) for row in filled.values() for at in row):
         cause = _("There are more columns than the table has to the right of the selected cell.")
-        raise InputError(
-            error(name, cause, _("Select a cell further left, or copy fewer columns."))
-        )
+        raise bad_input(name, cause, _("Select a cell further left, or copy fewer columns."))
     # A blank line is a blank cell: leaving it out would move every later value up a row.
     rows = [
         {

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from como.files.projects import open_project
 from como.i18n import N_, _
-from como.problems import InputError, error
+from como.problems import bad_input, use_one_of
 from como.project import Project
 from como.templates import template_bytes
 
@@ -16,9 +16,8 @@ ExampleName = Literal["training", "jordan", "senegal"]
 class Example(NamedTuple):
     title: str
     about: str
-    forms: Mapping[
-        str, Mapping[str, object]
-    ] = {}  # The study's question, filled in under Analyses.
+    # The study's question, filled in under Analyses.
+    forms: Mapping[str, Mapping[str, object]] = {}
 
 
 _JORDAN_SWEEP = {
@@ -61,13 +60,7 @@ def example(name: ExampleName) -> Project:
     language."""
     if name not in EXAMPLES:
         cause = _("“{text}” does not fit here.").format(text=name)
-        raise InputError(
-            error(
-                _("From an example"),
-                cause,
-                _("Use one of: {names}.").format(names=", ".join(EXAMPLES)),
-            )
-        )
+        raise bad_input(_("From an example"), cause, use_one_of(EXAMPLES))
     project = _stored(name)
     return project.replace(
         name=_(project.name),

@@ -15,7 +15,7 @@ from como.files.observed_table import read_observations
 from como.files.reading import Reading
 from como.files.recognise import read_bytes, refuse_unreadable
 from como.i18n import _, format_date, format_value, ngettext
-from como.problems import InputError, Place, Problem, error, log_notices
+from como.problems import InputError, Place, Problem, bad_input, log_notices
 from como.project import Observation, Project
 from como.project.parts import OBSERVED_SERIES, SERIES_LABELS
 
@@ -62,8 +62,8 @@ def with_observed(
     _check(project, rows, name, reading)
     found = {each: reports for each in OBSERVED_SERIES if (reports := _reports(rows, each))}
     if not found:
-        raise InputError(
-            error(name, _("The table holds no figures."), _("Check the file and the country."))
+        raise bad_input(
+            name, _("The table holds no figures."), _("Check the file and the country.")
         )
     counted = [each for each in _COUNTED if each in found]
     unlabelled = [

@@ -15,7 +15,7 @@ from como.files.text_tables import TextTable, roles_in
 from como.files.workbook.layout import GENERAL, RESULTS_LEGEND, Book
 from como.files.xlsx import read_sheets
 from como.i18n import _, format_list
-from como.problems import InputError, Problem, error
+from como.problems import InputError, Problem, bad_input
 
 
 def _spellings(text: str) -> list[str]:
@@ -120,8 +120,8 @@ def find_reports(
 
 def _no_reports(name: str) -> Table:
     cause = _("No row has headings for a date and for cases, deaths, tests or seroprevalence.")
-    raise InputError(
-        error(name, cause, _("Put headings such as date, cases and deaths above the figures."))
+    raise bad_input(
+        name, cause, _("Put headings such as date, cases and deaths above the figures.")
     )
 
 
@@ -150,12 +150,8 @@ def _from_text(text: TextTable, top: Table, country: str | None, reading: Readin
             text.check_width(line, fields, width, reading)
             rows.append((line, fields[: max(top.columns.values()) + 1]))
             if len(rows) > MOST_SHEET_ROWS:
-                raise InputError(
-                    error(
-                        name,
-                        _("There are too many rows for one country."),
-                        _("Keep one row a day."),
-                    )
+                raise bad_input(
+                    name, _("There are too many rows for one country."), _("Keep one row a day.")
                 )
     return Table(Sheet(name, [header, *sheet_of_texts(name, rows).rows]), top.columns, 1)
 

@@ -13,7 +13,7 @@ from como.files.workbook.write import write_workbook
 from como.files.writing import check_suffix, write_file
 from como.i18n import _
 from como.model.notices import find_notices
-from como.problems import InputError, Place, Problem, error, log_notices
+from como.problems import InputError, Place, Problem, bad_input, log_notices
 from como.project import Project
 from como.project.project import FORMAT_VERSION
 
@@ -35,7 +35,7 @@ def open_project(content: bytes, name: str, date_order: DateOrder | None = None)
         cause = _("It was saved by a newer CoMo Dashboard (format {version}).").format(
             version=version
         )
-        raise InputError(error(name, cause, _("Update this installation.")))
+        raise bad_input(name, cause, _("Update this installation."))
     try:
         project = Project.model_validate(data)
     except InputError as failure:
@@ -54,19 +54,15 @@ def _read_json(content: bytes, name: str) -> dict[str, Any]:
             data = json.loads(content, object_pairs_hook=_without_repeats)
         except json.JSONDecodeError as failure:
             cause = _("The JSON is broken: {reason}.").format(reason=failure.msg)
-            raise InputError(error(Place(name, failure.lineno), cause, remedy)) from None
+            raise bad_input(Place(name, failure.lineno), cause, remedy) from None
         except UnicodeDecodeError:
-            raise InputError(
-                error(name, _("The text is not Unicode."), _("Save it as UTF-8."))
-            ) from None
+            raise bad_input(name, _("The text is not Unicode."), _("Save it as UTF-8.")) from None
         except (ValueError, RecursionError) as failure:
             cause = _("The JSON is broken: {reason}.").format(reason=str(failure)[:80])
-            raise InputError(error(name, cause, remedy)) from None
+            raise bad_input(name, cause, remedy) from None
     if not isinstance(data, dict) or "format_version" not in data:
         cause = _("This is neither a CoMo workbook (.xlsx) nor a saved project (.json).")
-        raise InputError(
-            error(name, cause, _("A table of reported cases is loaded as observed data."))
-        )
+        raise bad_input(name, cause, _("A table of reported cases is loaded as observed data."))
     return data
 
 

@@ -4,7 +4,7 @@ from pathlib import Path, PurePath
 
 from como.files.limits import LARGEST_FILE, MEGABYTE
 from como.i18n import _
-from como.problems import InputError, error
+from como.problems import InputError, bad_input
 
 _COMPOUND_FILE = bytes.fromhex("d0cf11e0a1b11ae1")
 RESULTS_MARK = "baseline_predicted_reported_med"
@@ -16,7 +16,7 @@ def read_bytes(path: Path) -> bytes:
             return file.read(LARGEST_FILE + 1)
     except OSError as failure:
         cause = _("The file cannot be opened ({reason}).").format(reason=failure.strerror)
-        raise InputError(error(str(path), cause, _("Check its name and folder."))) from None
+        raise bad_input(str(path), cause, _("Check its name and folder.")) from None
 
 
 def is_zip(content: bytes) -> bool:
@@ -47,17 +47,15 @@ def refuse_unreadable(content: bytes, name: str) -> None:
     elif is_zip(content) and b"opendocument" in head[:200]:
         cause, remedy = _("This is an OpenDocument file (.ods)."), save_as
     elif head.startswith(b"%PDF"):
-        cause, remedy = (
-            _("This is a PDF document."),
-            _("Choose the spreadsheet that it was made from."),
-        )
+        cause = _("This is a PDF document.")
+        remedy = _("Choose the spreadsheet that it was made from.")
     elif RESULTS_MARK.encode() in head.replace(b"\0", b""):
         raise results_not_input(name)
     else:
         return
-    raise InputError(error(name, cause, remedy))
+    raise bad_input(name, cause, remedy)
 
 
 def results_not_input(name: str) -> InputError:
     cause = _("This is a results file: it holds what a run gave, not what went into it.")
-    return InputError(error(name, cause, _("Choose the workbook or the project file instead.")))
+    return bad_input(name, cause, _("Choose the workbook or the project file instead."))

@@ -10,7 +10,7 @@ from como.files.text_tables import TextTable, roles_in
 from como.files.xlsx import read_sheets
 from como.i18n import _, format_list
 from como.other_models.rollout import MOST_REGIONS, Region
-from como.problems import InputError, Place, error
+from como.problems import InputError, Place, bad_input
 from como.project.arguments import checked
 from como.project.units import Unit
 
@@ -56,12 +56,10 @@ def read_regions(content: bytes, name: str) -> list[Region]:
     )
     if table is None:
         names = format_list([f"“{spellings[0]}”" for spellings in _COLUMNS.values()])
-        raise InputError(
-            error(
-                name,
-                _("No row has all the headings {names}.").format(names=names),
-                _("Check the columns."),
-            )
+        raise bad_input(
+            name,
+            _("No row has all the headings {names}.").format(names=names),
+            _("Check the columns."),
         )
     figures = [role for role in _COLUMNS if role != "name"]
     numbers = NumberReader(table.cells(*figures), mark)
@@ -79,7 +77,7 @@ def read_regions(content: bytes, name: str) -> list[Region]:
     reading.stop_on_errors()
     if not 1 <= len(rows) <= MOST_REGIONS:
         cause = _("There are {count} regions.").format(count=len(rows))
-        raise InputError(error(name, cause, _("Choose 1 to {most}.").format(most=MOST_REGIONS)))
+        raise bad_input(name, cause, _("Choose 1 to {most}.").format(most=MOST_REGIONS))
     try:
         return _as_regions(regions=rows)  # type: ignore[arg-type]
     except InputError as failure:

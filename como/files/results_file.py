@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
+from como.aliases import Array
 from como.analysis.costs import COST_KINDS
 from como.analysis.observations import day_of, on_run_days, running_total
 from como.analysis.outcome import Outcome
@@ -15,7 +15,7 @@ from como.project import Project
 from como.project.editions import quirks_of
 from como.project.interventions import INTERVENTIONS
 
-Column = tuple[str, NDArray[np.float64]]
+Column = tuple[str, Array]
 
 _APP_CODES = ("si", "sd", "scr", "hw", "msk", "wah", "sc", "tb", "mt", "cte", "q", "vc")
 _NEW_CODES = tuple(kind.code for kind in INTERVENTIONS.values() if kind.code not in _APP_CODES)

@@ -11,7 +11,7 @@ from como.files.cells import RoleOf, Sheet, sheet_of_texts
 from como.files.limits import MOST_TEXT_ROWS
 from como.files.reading import Reading
 from como.i18n import _, format_value
-from como.problems import InputError, Place, error
+from como.problems import InputError, Place, bad_input
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -101,16 +101,12 @@ class TextTable:
                     cause = _("The file has more than {count} rows.").format(
                         count=format_value(MOST_TEXT_ROWS)
                     )
-                    raise InputError(
-                        error(self._name, cause, _("Keep only the rows that are needed."))
-                    )
+                    raise bad_input(self._name, cause, _("Keep only the rows that are needed."))
                 yield reader.line_num, fields
         except csv.Error:
             cause = _("The text cannot be read as a table from here on.")
-            raise InputError(
-                error(
-                    Place(self._name, reader.line_num),
-                    cause,
-                    _("Look for a quotation mark that is never closed."),
-                )
+            raise bad_input(
+                Place(self._name, reader.line_num),
+                cause,
+                _("Look for a quotation mark that is never closed."),
             ) from None

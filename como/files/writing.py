@@ -7,13 +7,13 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from como.i18n import _
-from como.problems import InputError, error
+from como.problems import bad_input
 
 
 def check_suffix(path: Path, allowed: Sequence[str]) -> str:
     if (suffix := path.suffix.lower()) not in allowed:
         remedy = _("End the name with one of: {suffixes}.").format(suffixes=", ".join(allowed))
-        raise InputError(error(str(path), _("This kind of file cannot be written here."), remedy))
+        raise bad_input(str(path), _("This kind of file cannot be written here."), remedy)
     return suffix
 
 
@@ -30,7 +30,7 @@ def write_file(path: Path, content: bytes) -> None:
     except OSError as failure:
         cause = _("The file cannot be written ({reason}).").format(reason=failure.strerror)
         remedy = _("Check that its folder exists, and that it is not open in another program.")
-        raise InputError(error(str(path), cause, remedy)) from None
+        raise bad_input(str(path), cause, remedy) from None
 
 
 def file_stem(name: str) -> str:

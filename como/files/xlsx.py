@@ -14,7 +14,7 @@ from como.files import limits
 from como.files.cells import Cell, Sheet, Uncomputed
 from como.files.formulas import compute_simple_formulas
 from como.i18n import _, format_value
-from como.problems import InputError, error
+from como.problems import InputError, bad_input
 
 _CHUNK = 4 * limits.MEGABYTE
 _VALUE_END = re.compile(rb"</(?:\w{1,20}:)?(?:v|is|f)>")
@@ -44,7 +44,7 @@ def read_sheets(content: bytes, name: str, wanted: Callable[[str], bool]) -> lis
     except Exception as failure:  # zipfile, zlib, expat and openpyxl each have faults of their own.
         cause = _("The file is damaged, or is not an Excel workbook.")
         remedy = _("Open it in Excel and save it again as Excel Workbook (.xlsx).")
-        raise InputError(error(name, cause, remedy)) from failure
+        raise bad_input(name, cause, remedy) from failure
     return [replace(sheet, rows=_filled(sheet.rows)) for sheet in sheets]
 
 
@@ -52,7 +52,7 @@ def _too_large(name: str, most: int) -> InputError:
     cause = _("Unpacked, the workbook holds more than {size} MB.").format(
         size=most // limits.MEGABYTE
     )
-    return InputError(error(name, cause, _("Delete the sheets and rows that are not needed.")))
+    return bad_input(name, cause, _("Delete the sheets and rows that are not needed."))
 
 
 def _trim(content: bytes, name: str) -> tuple[io.BytesIO, bool]:
@@ -79,9 +79,7 @@ def _trim(content: bytes, name: str) -> tuple[io.BytesIO, bool]:
                 cause = _(
                     "The workbook declares XML entities, which no spreadsheet program writes."
                 )
-                raise InputError(
-                    error(name, cause, _("Ask its sender for a copy saved from Excel."))
-                )
+                raise bad_input(name, cause, _("Ask its sender for a copy saved from Excel."))
             uncomputed = uncomputed or bool(_UNCOMPUTED.search(xml))
             target.writestr(part.filename, xml)
     return copy, uncomputed
@@ -110,7 +108,7 @@ def _read(source: Any, epoch: Any, whole: bool) -> Sheet:
             cause = _("The sheet has something below row {row}.")
             remedy = _("Delete the rows that are not needed.")
             most = format_value(limits.MOST_SHEET_ROWS)
-            raise InputError(error(source.title, cause.format(row=most), remedy))
+            raise bad_input(source.title, cause.format(row=most), remedy)
         rows.append(
             {
                 at: Cell(source.title, number, at, _value(each), each.number_format or "", epoch)

@@ -20,6 +20,7 @@ from numba.core import cgutils
 from numba.extending import lower_builtin, models, register_jitable, register_model, type_callable
 from numpy.typing import DTypeLike, NDArray
 
+from como.aliases import Array
 from como.model.states import ROWS
 from como.project.ages import AGE_GROUPS
 
@@ -27,8 +28,8 @@ LANES = 24  # The age groups, padded with empty ones to whole SIMD registers.
 CACHE_LINE = 64
 _DUST = 1e-250
 
-Ages = NDArray[np.float64]  # One value for each lane.
-Table = NDArray[np.float64]  # Rows of Ages.
+Ages = Array  # One value for each lane.
+Table = Array  # Rows of Ages.
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Without the runtime, an accidental allocation fails to compile instead of slowing every step.
@@ -171,7 +172,7 @@ def _store(builder: Any, pointer: Any, index: Any, vector: Any) -> None:
         builder.store(part, address, align=1)
 
 
-def as_table(rows: NDArray[np.float64]) -> Table:
+def as_table(rows: Array) -> Table:
     """An array of rows, each LANES wide, to be read and written a row at a time."""
     return rows
 
@@ -187,7 +188,7 @@ def _scratch(builder: Any) -> Any:
     return builder.bitcast(rows, _DOUBLE.as_pointer())
 
 
-def by_age(values: NDArray[np.float64]) -> Ages:
+def by_age(values: Array) -> Ages:
     return values
 
 
@@ -271,13 +272,12 @@ def one_group_older(values: Ages) -> Ages:
 @_compiles(one_group_older, _AGES, _AgesType)
 def _older(builder: Any, vector: Any) -> Any:
     pairs = pairwise([_ZERO, *_split(builder, vector)])
-    lanes = range(
-        _WIDTH - 1, 2 * _WIDTH - 1
-    )  # The last of one part, then the next without its last.
+    # The last of one part, then the next without its last.
+    lanes = range(_WIDTH - 1, 2 * _WIDTH - 1)
     return cgutils.pack_array(builder, [_shuffle(builder, *pair, lanes) for pair in pairs])
 
 
-def contacts_with(columns: NDArray[np.float64], infectious: Ages) -> Ages:
+def contacts_with(columns: Array, infectious: Ages) -> Ages:
     """A contact matrix, stored as its 21 columns, times a vector."""
     return infectious[:AGE_GROUPS] @ columns
 
@@ -295,7 +295,7 @@ def _contacts_with(builder: Any, columns: Any, infectious: Any) -> Any:
     return result
 
 
-def padded(values: Any) -> NDArray[np.float64]:
+def padded(values: Any) -> Array:
     """Values over the 21 age groups (the last axis), widened to LANES with zeros."""
     given = np.asarray(values, dtype=float)
     wide = np.zeros((*given.shape[:-1], LANES))

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from como.aliases import Array
 from como.model import states as s
 from como.model.age_vectors import CACHE_LINE, LANES, aligned_zeros, padded
 from como.model.contacts import contacts_by_period, settings_of
@@ -19,7 +20,6 @@ from como.project.ages import AGE_GROUPS, FIRST_EXPOSED_GROUP
 from como.project.editions import Quirk, Quirks
 from como.project.parameters import PARAMETERS
 
-Array = NDArray[np.float64]
 Record = Any  # One element of a structured array: fields are attributes, in Python and in numba.
 
 DAYS_A_YEAR = 365.25

@@ -8,6 +8,7 @@ import numba
 import numpy as np
 from numpy.typing import NDArray
 
+from como.aliases import Array
 from como.model.age_vectors import JIT_OPTIONS, as_table, inlined, scratch_table, without_dust
 from como.model.compiling import source_digest
 from como.model.kernel import rates_of_change
@@ -15,7 +16,6 @@ from como.model.readings import take_readings
 from como.model.states import ROWS
 from como.project.ages import AGE_GROUPS
 
-Array = NDArray[np.float64]
 Records = NDArray[Any]
 Indices = NDArray[np.intp]
 

@@ -4,15 +4,13 @@ from functools import cache
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from como.aliases import Array
 from como.countries import contact_matrices
 from como.model.schedule import Schedule
 from como.project import Parameters, Project
 from como.project.ages import AGE_GROUPS
 from como.project.editions import Quirk, Quirks
-
-Array = NDArray[np.float64]
 
 
 class Settings(NamedTuple):
@@ -46,10 +44,8 @@ def contacts_by_period(
     """The matrix C of each period. `values` holds fractions, not percentages."""
     full = schedule.coverage("school_closure")[:, None]
     partial = schedule.coverage("partial_school_closure")[:, None]
-    full_ages, partial_ages = (
-        schedule.mask["school_closure"],
-        schedule.mask["partial_school_closure"],
-    )
+    full_ages = schedule.mask["school_closure"]
+    partial_ages = schedule.mask["partial_school_closure"]
     closed = np.maximum(full * full_ages, partial * partial_ages)
     at_home = schedule.coverage("home_working")[:, None] * values.home_working_efficacy
 

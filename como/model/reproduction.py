@@ -1,8 +1,8 @@
 """R0, the leading eigenvalue of the next-generation matrix."""
 
 import numpy as np
-from numpy.typing import NDArray
 
+from como.aliases import Array
 from como.model.coefficients import AGEING_RATE, share_needing_hospital
 from como.model.contacts import settings_of
 from como.project import Project
@@ -18,7 +18,7 @@ def basic_reproduction_number(project: Project) -> float:
     people = np.array(project.population.people)
     ageing = AGEING_RATE * (np.eye(AGE_GROUPS, k=-1) - np.diag([1] * (AGE_GROUPS - 1) + [0]))
 
-    def days_spent(mean_days: float) -> NDArray[np.float64]:
+    def days_spent(mean_days: float) -> Array:
         """In a stage at each age (rows), by the age of entering it (columns)."""
         leaving = np.diag(1 / mean_days + np.array(project.population.deaths)) - ageing
         return np.linalg.inv(leaving).astype(float)

@@ -7,16 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
+from como.aliases import Array
 from como.model import readings as r
 from como.model import states as s
 from como.model.schedule import Schedule
 from como.project import Project
 from como.project.ages import AGE_GROUPS, AGE_LABELS
 from como.project.editions import Quirk, Quirks, Solver
-
-Array = NDArray[np.float64]
 
 _IN_STATES = {
     "normal_bed_occupancy": (s.H, s.ICUC, s.ICUCV),

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from como.aliases import Array
 from como.project import Project, Row, Scenario
 from como.project.ages import AGE_GROUPS, ALL_AGES
 from como.project.editions import Quirk, Quirks
@@ -105,11 +105,11 @@ class Schedule:
             self.mask[name][periods, groups] = 1
             self.value_by_age[name][periods, groups] = span.value
 
-    def coverage(self, name: str) -> NDArray[np.float64]:
+    def coverage(self, name: str) -> Array:
         return self.value[name] / 100
 
-    def value_or(self, name: str, otherwise: float) -> NDArray[np.float64]:
+    def value_or(self, name: str, otherwise: float) -> Array:
         return np.where(self.on[name], self.value[name], otherwise)
 
-    def daily_value(self, name: str) -> NDArray[np.float64]:
+    def daily_value(self, name: str) -> Array:
         return self.value[name][self.period_of_day]

@@ -5,8 +5,8 @@ from datetime import timedelta
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from como.aliases import Array
 from como.i18n import _, format_date, format_value
 from como.model.age_vectors import LANES
 from como.model.coefficients import Coefficients, coefficients, starting_state
@@ -15,12 +15,10 @@ from como.model.readings import READINGS
 from como.model.results import Raw, Result, columns_by_age, daily_columns
 from como.model.schedule import Schedule, spans_of
 from como.model.solvers import solve_fixed, solve_scipy
-from como.problems import InputError, Problem, error
+from como.problems import InputError, Problem, bad_input, use_one_of
 from como.project import Project
 from como.project.editions import SOLVERS, Quirk, Quirks, Solver, default_solver, quirks_of
 from como.project.places import place_of
-
-Array = NDArray[np.float64]
 
 _MOST_NEGATIVE = -0.5  # People. Anything that would show in a rounded result is refused.
 
@@ -85,8 +83,8 @@ def read_result(run: Trajectory, quirks: Quirks) -> Result:
 def solver_for(project: Project, quirks: Quirks, asked: Solver | None = None) -> Solver:
     if asked is not None and asked not in SOLVERS:
         cause = _("“{name}” is not a solver.").format(name=asked)
-        remedy = _("Use one of: {names}.").format(names=", ".join(SOLVERS))
-        raise InputError(error(_("Solver"), cause, remedy))
+        remedy = use_one_of(SOLVERS)
+        raise bad_input(_("Solver"), cause, remedy)
     return asked or project.solver or default_solver(quirks)
 
 
@@ -105,7 +103,7 @@ def _refuse_impossible(history: Array, project: Project, scenario: str, solver: 
         if solver == "fixed"
         else _("Look for an extreme value in force on that day.")
     )
-    raise InputError(error(scenario, cause.format(day=format_date(day)), remedy))
+    raise bad_input(scenario, cause.format(day=format_date(day)), remedy)
 
 
 def _swamped_by_imports(project: Project, quirks: Quirks) -> Iterator[Problem]:

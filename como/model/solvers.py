@@ -3,18 +3,16 @@
 from itertools import pairwise
 
 import numpy as np
-from numpy.typing import NDArray
 
+from como.aliases import Array
 from como.i18n import _
 from como.model.age_vectors import LANES, aligned_zeros
 from como.model.coefficients import Coefficients
 from como.model.compiled import bound_derivative, compiled
 from como.model.schedule import Schedule
 from como.model.states import ROWS
-from como.problems import InputError, error
+from como.problems import InputError, bad_input
 from como.project.ages import AGE_GROUPS
-
-Array = NDArray[np.float64]
 
 STEPS_A_DAY = 20  # As in the CoMo app.
 TOLERANCE = 1e-6
@@ -76,4 +74,4 @@ def _stuck(day: float) -> InputError:
     remedy = _(
         "Choose the fixed solver, or lower an extreme value such as mass testing of everyone."
     )
-    return InputError(error(_("Solver"), cause.format(day=int(day)), remedy))
+    return bad_input(_("Solver"), cause.format(day=int(day)), remedy)

@@ -10,20 +10,19 @@ from typing import Annotated, Any, NamedTuple
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 from pydantic import Field
 
+from como.aliases import Array
 from como.analysis.batches import Progress, no_progress, part_of, run_batch
 from como.i18n import _, format_date
 from como.other_models import hospital_tables as t
 from como.other_models.chance import Counts, generator
 from como.other_models.hospital_kernel import Reports, Suppression, log_likelihood, run_once
-from como.problems import InputError, error
+from como.problems import bad_input
 from como.project import Project
 from como.project.arguments import Percent, Seed, checked, defaults_of
 from como.project.limits import MOST_DAYS
 
-Array = NDArray[np.float64]
 R0 = Annotated[float, Field(ge=0.1, le=20)]
 Infected = Annotated[int, Field(ge=1, le=10**6)]
 
@@ -103,7 +102,7 @@ def _setting(
         cause = _("{start} to {end} is not a period of one day to 10 years.").format(
             start=format_date(first), end=format_date(last)
         )
-        raise InputError(error(_("Hospital model"), cause, _("Check their order and their years.")))
+        raise bad_input(_("Hospital model"), cause, _("Check their order and their years."))
     contacts = np.ones((last - first).days + 1)
     for day, percent in sorted(reductions.items()):
         contacts[max(0, (day - first).days) :] = 1 - percent / 100
@@ -178,12 +177,10 @@ def fit_hospital_model(
         if each.deaths is not None and each.deaths >= 0 and each.day <= (until or project.end)
     }
     if not any(seen.values()):
-        raise InputError(
-            error(
-                _("Hospital model"),
-                _("No deaths are reported, so there is nothing to fit."),
-                _("Load observed data, or choose other series or dates."),
-            )
+        raise bad_input(
+            _("Hospital model"),
+            _("No deaths are reported, so there is nothing to fit."),
+            _("Load observed data, or choose other series or dates."),
         )
     first, last = min(grid_starts[0], *(day for day, count in seen.items() if count)), max(seen)
     setting = _setting(project, outcomes, infected, reductions or {}, first, last)
@@ -193,9 +190,8 @@ def fit_hospital_model(
     reports = Reports(deaths, project.counts_cover_gaps, reported / 100, float(dispersion))
 
     likelihoods = np.full((len(grid_r0s), len(grid_starts)), -np.inf)
-    for at, r0 in enumerate(
-        grid_r0s
-    ):  # A row at a time, so that what is cut short never depends on timing.
+    # A row at a time, so that what is cut short never depends on timing.
+    for at, r0 in enumerate(grid_r0s):
         cells = [
             (at * len(grid_starts) + n, float(r0), (start - first).days)
             for n, start in enumerate(grid_starts)
@@ -272,12 +268,10 @@ def run_hospital_model(
     setting = _setting(project, outcomes, infected, reductions or {}, first, project.end)
     if runs * len(setting.contacts) > _MOST_RUN_DAYS:
         limit = _MOST_RUN_DAYS // len(setting.contacts)
-        raise InputError(
-            error(
-                _("Hospital model"),
-                _("{runs} runs cannot be made.").format(runs=runs),
-                _("Use {limit} or less.").format(limit=limit),
-            )
+        raise bad_input(
+            _("Hospital model"),
+            _("{runs} runs cannot be made.").format(runs=runs),
+            _("Use {limit} or less.").format(limit=limit),
         )
     allowed_from = (posterior.last_day - first).days + 1 if posterior else 0
     rule = Suppression(

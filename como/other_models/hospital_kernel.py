@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 import numba
 import numpy as np
-from numpy.typing import NDArray
 
+from como.aliases import Array
 from como.model.compiling import source_digest
 from como.other_models.chance import Counts, Generator, binomial, choose, jitable
 from como.other_models.hospital_tables import (
@@ -35,8 +35,6 @@ from como.other_models.hospital_tables import (
     Model,
     S,
 )
-
-Array = NDArray[np.float64]
 
 # Expected reported deaths are never quite zero, so one early death does not rule a cell out.
 BACKGROUND_DEATHS = 0.01
@@ -165,10 +163,8 @@ def _run(
     r0: float,
 ) -> tuple[Counts, Counts]:
     """Each state summed over ages at the end of each day, and which days were suppressed."""
-    totals, suppressed = (
-        np.zeros((len(r_by_day), STATES), np.int64),
-        np.zeros(len(r_by_day), np.int64),
-    )
+    totals = np.zeros((len(r_by_day), STATES), np.int64)
+    suppressed = np.zeros(len(r_by_day), np.int64)
     until = -1
     for day in range(len(r_by_day)):
         if day >= start:
@@ -204,10 +200,8 @@ def _filter(
     hopeless: float,
 ) -> float:
     """The log likelihood of the reports. It can only fall, so it stops once below `hopeless`."""
-    states, spare = (
-        np.empty((particles, STATES, AGES), np.int64),
-        np.empty((particles, STATES, AGES), np.int64),
-    )
+    states = np.empty((particles, STATES, AGES), np.int64)
+    spare = np.empty((particles, STATES, AGES), np.int64)
     for at in range(particles):
         states[at] = first
     counted, weights, likelihood = np.zeros(particles), np.zeros(particles), 0.0

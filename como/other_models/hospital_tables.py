@@ -5,10 +5,10 @@ from typing import Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from como.aliases import Array
 from como.other_models.mixing import grouped_contacts, regrouped, transmission_matrix
 from como.project import Project
 
-Array = NDArray[np.float64]
 Outcomes = Literal["poorer", "high_income"]
 
 AGES = 17  # Five years each, to 80+.

@@ -3,12 +3,11 @@
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
+from como.aliases import Array
 from como.model.contacts import settings_of
 from como.project import Project
 
-Array = NDArray[np.float64]
 _PUBLISHED = 16  # The last of them is 75 and over.
 
 

@@ -8,9 +8,9 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 from pydantic import Field
 
+from como.aliases import Array
 from como.analysis.batches import Progress, no_progress, run_batch
 from como.i18n import N_, _
 from como.model.coefficients import share_needing_hospital
@@ -23,7 +23,6 @@ from como.project.arguments import Percent, Seed, checked
 from como.project.frozen import Frozen
 from como.project.parts import Text
 
-Array = NDArray[np.float64]
 Count = Annotated[float, Field(ge=0, le=2e9)]
 
 MOST_REGIONS = 200
@@ -78,9 +77,8 @@ class Rollout:
     supply: int
     seroprevalence: float
     without: Array  # Deaths by run and day, with no vaccine.
-    daily: dict[
-        tuple[str, bool], Array
-    ]  # By sharing and testing: run × (deaths, doses, wasted) × day.
+    # By sharing and testing: run × (deaths, doses, wasted) × day.
+    daily: dict[tuple[str, bool], Array]
     percentile: float
     seed: int
 
@@ -130,10 +128,8 @@ def severity_by_class(project: Project) -> tuple[Array, Array]:
     treated = (1 - v.needs_icu) * ward + v.needs_icu * (
         (1 - v.needs_ventilator) * icu + v.needs_ventilator * v.fatality_ventilator
     )
-    hospital, relative = (
-        share_needing_hospital(project, v),
-        np.array(project.severity.relative_fatality),
-    )
+    hospital = share_needing_hospital(project, v)
+    relative = np.array(project.severity.relative_fatality)
     fatal = grouped_mean(project, hospital * treated * relative / (relative.max() or 1), _FIRSTS)
     severe = np.minimum(k.SYMPTOMATIC, grouped_mean(project, hospital, _FIRSTS))
     return severe / k.SYMPTOMATIC, np.minimum(1, fatal / np.maximum(severe, 1e-12))

@@ -6,12 +6,10 @@ from typing import Any, NamedTuple
 
 import numba
 import numpy as np
-from numpy.typing import NDArray
 
+from como.aliases import Array
 from como.model.compiling import source_digest
 from como.other_models.chance import Counts, Generator, binomial, choose, jitable
-
-Array = NDArray[np.float64]
 
 CLASSES = 7  # Ten years each, to 60+.
 # Those who can be vaccinated come first; U and R, the last two of them, have antibodies.
@@ -45,11 +43,9 @@ def _vaccinate(
     random: Generator, people: Counts, willing: Counts, plan: Plan, doses: int, waiting: Counts
 ) -> tuple[int, int]:
     """Give up to `doses`. Returns how many were given, and how many of them were wasted."""
-    takers, given, by_state = (
-        np.zeros(CLASSES, np.int64),
-        np.zeros(CLASSES, np.int64),
-        np.zeros(CAN_BE_VACCINATED, np.int64),
-    )
+    takers = np.zeros(CLASSES, np.int64)
+    given = np.zeros(CLASSES, np.int64)
+    by_state = np.zeros(CAN_BE_VACCINATED, np.int64)
     taking = SERONEGATIVE if plan.testing else CAN_BE_VACCINATED
     for age in range(CLASSES):
         everyone = people[NOT_REACHED, age, :CAN_BE_VACCINATED].sum()
@@ -103,10 +99,8 @@ def _spread(random: Generator, people: Counts, waiting: Counts, region: Region) 
             infected = binomial(random, now[S], risk)
             onset = binomial(random, now[E], 1 / LATENT_DAYS)
             ill = binomial(random, onset, SYMPTOMATIC)
-            cleared, ended = (
-                binomial(random, now[A], 1 / INFECTIOUS_DAYS),
-                binomial(random, now[I], 1 / INFECTIOUS_DAYS),
-            )
+            cleared = binomial(random, now[A], 1 / INFECTIOUS_DAYS)
+            ended = binomial(random, now[I], 1 / INFECTIOUS_DAYS)
             severe = binomial(random, ended, region.severe[age])
             discharged = binomial(random, now[M], 1 / region.severe_days)
             died = binomial(random, discharged, region.dies[age])
@@ -132,11 +126,9 @@ def _run(
 ) -> tuple[Counts, Counts]:
     """DEATHS, DOSES and WASTED by day, and by age those protected or about to be."""
     daily, protected = np.zeros((3, days), np.int64), np.zeros(CLASSES, np.int64)
-    waiting, willing, supply = (
-        np.zeros((plan.delay + 1, CLASSES), np.int64),
-        region.willing.copy(),
-        plan.supply,
-    )
+    waiting = np.zeros((plan.delay + 1, CLASSES), np.int64)
+    willing = region.willing.copy()
+    supply = plan.supply
     for day in range(days):
         if supply and plan.daily_doses:
             given, wasted = _vaccinate(

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from como.countries import all_countries
 from como.i18n import _, format_date, format_period, format_value
-from como.problems import Path, Problem
+from como.problems import Path, Problem, use_one_of
 from como.project import limits
 from como.project.ages import ALL_AGES, FIRST_EXPOSED_GROUP
 from como.project.interventions import INTERVENTIONS
@@ -189,7 +189,7 @@ def _check_rows(rows: Sequence[Row], path: Path, found: Findings) -> None:
     for index, row in enumerate(rows):
         if (kind := INTERVENTIONS.get(row.intervention)) is None:
             cause = _("“{name}” is not an intervention.").format(name=row.intervention)
-            remedy = _("Use one of: {names}.").format(names=", ".join(INTERVENTIONS))
+            remedy = use_one_of(INTERVENTIONS)
             found.add((*path, index, "intervention"), cause, remedy)
             continue
         _check_range(found, (*path, index, "value"), row.value, kind.allowed, kind.unit)

@@ -5,7 +5,7 @@ from enum import StrEnum
 from typing import Literal, Self, get_args
 
 from como.i18n import N_, _, ngettext
-from como.problems import InputError, error
+from como.problems import bad_input
 
 EditionName = Literal["v17", "v18", "v19", "corrected"]
 Solver = Literal["fixed", "scipy"]
@@ -131,7 +131,7 @@ def quirks_of(edition: str | Iterable[str]) -> Quirks:
         remedy = _("Use one of {editions}, or a list drawn from {quirks}.").format(
             editions=", ".join(EDITIONS), quirks=", ".join(Quirk)
         )
-        raise InputError(error(_("Edition"), cause, remedy)) from None
+        raise bad_input(_("Edition"), cause, remedy) from None
 
 
 def default_solver(quirks: Quirks) -> Solver:

@@ -8,7 +8,7 @@ from pydantic import AfterValidator, Field, ModelWrapValidatorHandler, Validatio
 from pydantic import model_validator as validator
 
 from como.i18n import N_, _
-from como.problems import InputError, error
+from como.problems import InputError, bad_input, use_one_of
 from como.project.checks import find_errors
 from como.project.editions import EditionName, Quirk, Solver
 from como.project.frozen import Frozen
@@ -68,11 +68,8 @@ class Project(Frozen):
         by_name = {each.name.casefold(): each for each in self.scenarios}
         if found := (by_role | by_name).get(str(name).strip().casefold()):
             return found
-        names = ", ".join(each.name for each in self.scenarios)
         cause = _("There is no scenario named “{name}”.").format(name=name)
-        raise InputError(
-            error(_("Scenarios"), cause, _("Use one of: {names}.").format(names=names))
-        )
+        raise bad_input(_("Scenarios"), cause, use_one_of(each.name for each in self.scenarios))
 
     def _index_of(self, name: str) -> int:
         return self.scenarios.index(self.scenario(name))
@@ -90,6 +87,6 @@ class Project(Frozen):
                 nearest = difflib.get_close_matches(spelling, known, n=1, cutoff=0)[0]
                 cause = _("There is no parameter named “{name}”.").format(name=spelling)
                 remedy = _("Did you mean “{name}”?").format(name=nearest)
-                raise InputError(error(_("Parameters"), cause, remedy))
+                raise bad_input(_("Parameters"), cause, remedy)
             changes[parameter.name] = value
         return self.replace(parameters=dict(self.parameters) | changes)

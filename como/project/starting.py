@@ -4,7 +4,7 @@ from datetime import date
 
 from como.countries import Country, all_countries, find_country, nearest_country
 from como.i18n import _, format_value
-from como.problems import InputError, error
+from como.problems import bad_input
 from como.project.ages import ALL_AGES
 from como.project.parameters import PARAMETERS, Parameters
 from como.project.parts import Population
@@ -35,7 +35,7 @@ def new_project(country_name: str) -> Project:
     if (country := find_country(country_name)) is None:
         cause = _("“{name}” is not a country that has data here.").format(name=country_name)
         remedy = _("Did you mean “{name}”?").format(name=nearest_country(country_name).name)
-        raise InputError(error(_("Country"), cause, remedy))
+        raise bad_input(_("Country"), cause, remedy)
     values: dict[str, float] = {
         name: max(1, round(rate * sum(country.people) / 100_000))
         for name, rate in _BEDS_PER_100_000.items()

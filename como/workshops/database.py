@@ -17,7 +17,7 @@ from sqlalchemy.exc import ArgumentError, OperationalError
 
 from como.data_folder import data_folder
 from como.i18n import _
-from como.problems import InputError, error
+from como.problems import bad_input
 
 MIGRATIONS = Path(__file__).with_name("migrations")
 _MIGRATION_LOCK = 20200301
@@ -67,7 +67,7 @@ def migrate(engine: Engine, migrations: Path = MIGRATIONS) -> None:
             command.upgrade(config, "head")
         except CommandError:
             cause = _("It was last used by a newer CoMo Dashboard.")
-            raise InputError(error(_("Database"), cause, _("Update this installation."))) from None
+            raise bad_input(_("Database"), cause, _("Update this installation.")) from None
 
 
 @cache
@@ -91,7 +91,7 @@ def engine() -> Engine:
         remedy = _(
             "Write it as postgresql://user:password@host/name, and install the extra “postgres”."
         )
-        raise InputError(error(_("Database"), cause, remedy)) from None
+        raise bad_input(_("Database"), cause, remedy) from None
 
 
 @contextmanager
@@ -102,10 +102,6 @@ def transaction(*, reading: bool = False) -> Iterator[Connection]:
     except OperationalError as failure:
         logging.getLogger("como").error("Database: %s", failure.orig)
         cause = _("It cannot be reached, so nothing was stored.")
-        raise InputError(
-            error(
-                _("Database"),
-                cause,
-                _("Try again, and tell whoever runs the server if it goes on."),
-            )
+        raise bad_input(
+            _("Database"), cause, _("Try again, and tell whoever runs the server if it goes on.")
         ) from None

@@ -14,7 +14,7 @@ from sqlalchemy import Connection, delete, insert, select, update
 
 from como.analysis.runs import cached_outcome, check_acts_from
 from como.i18n import _
-from como.problems import InputError, error
+from como.problems import bad_input
 from como.project import Project, Row, Scenario
 from como.project.interventions import INTERVENTIONS
 from como.workshops.database import transaction
@@ -89,9 +89,8 @@ def open_workshop(
     """Returns the facilitator's key."""
     baseline = project.replace(scenarios=project.scenarios[:1])
     check_acts_from(baseline, baseline.scenarios[0], decisions_from)
-    cached_outcome(
-        baseline, 0
-    )  # A baseline that cannot run is refused now, not in front of the room.
+    # A baseline that cannot run is refused now, not in front of the room.
+    cached_outcome(baseline, 0)
     key = new_token()
     with transaction() as connection:
         snapshot = store(connection, baseline, visitor, _RESERVED)
@@ -165,12 +164,10 @@ def submit(room: str, group: str, name: str, rows: Sequence[Row]) -> None:
     """Store or replace a group's entry. Sending the same one twice is harmless."""
     workshop = find(room)
     if len(rows) > MOST_ENTRY_ROWS:
-        raise InputError(
-            error(
-                name,
-                _("There are too many rows."),
-                _("Use {limit} or less.").format(limit=MOST_ENTRY_ROWS),
-            )
+        raise bad_input(
+            name,
+            _("There are too many rows."),
+            _("Use {limit} or less.").format(limit=MOST_ENTRY_ROWS),
         )
     scenario = workshop.scenario(name, rows)
     # It must run, or it would break the board for everyone.
@@ -184,16 +181,16 @@ def submit(room: str, group: str, name: str, rows: Sequence[Row]) -> None:
             if not workshop.own or each.name != workshop.own.name
         ]
         if workshop.closed:
-            raise InputError(
-                error(_("Workshop"), _("It is closed."), _("Ask the facilitator to open it again."))
+            raise bad_input(
+                _("Workshop"), _("It is closed."), _("Ask the facilitator to open it again.")
             )
         if scenario.name.casefold() in others:
-            raise InputError(
-                error(scenario.name, _("Another group has this name."), _("Choose another name."))
+            raise bad_input(
+                scenario.name, _("Another group has this name."), _("Choose another name.")
             )
         if len(others) >= MOST_ENTRIES:
-            raise InputError(
-                error(_("Workshop"), _("It is full."), _("Ask the facilitator to remove an entry."))
+            raise bad_input(
+                _("Workshop"), _("It is full."), _("Ask the facilitator to remove an entry.")
             )
         own = {"room": workshop.room, "group_digest": digest(group)}
         change = update(entries).filter_by(**own) if workshop.own else insert(entries).values(**own)
@@ -205,12 +202,10 @@ def _room_of(connection: Connection, key: str) -> str:
         select(workshops.c.room).where(workshops.c.key_digest == digest(key))
     )
     if room is None:
-        raise InputError(
-            error(
-                _("Workshop"),
-                _("Only its facilitator can do that."),
-                _("Open the facilitator's private link."),
-            )
+        raise bad_input(
+            _("Workshop"),
+            _("Only its facilitator can do that."),
+            _("Open the facilitator's private link."),
         )
     return room
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from sqlalchemy import ColumnElement, Connection, func, insert, select, true
 
 from como.i18n import _
-from como.problems import InputError, error
+from como.problems import InputError, bad_input
 from como.project import Project
 from como.workshops.database import transaction
 from como.workshops.schema import snapshots
@@ -37,11 +37,9 @@ def digest(secret: str) -> str:
 def store(connection: Connection, project: Project, visitor: Visitor, reserved: int = 0) -> str:
     """`reserved` bytes are counted too, for what will be stored with it later."""
     content = project.model_dump_json()
-    size, client, address = (
-        len(content.encode()) + reserved,
-        digest(visitor.client),
-        digest(visitor.address),
-    )
+    size = len(content.encode()) + reserved
+    client = digest(visitor.client)
+    address = digest(visitor.address)
     recent = snapshots.c.created > time.time() - _COUNTED_SECONDS
 
     def would_pass(limit: int, *where: ColumnElement[bool]) -> bool:
@@ -54,16 +52,12 @@ def store(connection: Connection, project: Project, visitor: Visitor, reserved: 
         FOR_AN_ADDRESS, recent, snapshots.c.address == address
     ):
         cause = _("You have stored as much as is allowed in 30 days.")
-        raise InputError(
-            error(_("Server"), cause, _("Delete a workshop, or send the project as a file."))
-        )
+        raise bad_input(_("Server"), cause, _("Delete a workshop, or send the project as a file."))
     if would_pass(FOR_EVERYONE, true()):
-        raise InputError(
-            error(
-                _("Server"),
-                _("Its storage is full."),
-                _("Delete a workshop, or send the project as a file."),
-            )
+        raise bad_input(
+            _("Server"),
+            _("Its storage is full."),
+            _("Delete a workshop, or send the project as a file."),
         )
     token = new_token()
     connection.execute(
@@ -100,12 +94,10 @@ def checked_token(token: str) -> str:
 
 
 def unknown_link() -> InputError:
-    return InputError(
-        error(
-            _("Link"),
-            _("It is incomplete, or what it led to has been deleted."),
-            _("Ask its sender for it again."),
-        )
+    return bad_input(
+        _("Link"),
+        _("It is incomplete, or what it led to has been deleted."),
+        _("Ask its sender for it again."),
     )
 
 

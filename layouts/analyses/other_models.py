@@ -28,10 +28,8 @@ def _numbers(
 
 @page("analyses/hospital", N_("Hospital model"))
 def hospital(project: Project) -> Component:
-    given, starts = (
-        defaults_of(fit_hospital_model) | defaults_of(run_hospital_model),
-        default_starts(project),
-    )
+    given = defaults_of(fit_hospital_model) | defaults_of(run_hospital_model)
+    starts = default_starts(project)
     grid = {"r0_from": given["r0s"][0], "r0_to": given["r0s"][-1], "cells": len(starts)}
     has_deaths = any((each.deaths or 0) > 0 for each in project.observed)
     columns = [

@@ -174,10 +174,8 @@ class Dashboard:
         """Drag the slider in `holder` to a share of its length."""
         thumb = self.page.locator(f"{holder} [role=slider]").first
         thumb.scroll_into_view_if_needed()
-        start, track = (
-            thumb.bounding_box(),
-            self.page.locator(f"{holder} .mantine-Slider-track").first.bounding_box(),
-        )
+        start = thumb.bounding_box()
+        track = self.page.locator(f"{holder} .mantine-Slider-track").first.bounding_box()
         middle = start["y"] + start["height"] / 2
         self.page.mouse.move(start["x"] + start["width"] / 2, middle)
         self.page.mouse.down()

@@ -114,10 +114,8 @@ def test_a_following_scenario_is_written_out_for_the_app_and_edits_to_the_copy_a
 @needs_reference
 @pytest.mark.filterwarnings("ignore:Data Validation extension")
 def test_the_workbook_has_the_layout_that_the_app_reads():
-    ours, theirs = (
-        openpyxl.load_workbook(io.BytesIO(template_bytes("blank"))),
-        openpyxl.load_workbook(REFERENCE / "public" / "uk_v19.xlsx", data_only=True),
-    )
+    ours = openpyxl.load_workbook(io.BytesIO(template_bytes("blank")))
+    theirs = openpyxl.load_workbook(REFERENCE / "public" / "uk_v19.xlsx", data_only=True)
     assert ours.sheetnames[: len(theirs.sheetnames)] == theirs.sheetnames
     assert ours.worksheets[0]["A1"].value == "Template v19"
     for sheet in theirs.worksheets[1:-1]:

@@ -32,11 +32,9 @@ INPUT_SHEETS = (
     *(MEASURES, VARIANTS, MORE_ROWS, SETTINGS, SCENARIOS, TESTS, EFFICACY, CONTACTS),
 )
 
-START_KEY, END_KEY, COUNTRY_KEY = (
-    "date_range_simul_start",
-    "date_range_simul_end",
-    "country_contact",
-)
+START_KEY = "date_range_simul_start"
+END_KEY = "date_range_simul_end"
+COUNTRY_KEY = "country_contact"
 APPLY_TO = ("Baseline (Calibration)", "Hypothetical Scenario")
 
 # The CoMo app reads the first spelling of each; the writer uses it.

@@ -21,7 +21,7 @@ from como.files.workbook.read_tables import read_by_age, read_observed
 from como.files.workbook.scenarios import gather_scenarios
 from como.files.xlsx import read_sheets
 from como.i18n import _, format_list
-from como.problems import InputError, error
+from como.problems import bad_input
 from como.project.ages import AGE_GROUPS
 from como.project.limits import EARLIEST_DATE, LARGEST_NUMBER
 from como.project.units import Unit
@@ -78,13 +78,13 @@ def _version(book: layout.Book, name: str, reading: Reading) -> int:
             "This is a version 12 workbook, which has switches in place of dated interventions."
         )
         remedy = _("Download the blank template (or run “como new”) and copy your values into it.")
-        raise InputError(error(name, cause, remedy))
+        raise bad_input(name, cause, remedy)
     needed = (layout.GENERAL, layout.POPULATION, layout.SEVERITY, layout.MEASURES)
     missing = [each for each in needed if each not in book]
     if len(missing) == len(needed):
         cause = _("This is not a CoMo workbook: it has none of the sheets {names}.")
         remedy = _("Start from the blank template. Reported cases are loaded as observed data.")
-        raise InputError(error(name, cause.format(names=format_list(missing)), remedy))
+        raise bad_input(name, cause.format(names=format_list(missing)), remedy)
     for each in missing:
         reading.error(each, _("The sheet is missing."), _("Restore it, under this name."))
 
