@@ -41,6 +41,9 @@ class Request:
     def scenario(self) -> int:
         return self.study.valid_index(read_view(self.workspace).scenario)
 
+    def scenario_name(self, index: int) -> str:
+        return self.project.scenarios[self.study.valid_index(index)].name
+
 
 Handler = Callable[..., Json]
 ACTIONS: dict[str, Handler] = {}

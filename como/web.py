@@ -11,6 +11,7 @@ from dash.fingerprint import check_fingerprint
 import como.assets
 from como.callbacks import (
     actions,
+    analyses,
     browser,
     downloads,
     drawing,
@@ -18,9 +19,6 @@ from como.callbacks import (
     jobs,
     navigation,
     opening,
-    other_models,
-    questions,
-    trust,
     workshop,
 )
 from como.files.examples import example
@@ -36,16 +34,7 @@ from como.project.editions import SOLVERS
 
 __all__ = ["create_app", "warm_up"]
 _PLOTLY = "_dash-component-suites/plotly/package_data/plotly.min.js"
-_REGISTERED_ON_IMPORT = (
-    pages,
-    downloads,
-    editing,
-    opening,
-    other_models,
-    questions,
-    trust,
-    workshop,
-)
+_REGISTERED_ON_IMPORT = (pages, analyses, downloads, editing, opening, workshop)
 
 
 def warm_up(*, every_model: bool = False) -> None:

@@ -5,7 +5,8 @@ import os
 import sys
 from collections.abc import Sequence
 
-from como.cli import fitting, other_models, projects, questions
+from como.analysis import import_analyses
+from como.cli import projects
 from como.cli.terminal import report
 from como.i18n import _, language
 from como.problems import InputError
@@ -18,7 +19,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     parser = argparse.ArgumentParser(prog="como", description=_("The CoMo COVID-19 model."))
     parser.add_argument("--version", action="version", version=f"CoMo Dashboard {VERSION}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for module in (projects, fitting, questions, other_models):
+    for module in (projects, *import_analyses("como.cli.analyses")):
         module.add_commands(commands)
     options = parser.parse_args(arguments)
     before = language.set(options.language)

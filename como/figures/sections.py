@@ -26,19 +26,30 @@ class Section:
     method: Sequence[str] = ()
 
 
-Presenter = Callable[["Study", Any], Section]
+Telling = Callable[["Study", Any], Section]
 
-# By the name of the analysis. The report has a section for each one that has a finding.
+
+class Presenter(NamedTuple):
+    tell: Telling
+    at_once: Callable[["Study"], Any] | None
+    in_report: Callable[["Study"], bool] | None
+
+
+# By the name of the analysis.
 PRESENTERS: dict[str, Presenter] = {}
 
 
-def presents(name: str) -> Callable[[Presenter], Presenter]:
-    def register(presenter: Presenter) -> Presenter:
-        PRESENTERS[name] = presenter
-        return presenter
+def presents(
+    name: str,
+    *,
+    at_once: Callable[["Study"], Any] | None = None,
+    in_report: Callable[["Study"], bool] | None = None,
+) -> Callable[[Telling], Telling]:
+    """`at_once` works out a finding that is too quick to need a job. Every finding has a section in
+    the report, unless `in_report` says no."""
+
+    def register(tell: Telling) -> Telling:
+        PRESENTERS[name] = Presenter(tell, at_once, in_report)
+        return tell
 
     return register
-
-
-# Analyses that are quick enough to need no job: each is worked out from the study when it is shown.
-AT_ONCE: dict[str, Callable[["Study"], Any]] = {}

@@ -12,7 +12,7 @@ from como.analysis.observations import day_of, on_run_days, reported_span
 from como.analysis.outcome import Outcome
 from como.analysis.runs import cached_outcome
 from como.figures.chart import Chart, Figure, Series, Style, scenario_colour
-from como.figures.sections import AT_ONCE, PRESENTERS, Section
+from como.figures.sections import PRESENTERS, Section
 from como.project import Project
 from como.project.frozen import Frozen
 from como.project.parts import OBSERVED_SERIES
@@ -78,12 +78,13 @@ class Study:
     def finding(self, name: str) -> Any:
         if name in self.findings:
             return self.findings[name]
-        return AT_ONCE[name](self) if name in AT_ONCE else None
+        at_once = PRESENTERS[name].at_once if name in PRESENTERS else None
+        return at_once(self) if at_once else None
 
     def section(self, name: str) -> Section | None:
         if name not in self._sections:
             finding = self.finding(name)
-            self._sections[name] = None if finding is None else PRESENTERS[name](self, finding)
+            self._sections[name] = None if finding is None else PRESENTERS[name].tell(self, finding)
         return self._sections[name]
 
     def with_view(self, **choices: object) -> "Study":

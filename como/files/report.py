@@ -25,7 +25,6 @@ from como.model.notices import find_notices
 from como.model.reproduction import basic_reproduction_number
 from como.project import Project, Scenario
 from como.project.ages import AGE_LABELS, describe_ages
-from como.project.editions import quirks_of
 from como.project.interventions import INTERVENTIONS
 from como.project.parameters import GROUPS, PARAMETERS
 from como.project.places import FIELD_LABELS
@@ -71,18 +70,11 @@ def _place_in_report(name: str) -> tuple[bool, bool]:
 
 
 def analysis_sections(study: Study) -> list[Section]:
-    """Those that have something to say. A fit counts only once it is accepted."""
-    fit = study.findings.get("fit")
-    wanted = {
-        "audit": bool(quirks_of(study.project.edition)),
-        "value": len(study.project.scenarios) > 1,
-        "fit": bool(fit and fit.is_in(study.project)),
-    }
-    return [
-        section
-        for name in sorted(PRESENTERS, key=_place_in_report)
-        if wanted.get(name, True) and (section := study.section(name))
+    """Those that have something to say."""
+    wanted = [
+        name for name, each in PRESENTERS.items() if not each.in_report or each.in_report(study)
     ]
+    return list(filter(None, map(study.section, sorted(wanted, key=_place_in_report))))
 
 
 def _results(study: Study) -> Iterator[Section]:

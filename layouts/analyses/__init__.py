@@ -1,8 +1,5 @@
-"""Step 5. Each analysis is a form beside its finding; they are tabs in the order imported here."""
+"""Step 5. Each analysis is a form beside its finding."""
 
-# isort: off
-from como.layouts.analyses import trust
-from como.layouts.analyses import questions
-from como.layouts.analyses import other_models
+from como.analysis import import_analyses
 
-__all__ = ["other_models", "questions", "trust"]
+import_analyses(__name__)

@@ -17,7 +17,7 @@ from como.analysis.dials import with_scenario
 from como.analysis.outcome import Outcome, outcome_of
 from como.analysis.value import CostEffectiveness, verdict
 from como.cli import main
-from como.figures.value import show_verdict
+from como.figures.analyses.value import show_verdict
 from como.files.examples import example
 from como.project.editions import EDITIONS
 from tests.files.test_outputs import report_text, results

@@ -1,4 +1,4 @@
-"""Vaccine allocation, sweeps and enough coverage, and turning their results into scenarios."""
+"""Running a sweep, and adopting a point of it."""
 
 from datetime import date
 from typing import Annotated, Literal
@@ -7,70 +7,16 @@ from pydantic import Field
 
 from como.aliases import Json
 from como.analysis import sweeps
-from como.analysis.allocation import allocate_vaccine
 from como.analysis.batches import Progress
 from como.analysis.dials import ParameterDial, with_scenario
-from como.analysis.enough import least_coverage
-from como.callbacks.actions import Request, action, changed, finding_of, found
+from como.callbacks.actions import Request, action, finding_of, found
+from como.callbacks.analyses.adopting import scenario_added
 from como.callbacks.findings import Scope
 from como.callbacks.jobs import job
 from como.i18n import _
 from como.problems import bad_input, use_one_of
-from como.project import Project
 
 Steps = Annotated[int, Field(ge=2, le=101)]
-
-
-def _name(request: Request, index: int) -> str:
-    return request.project.scenarios[request.study.valid_index(index)].name
-
-
-def _added(request: Request, project: Project, more: str = "") -> Json:
-    toast = _("“{name}” is now a scenario.").format(name=project.scenarios[-1].name)
-    return changed(
-        request.project,
-        project,
-        f"{toast} {more}".strip(),
-        link={"text": _("Compare"), "address": "compare"},
-    )
-
-
-@job
-def allocation(
-    request: Request,
-    progress: Progress,
-    supply: float,
-    daily_capacity: float,
-    start: date,
-    one_dose: float,
-    two_doses: float,
-    scenario: int,
-    aim: str,
-    search: bool,
-) -> Json:
-    result = allocate_vaccine(
-        request.project,
-        supply,
-        start,
-        daily_capacity,
-        scenario=_name(request, scenario),
-        aim=aim,
-        protection=(one_dose, two_doses),
-        search=search,
-        progress=progress,
-    )
-    return found("allocation", result, Scope((scenario,)), request.project)
-
-
-@action
-def adopt_allocation(request: Request, name: str) -> Json:
-    result = finding_of(request, "allocation")
-    return _added(
-        request,
-        with_scenario(
-            request.project, result.scenario(next(iter(result.tried)) if name == "first" else name)
-        ),
-    )
 
 
 @job
@@ -108,11 +54,11 @@ def sweep(
             )
         if key != "none":
             grid[key] = sweeps.evenly(low, high, steps)
-    reference = None if against == "none" else _name(request, against)
+    reference = None if against == "none" else request.scenario_name(against)
     result = sweeps.sweep(
         request.project,
         grid,
-        scenarios=[_name(request, each) for each in scenarios],
+        scenarios=[request.scenario_name(each) for each in scenarios],
         outcome=outcome,
         against=reference,
         window=(first, last),
@@ -128,7 +74,7 @@ def adopt_sweep(
     request: Request, scenario: int | Literal["first"], x: float | None, y: float | None
 ) -> Json:
     project, result = request.project, finding_of(request, "sweep")
-    name = next(iter(result.values)) if scenario == "first" else _name(request, scenario)
+    name = next(iter(result.values)) if scenario == "first" else request.scenario_name(scenario)
     if name not in result.values:
         raise bad_input(name, _("This scenario was not swept."), use_one_of(result.values))
     point = [
@@ -153,29 +99,6 @@ def adopt_sweep(
         more = _(
             "“{name}” keeps its own adherence, so the gap to it differs from the sweep's."
         ).format(name=result.against)
-    return _added(request, with_scenario(project.replace(parameters=turned.parameters), own), more)
-
-
-@job
-def enough(
-    request: Request,
-    progress: Progress,
-    intervention: str,
-    start: date,
-    scenario: int,
-    care: list[str],
-) -> Json:
-    result = least_coverage(
-        request.project,
-        intervention,
-        start,
-        scenario=_name(request, scenario),
-        care=care,
-        progress=progress,
+    return scenario_added(
+        request, with_scenario(project.replace(parameters=turned.parameters), own), more
     )
-    return found("enough", result, Scope((scenario,)), request.project)
-
-
-@action
-def adopt_enough(request: Request) -> Json:
-    return _added(request, with_scenario(request.project, finding_of(request, "enough").scenario()))

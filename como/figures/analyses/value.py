@@ -10,7 +10,7 @@ from como.analysis.summary import MEASURES, Measure, estimate
 from como.analysis.value import CostEffectiveness, Verdict
 from como.figures.chart import GREY, SCENARIO_COLOURS, Chart, Series
 from como.figures.findings import scope_sentence
-from como.figures.sections import AT_ONCE, Section, TextTable, presents
+from como.figures.sections import Section, TextTable, presents
 from como.figures.study import Study
 from como.i18n import N_, _, format_large, format_list, format_value
 
@@ -46,7 +46,12 @@ def show_verdict(found: Verdict, currency: str, effect: str = "covid_deaths") ->
     return amount if found.kind == "costs more" else _(_VERDICTS[found.kind]).format(amount=amount)
 
 
-@presents("value")
+def _weigh(study: Study) -> CostEffectiveness:
+    reference = study.valid_index(study.view.reference)
+    return CostEffectiveness(study.outcomes, reference, study.view.cost_scope)
+
+
+@presents("value", at_once=_weigh, in_report=lambda study: len(study.project.scenarios) > 1)
 def value_section(study: Study, found: CostEffectiveness) -> Section:
     project, effect, title = study.project, study.view.effect, _("Cost-effectiveness")
     others = [index for index in range(len(found.outcomes)) if index != found.reference]
@@ -170,8 +175,3 @@ def _acceptability(found: CostEffectiveness, effect: str, currency: str) -> Char
         price=_(EFFECTS[effect].price), currency=currency
     )
     return Chart(_("Chance of being the best value"), _("% of runs"), series, along)
-
-
-AT_ONCE["value"] = lambda study: CostEffectiveness(
-    study.outcomes, study.valid_index(study.view.reference), study.view.cost_scope
-)

@@ -1,4 +1,4 @@
-"""The two stochastic models. Their functions check the rest of each form."""
+"""Running the hospital model, whose functions check the rest of the form."""
 
 from collections import Counter
 from datetime import date
@@ -9,13 +9,11 @@ from pydantic import Field
 from como.aliases import Json
 from como.analysis.batches import Progress
 from como.analysis.sweeps import evenly
-from como.callbacks.actions import Request, action, decode, found
+from como.callbacks.actions import Request, found
 from como.callbacks.findings import COST_GROUPS, Scope
 from como.callbacks.jobs import job
-from como.files.regions import read_regions
 from como.i18n import _, format_date
 from como.other_models.hospital import R0, fit_and_project, spread_dates
-from como.other_models.rollout import compare_rollouts
 from como.problems import bad_input
 from como.project.arguments import Percent
 from como.project.frozen import Frozen
@@ -56,24 +54,3 @@ def hospital(
         **form,
     )
     return found("hospital", result, Scope((), COST_GROUPS, observed=True), request.project)
-
-
-@job
-def rollout(request: Request, progress: Progress, **form: Any) -> Json:
-    return found(
-        "rollout",
-        compare_rollouts(request.project, progress=progress, **form),
-        Scope((), COST_GROUPS),
-        request.project,
-    )
-
-
-@action
-def load_regions(_request: Request, name: str, content: str) -> Json:
-    return {
-        "changes": {
-            "forms.rollout.regions": [
-                each.model_dump() for each in read_regions(decode(content, name), name)
-            ]
-        }
-    }

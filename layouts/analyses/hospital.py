@@ -1,29 +1,16 @@
-"""A second opinion: the two stochastic models."""
+"""The form of the hospital model."""
 
 from dash import html
 
 from como.i18n import N_, _
 from como.layouts import controls, grids
+from como.layouts.analyses.fields import number_fields
 from como.layouts.analyses.frame import analysis_page
 from como.layouts.registry import Component, page
-from como.layouts.widgets import button, card, div, hint
+from como.layouts.widgets import div, hint
 from como.other_models.hospital import default_starts, fit_hospital_model, run_hospital_model
-from como.other_models.rollout import compare_rollouts, made_up_regions
 from como.project import Project
 from como.project.arguments import defaults_of
-
-
-def _numbers(
-    form: str, defaults: dict[str, float | None], *fields: tuple[str, str, str]
-) -> Component:
-    """Each field is a name, a label and a unit."""
-    return div(
-        "pair ends",
-        *(
-            controls.number(f"forms.{form}.{name}", label, defaults[name], unit)
-            for name, label, unit in fields
-        ),
-    )
 
 
 @page("analyses/hospital", N_("Hospital model"))
@@ -39,14 +26,16 @@ def hospital(project: Project) -> Component:
     fitting = div(
         "stack when-on",
         hint(_("A fit can take a few minutes.")),
-        _numbers("hospital", grid, ("r0_from", _("Lowest R0"), ""), ("r0_to", _("Highest R0"), "")),
+        number_fields(
+            "hospital", grid, ("r0_from", _("Lowest R0"), ""), ("r0_to", _("Highest R0"), "")
+        ),
         div(
             "pair",
             controls.day("forms.hospital.start_from", _("Earliest start"), starts[0]),
             controls.day("forms.hospital.start_to", _("Latest start"), starts[-1]),
         ),
         controls.day("forms.hospital.until", _("Use deaths up to (optional)")),
-        _numbers(
+        number_fields(
             "hospital",
             given | grid,
             ("cells", _("Grid values each way"), ""),
@@ -83,7 +72,7 @@ def hospital(project: Project) -> Component:
                 "care in a day. Leave it blank for none."
             )
         ),
-        _numbers(
+        number_fields(
             "hospital",
             given,
             ("trigger", _("Trigger"), ""),
@@ -100,62 +89,4 @@ def hospital(project: Project) -> Component:
     )
     return analysis_page(
         "hospital", _("Hospital model"), about, form, _("Run"), charts=4, note=None
-    )
-
-
-@page("analyses/rollout", N_("Rollout by region"))
-def rollout(project: Project) -> Component:
-    figures = {
-        "population": _("Population"),
-        "over_60s": _("People over 60"),
-        "health_workers": _("Health workers"),
-        "cases": _("Cases"),
-        "deaths": _("Deaths"),
-    }
-    columns = [
-        {
-            "field": "name",
-            "headerName": _("Region"),
-            "cellDataType": "text",
-            "minWidth": 150,
-            "flex": 2,
-        },
-        *(grids.number_column(name, label, minWidth=100) for name, label in figures.items()),
-    ]
-    table = grids.form_grid(
-        "forms.rollout.regions", columns, [each.model_dump() for each in made_up_regions(project)]
-    )
-    regions = card(
-        _("Regions"),
-        *table,
-        tools=[button(_("Load a file…"), symbol="open", upload="load_regions")],
-    )
-    fields = (
-        ("r0", _("R0"), ""),
-        ("seroprevalence", _("With antibodies at the start"), "%"),
-        ("coverage", _("Doses, as a share of people"), "%"),
-        ("acceptance", _("Willing to be vaccinated"), "%"),
-        ("staff", _("Health workers vaccinating"), "%"),
-        ("doses_a_day", _("Doses a day from each"), ""),
-        ("efficacy", _("Vaccine efficacy"), "%"),
-        ("delay", _("Time until protected"), _("days")),
-        ("infected_per_100_000", _("Infected at the start, per 100,000"), ""),
-        ("days", _("Length"), _("days")),
-        ("runs", _("Number of runs"), ""),
-        ("seed", _("Seed"), ""),
-    )
-    form = [
-        controls.switch("forms.rollout.oldest_first", _("Oldest first, not at random"), True),
-        _numbers("rollout", defaults_of(compare_rollouts), *fields),
-    ]
-    about = _("A stochastic model that compares five ways of sharing doses among regions.")
-    return analysis_page(
-        "rollout",
-        _("Vaccine rollout by region"),
-        about,
-        form,
-        _("Run"),
-        charts=3,
-        note=None,
-        inputs=regions,
     )

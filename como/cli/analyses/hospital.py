@@ -1,21 +1,20 @@
-"""hospital and rollout. An option that is left out takes the function's own default."""
+"""como hospital."""
 
 from __future__ import annotations
 
-import argparse
 from datetime import date
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from como.cli.analyses.frame import add_analysis, add_numbers, given_options
 from como.cli.options import Commands, Options
-from como.cli.questions import add_analysis
 from como.cli.terminal import progress_bar
 from como.i18n import _
 
 if TYPE_CHECKING:
     from como.project import Project
 
-_HOSPITAL = (
+
+_NUMBERS = (
     "r0",
     "infected",
     "particles",
@@ -27,25 +26,6 @@ _HOSPITAL = (
     "runs",
     "seed",
 )
-_ROLLOUT = (
-    "r0",
-    "coverage",
-    "acceptance",
-    "staff",
-    "doses_a_day",
-    "seroprevalence",
-    "efficacy",
-    "delay",
-    "infected_per_100_000",
-    "days",
-    "runs",
-    "seed",
-)
-
-
-def _add_numbers(parser: argparse.ArgumentParser, names: tuple[str, ...]) -> None:
-    for name in names:
-        parser.add_argument("--" + name.replace("_", "-"), type=float, metavar="N")
 
 
 def add_commands(commands: Commands) -> None:
@@ -74,17 +54,7 @@ def add_commands(commands: Commands) -> None:
         help=_("may be given more than once"),
     )
     parser.add_argument("--outcomes", choices=("poorer", "high_income"))
-    _add_numbers(parser, _HOSPITAL)
-
-    parser = add_analysis(
-        commands,
-        "rollout",
-        _("A stochastic model that compares five ways of sharing doses among regions."),
-        rollout,
-    )
-    parser.add_argument("--regions", type=Path, metavar="FILE")
-    parser.add_argument("--at-random", action="store_true")
-    _add_numbers(parser, _ROLLOUT)
+    add_numbers(parser, _NUMBERS)
 
 
 def reduction(text: str) -> tuple[date, float]:
@@ -92,31 +62,10 @@ def reduction(text: str) -> tuple[date, float]:
     return date.fromisoformat(day), float(percent)
 
 
-def _given(options: Options, *names: str) -> dict[str, Any]:
-    return {name: value for name in names if (value := getattr(options, name)) is not None}
-
-
 def hospital(project: Project, options: Options) -> Any:
     from como.other_models.hospital import fit_and_project
 
-    given = _given(options, *_HOSPITAL, "fit", "r0s", "starts", "start", "until", "outcomes")
+    given = given_options(options, *_NUMBERS, "fit", "r0s", "starts", "start", "until", "outcomes")
     return fit_and_project(
         project, progress_bar(_("Hospital model")), reductions=dict(options.reduce), **given
-    )
-
-
-def rollout(project: Project, options: Options) -> Any:
-    from como.files.recognise import read_bytes
-    from como.files.regions import read_regions
-    from como.other_models.rollout import compare_rollouts
-
-    regions = (
-        read_regions(read_bytes(options.regions), options.regions.name) if options.regions else None
-    )
-    return compare_rollouts(
-        project,
-        regions=regions,
-        oldest_first=not options.at_random,
-        progress=progress_bar(_("Rollout by region")),
-        **_given(options, *_ROLLOUT),
     )

@@ -1,4 +1,4 @@
-"""How the fit, the uncertainty and the quirk audit are told."""
+"""How a fit is told."""
 
 import math
 from collections.abc import Iterator
@@ -6,16 +6,11 @@ from datetime import timedelta
 
 import numpy as np
 
-from como.analysis.audit import Audit, audit
 from como.analysis.dials import show_value
 from como.analysis.fitting import Fit
 from como.analysis.observations import Agreement
-from como.analysis.outcome import CARE
-from como.analysis.sensitivity import Uncertainty
-from como.analysis.summary import OUTCOMES
 from como.figures.chart import GREY, PALE, PART_COLOURS, SCENARIO_COLOURS, Chart, Series
-from como.figures.findings import HEADLINES, effect_figures, runs_sentence
-from como.figures.sections import AT_ONCE, Section, TextTable, presents
+from como.figures.sections import Section, TextTable, presents
 from como.figures.study import Study
 from como.i18n import (
     N_,
@@ -23,11 +18,7 @@ from como.i18n import (
     format_list,
     format_number,
     format_period,
-    format_value,
-    ngettext,
 )
-from como.project.editions import describe_edition, quirks_of
-from como.project.parameters import PARAMETERS
 
 FITTED_SERIES = {
     "cases": N_("Reported cases"),
@@ -39,7 +30,6 @@ _UNITS = {
     "deaths": N_("deaths a day"),
     "seroprevalence": N_("% testing positive"),
 }
-_MOST_SWINGS = 10
 
 
 def _percent(found: Agreement | None) -> str:
@@ -48,7 +38,11 @@ def _percent(found: Agreement | None) -> str:
     )
 
 
-@presents("fit")
+def _is_accepted(study: Study) -> bool:
+    return "fit" in study.findings and study.findings["fit"].is_in(study.project)
+
+
+@presents("fit", in_report=_is_accepted)
 def fit_section(_study: Study, fit: Fit) -> Section:
     values = TextTable(
         "",
@@ -148,108 +142,3 @@ def _fit_chart(fit: Fit, name: str) -> Chart:
     return Chart(
         _(FITTED_SERIES[name]), _(_UNITS[name]), series, x_range=period, decimals=1, y_most=top
     )
-
-
-@presents("uncertainty")
-def uncertainty_section(study: Study, found: Uncertainty) -> Section:
-    project, first, measure = study.project, found.outcomes[0], OUTCOMES[found.total]
-    sentences = [runs_sentence(first) + " " + _("Seed: {seed}.").format(seed=first.seed)]
-    widest = found.swings[:_MOST_SWINGS]
-    labels = [_(PARAMETERS[each.parameter].label) for each in widest]
-    if labels:
-        sentences.append(
-            _("{outcome} in “{name}”: the parameters that matter most are {names}.").format(
-                outcome=_(measure.label),
-                name=found.scenario,
-                names=format_list([f"“{each}”" for each in labels[:3]]),
-            )
-        )
-    bars = [
-        Series(
-            _("When it is lower"),
-            labels,
-            np.array([each.when_lower for each in widest]),
-            PART_COLOURS[1],
-            "bars",
-        ),
-        Series(
-            _("When it is higher"),
-            labels,
-            np.array([each.when_higher for each in widest]),
-            PART_COLOURS[4],
-            "bars",
-        ),
-    ]
-    unit = _("change in: {outcome}").format(outcome=measure.heading(project))
-    tornado = Chart(
-        _("Which parameters matter"),
-        unit,
-        bars if labels else [],
-        horizontal=True,
-        stacked=True,
-        empty=_("No parameter moves it."),
-    )
-    chances = TextTable(
-        _("Chance that capacity is exceeded"),
-        [_("Scenario"), *(_(care.label) for care in CARE.values())],
-        [
-            [
-                each.name,
-                *(
-                    format_number(100 * float(np.mean(each.totals[f"days_over_{name}"] > 0))) + "%"
-                    for name in CARE
-                ),
-            ]
-            for each in found.outcomes
-        ],
-    )
-    method = [
-        _(
-            "Each run varies 23 parameters at random, with a standard deviation of "
-            "{noise}% of each. Every scenario gets the same draws. The bands show this "
-            "alone, not errors in the data or the model."
-        ).format(noise=format_value(100 * project.parameters.noise)),
-        _("In the chart, each is moved alone by {step}% either way.").format(
-            step=format_number(100 * found.step)
-        ),
-    ]
-    return Section(_("Uncertainty"), sentences, [tornado], [chances], method)
-
-
-@presents("audit")
-def audit_section(study: Study, found: Audit) -> Section:
-    project, title = study.project, _("What the quirks do to this project")
-    quirks = quirks_of(project.edition)
-    if not quirks:
-        return Section(
-            title, [_("This project runs the corrected equations, which have no quirks.")]
-        )
-    listed = list(dict.fromkeys(each.quirk for each in found.effects))
-    summary = ngettext(
-        "{count} of the {all} quirks of {edition} changes this project's results.",
-        "{count} of the {all} quirks of {edition} change this project's results.",
-        len(listed),
-    ).format(count=len(listed), all=len(quirks), edition=describe_edition(quirks))
-    rows = []
-    for quirk in listed:
-        lines = [
-            [f"{each.scenario}: {_(HEADLINES[name])}", *effect_figures(project, each, name)]
-            for each in sorted(found.effects, key=lambda each: project._index_of(each.scenario))
-            if each.quirk is quirk
-            for name in each.changed
-        ]
-        rows.append(lines)
-    header = [_("Figure"), _("With it"), _("Without"), _("Change")]
-    tables = [
-        TextTable(f"{_(quirk.description)} ({quirk})", header, lines)
-        for quirk, lines in zip(listed, rows, strict=True)
-    ]
-    method = _(
-        "Each quirk is switched off alone. It is listed if that changes deaths, "
-        "infections or the peak of reported cases by more than 1%, or the peak's date "
-        "by more than two days. The effects do not add up."
-    )
-    return Section(title, [summary], tables=tables, method=[method])
-
-
-AT_ONCE["audit"] = lambda study: audit(study.project)

@@ -1,16 +1,13 @@
-"""How sweeps, and the search for enough coverage, are told."""
+"""How a sweep is told."""
 
 import numpy as np
 
-from como.analysis.enough import Enough
-from como.analysis.outcome import CARE
 from como.analysis.summary import OUTCOMES
 from como.analysis.sweeps import Axis, Sweep
-from como.figures.chart import INK, PART_COLOURS, SCENARIO_COLOURS, Chart, Figure, HeatMap, Series
+from como.figures.chart import SCENARIO_COLOURS, Chart, Figure, HeatMap, Series
 from como.figures.sections import Section, presents
 from como.figures.study import Study
-from como.i18n import _, format_date, format_list, format_number, format_period
-from como.project.interventions import INTERVENTIONS
+from como.i18n import _, format_list, format_number, format_period
 
 
 def _title(axis: Axis) -> str:
@@ -92,51 +89,3 @@ def sweep_section(study: Study, found: Sweep) -> Section:
         )
     ]
     return Section(_("Sweep"), sentences, figures, method=method)
-
-
-@presents("enough")
-def enough_section(_study: Study, found: Enough) -> Section:
-    words = {
-        "name": _(INTERVENTIONS[found.intervention].label),
-        "day": format_date(found.start),
-        "coverage": found.closest,
-        "scenario": found.base.name,
-    }
-    worst = found.loads.max(axis=1)
-    if found.coverage is None:
-        sentences = [
-            _(
-                "{name} from {day}: no coverage keeps demand within capacity in “{scenario}”."
-            ).format(**words),
-            _(
-                "The closest is {coverage}%, at which demand still peaks at {load}% of capacity."
-            ).format(coverage=found.closest, load=format_number(100 * worst[found.closest])),
-        ]
-    else:
-        sentences = [
-            _(
-                "{name} from {day}: {coverage}% is the least coverage that keeps "
-                "demand within capacity in “{scenario}”."
-            ).format(**words)
-        ]
-        if (worst[found.coverage :] > 1).any():
-            sentences.append(_("Some higher coverages do not, so this is not a safe minimum."))
-    coverages = [float(each) for each in range(len(worst))]
-    series = [
-        Series(
-            _(CARE[name].label), coverages, 100 * found.loads[:, at], PART_COLOURS[(0, 2, 4)[at]]
-        )
-        for at, name in enumerate(found.care)
-    ]
-    series.append(Series(_("Capacity"), coverages, np.full(len(worst), 100.0), INK, "limit"))
-    method = _(
-        "Every whole percentage is tried, held to the end of the run in place "
-        "of the scenario's own rows of that kind. Counted: {kinds}. A wave that "
-        "comes after the run ends is not seen."
-    ).format(kinds=format_list([_(CARE[name].label) for name in found.care]))
-    return Section(
-        _("How much is enough"),
-        sentences,
-        [Chart(_("Peak demand"), _("% of capacity"), series, _("coverage (%)"))],
-        method=[method],
-    )

@@ -7,10 +7,10 @@ from como.analysis.campaigns import BAND_LABELS, COMPONENTS, MIXTURES, allocatio
 from como.analysis.runs import cached_outcome
 from como.analysis.summary import MEASURES, OUTCOMES, Measure
 from como.analysis.value import verdict
+from como.figures.analyses.value import EFFECTS, show_verdict
 from como.figures.chart import PART_COLOURS, Chart, Series
 from como.figures.sections import Section, TextTable, presents
 from como.figures.study import Study
-from como.figures.value import EFFECTS, show_verdict
 from como.i18n import _, format_date, format_number, format_value, ngettext
 
 _RANKED = ("covid_deaths", "infections", "cost_total")

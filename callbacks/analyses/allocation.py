@@ -1,0 +1,50 @@
+"""Running the vaccine allocation, and adopting one."""
+
+from datetime import date
+
+from como.aliases import Json
+from como.analysis.allocation import allocate_vaccine
+from como.analysis.batches import Progress
+from como.analysis.dials import with_scenario
+from como.callbacks.actions import Request, action, finding_of, found
+from como.callbacks.analyses.adopting import scenario_added
+from como.callbacks.findings import Scope
+from como.callbacks.jobs import job
+
+
+@job
+def allocation(
+    request: Request,
+    progress: Progress,
+    supply: float,
+    daily_capacity: float,
+    start: date,
+    one_dose: float,
+    two_doses: float,
+    scenario: int,
+    aim: str,
+    search: bool,
+) -> Json:
+    result = allocate_vaccine(
+        request.project,
+        supply,
+        start,
+        daily_capacity,
+        scenario=request.scenario_name(scenario),
+        aim=aim,
+        protection=(one_dose, two_doses),
+        search=search,
+        progress=progress,
+    )
+    return found("allocation", result, Scope((scenario,)), request.project)
+
+
+@action
+def adopt_allocation(request: Request, name: str) -> Json:
+    result = finding_of(request, "allocation")
+    return scenario_added(
+        request,
+        with_scenario(
+            request.project, result.scenario(next(iter(result.tried)) if name == "first" else name)
+        ),
+    )

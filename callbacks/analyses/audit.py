@@ -1,0 +1,16 @@
+"""Leaving the quirks behind."""
+
+from como.aliases import Json
+from como.callbacks.actions import Request, action, changed
+from como.i18n import _
+
+
+@action
+def use_corrected(request: Request) -> Json:
+    project = request.project
+    reply = changed(
+        project,
+        project.replace(edition="corrected"),
+        _("The project now runs the corrected equations, so its calibration may be off."),
+    )
+    return reply | {"link": {"text": _("Fit it again"), "address": "analyses/fit"}}

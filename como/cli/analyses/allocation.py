@@ -1,0 +1,45 @@
+"""como vaccines."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from como.cli.analyses.frame import add_analysis, add_start
+from como.cli.options import (
+    Commands,
+    Options,
+)
+from como.cli.terminal import progress_bar
+from como.i18n import _
+
+if TYPE_CHECKING:
+    from como.project import Project
+
+
+def add_commands(commands: Commands) -> None:
+    parser = add_analysis(
+        commands, "vaccines", _("Rank ways of sharing a supply of doses."), allocation
+    )
+    parser.add_argument("--doses", type=float, required=True, metavar="N")
+    parser.add_argument("--per-day", type=float, required=True, metavar="N")
+    add_start(parser)
+    parser.add_argument("--aim", default="covid_deaths", metavar="OUTCOME")
+    parser.add_argument("--protection", type=float, nargs=2, metavar=("ONE", "TWO"))
+    parser.add_argument("--no-search", action="store_true")
+
+
+def allocation(project: Project, options: Options) -> Any:
+    from como.analysis.allocation import PROTECTION, allocate_vaccine
+
+    one, two = options.protection or PROTECTION
+    return allocate_vaccine(
+        project,
+        options.doses,
+        options.start,
+        options.per_day,
+        scenario=options.scenario,
+        aim=options.aim,
+        protection=(one, two),
+        search=not options.no_search,
+        progress=progress_bar(_("Vaccine allocation")),
+    )

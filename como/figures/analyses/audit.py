@@ -1,0 +1,51 @@
+"""How the quirk audit is told."""
+
+from como.analysis.audit import Audit, audit
+from como.figures.findings import HEADLINES, effect_figures
+from como.figures.sections import Section, TextTable, presents
+from como.figures.study import Study
+from como.i18n import (
+    _,
+    ngettext,
+)
+from como.project.editions import describe_edition, quirks_of
+
+
+@presents(
+    "audit",
+    at_once=lambda study: audit(study.project),
+    in_report=lambda study: bool(quirks_of(study.project.edition)),
+)
+def audit_section(study: Study, found: Audit) -> Section:
+    project, title = study.project, _("What the quirks do to this project")
+    quirks = quirks_of(project.edition)
+    if not quirks:
+        return Section(
+            title, [_("This project runs the corrected equations, which have no quirks.")]
+        )
+    listed = list(dict.fromkeys(each.quirk for each in found.effects))
+    summary = ngettext(
+        "{count} of the {all} quirks of {edition} changes this project's results.",
+        "{count} of the {all} quirks of {edition} change this project's results.",
+        len(listed),
+    ).format(count=len(listed), all=len(quirks), edition=describe_edition(quirks))
+    rows = []
+    for quirk in listed:
+        lines = [
+            [f"{each.scenario}: {_(HEADLINES[name])}", *effect_figures(project, each, name)]
+            for each in sorted(found.effects, key=lambda each: project._index_of(each.scenario))
+            if each.quirk is quirk
+            for name in each.changed
+        ]
+        rows.append(lines)
+    header = [_("Figure"), _("With it"), _("Without"), _("Change")]
+    tables = [
+        TextTable(f"{_(quirk.description)} ({quirk})", header, lines)
+        for quirk, lines in zip(listed, rows, strict=True)
+    ]
+    method = _(
+        "Each quirk is switched off alone. It is listed if that changes deaths, "
+        "infections or the peak of reported cases by more than 1%, or the peak's date "
+        "by more than two days. The effects do not add up."
+    )
+    return Section(title, [summary], tables=tables, method=[method])

@@ -1,0 +1,144 @@
+"""How the hospital model is told."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from como.aliases import Array
+from como.analysis.observations import on_run_days
+from como.analysis.runs import cached_outcome
+from como.figures.analyses.stochastic import OWN_COLOUR, ranged, runs_and_seed, with_range
+from como.figures.calibration import dots
+from como.figures.chart import (
+    INK,
+    SCENARIO_COLOURS,
+    Chart,
+    Figure,
+    HeatMap,
+    Series,
+)
+from como.figures.sections import Section, presents
+from como.figures.study import Study
+from como.i18n import _, format_date, format_number
+from como.other_models.hospital import Posterior, Projection
+
+
+@presents("hospital")
+def hospital_section(study: Study, found: Projection) -> Section:
+    project, runs = study.project, found.runs
+
+    def summed(over_runs: Array) -> str:
+        return ranged(np.percentile(over_runs, [found.percentile, 50, 100 - found.percentile]))
+
+    def curve(name: str, label: str, scale: float = 1) -> Series:
+        low, middle, high = scale * found.edges(name)
+        return Series(label, found.first, middle, OWN_COLOUR, band=(low, high))
+
+    sentences = [
+        *(_posterior_sentences(found.posterior) if found.posterior else ()),
+        _(
+            "By {day} it gives {deaths} deaths; CoMo's baseline gives {como} deaths from COVID-19."
+        ).format(
+            day=format_date(project.end),
+            deaths=summed(runs["total_deaths"][:, -1]),
+            como=format_number(study.outcome(0).total("death_deaths_from_covid")),
+        ),
+        _("Demand peaks at {ward} ward beds and {icu} intensive care beds.").format(
+            ward=summed(runs["ward_demand"].max(axis=1)), icu=summed(runs["icu_demand"].max(axis=1))
+        ),
+    ]
+    if found.has_trigger:
+        sentences.append(
+            _("Days under suppression: {days}.").format(days=summed(runs["suppressed"].sum(axis=1)))
+        )
+    como, values = cached_outcome(project, 0).series, project.parameters
+    panels = (
+        (_("Deaths a day"), "deaths", np.diff(como["death_deaths_from_covid"], prepend=0), None),
+        (_("Ward demand"), "ward_demand", como["normal_bed_requirement"], values.ward_beds),
+        (
+            _("Intensive care demand, ventilators included"),
+            "icu_demand",
+            como["icu_bed_requirement"] + como["icu_ventilator_requirement"],
+            values.icu_beds + values.ventilators,
+        ),
+    )
+    overlay = []
+    for panel, name, theirs, beds in panels:
+        own = [
+            Series(_("CoMo baseline"), project.start, theirs, SCENARIO_COLOURS[0]),
+            curve(name, _("Hospital model")),
+        ]
+        if beds is not None and beds <= 20 * max(theirs.max(), runs[name].max()):
+            own.append(
+                Series(_("Capacity"), project.start, np.full(len(theirs), beds), INK, "limit")
+            )
+        overlay += [replace(each, panel=panel) for each in own]
+    figures: list[Figure] = [
+        Chart(_("The hospital model over CoMo"), _("people"), overlay, own_scales=True)
+    ]
+    if posterior := found.posterior:
+        figures.append(
+            HeatMap(
+                _("Posterior of R0 and the start date"),
+                _("% of the posterior"),
+                [format_date(each) for each in posterior.starts],
+                posterior.r0s.tolist(),
+                100 * posterior.chances,
+                _("Start date"),
+                _("R0"),
+                1,
+            )
+        )
+        series = [
+            *dots(study, on_run_days(project, "deaths")),
+            curve("deaths", _("Hospital model"), posterior.reported / 100),
+        ]
+        figures.append(
+            Chart(
+                _("Reported deaths"),
+                _("deaths a day"),
+                series,
+                x_range=(found.first, posterior.last_day),
+                decimals=1,
+            )
+        )
+    if found.has_trigger:
+        share = Series(
+            _("Under suppression"), found.first, 100 * runs["suppressed"].mean(axis=0), OWN_COLOUR
+        )
+        figures.append(Chart(_("Under suppression"), _("% of runs"), [share]))
+    method = [
+        _(
+            "The two models share population, contacts and capacity. They do not "
+            "share the scenario's rows, transmission, the start, durations, "
+            "severity, fatality or reporting. The hospital model has no vaccination, "
+            "variants, imports, waning or births."
+        ),
+        runs_and_seed(len(runs["deaths"]), found.percentile, found.seed),
+    ]
+    return Section(_("Hospital model"), sentences, figures, method=method)
+
+
+def _posterior_sentences(posterior: Posterior) -> Iterator[str]:
+    cells = posterior.interval(0), posterior.interval(1)
+    if any(
+        size > 1 and at[1] in (0, size - 1)
+        for at, size in zip(cells, posterior.chances.shape, strict=True)
+    ):
+        yield _(
+            "Do not rely on these figures: the best fit is at the edge of the values "
+            "that were tried. Widen them, or add contact reductions."
+        )
+    elif posterior.chances.max() > 0.9:
+        yield _(
+            "Nearly all of the posterior is in one cell, so its ranges are "
+            "too narrow. Use a finer grid around it."
+        )
+    r0 = with_range(*(format_number(posterior.r0s[at], 2) for at in cells[0]))
+    start = with_range(*(format_date(posterior.starts[at]) for at in cells[1]))
+    text = _(
+        "Fitted to deaths up to {day}: R0 is {r0} and the start is "
+        "{start}. Any range holds 95% of the posterior."
+    )
+    yield text.format(day=format_date(posterior.last_day), r0=r0, start=start)

@@ -1,0 +1,78 @@
+"""The form of the vaccine allocation."""
+
+from datetime import date
+
+from como.analysis.allocation import PROTECTION
+from como.analysis.campaigns import ALLOCATIONS, allocation_label
+from como.analysis.observations import first_day_ahead
+from como.i18n import N_, _
+from como.layouts import controls
+from como.layouts.analyses.fields import outcome_choices
+from como.layouts.analyses.frame import analysis_page
+from como.layouts.registry import Component, page
+from como.layouts.widgets import button, div
+from como.project import Project
+
+
+@page("analyses/vaccines", N_("Vaccine allocation"))
+def vaccines(project: Project) -> Component:
+    supply = float(f"{sum(project.population.people) * 0.36:.1g}")
+    form = [
+        div(
+            "pair",
+            controls.number("forms.allocation.supply", _("Doses available"), supply),
+            controls.number(
+                "forms.allocation.daily_capacity",
+                _("Doses a day, at most"),
+                float(f"{supply / 120:.1g}"),
+            ),
+        ),
+        controls.day("forms.allocation.start", _("First day"), _campaign_start(project)),
+        div(
+            "pair",
+            controls.number(
+                "forms.allocation.one_dose", _("Protection of one dose"), PROTECTION[0], "%"
+            ),
+            controls.number(
+                "forms.allocation.two_doses", _("Protection of two"), PROTECTION[1], "%"
+            ),
+        ),
+        controls.select(
+            "forms.allocation.scenario", _("In the scenario"), controls.scenario_choices(project)
+        ),
+        controls.select("forms.allocation.aim", _("Aim: the lowest"), outcome_choices()),
+        controls.switch(
+            "forms.allocation.search", _("Search for a better allocation (up to a minute)"), True
+        ),
+    ]
+    names = {"first": _("The first in the ranking")} | {
+        name: allocation_label(name) for name in ALLOCATIONS
+    }
+    choices = div(
+        "toolbar bottom",
+        controls.select("forms.adopt_allocation.name", _("Allocation"), names),
+        button(_("Add as a scenario"), look="primary", action="adopt_allocation"),
+    )
+    about = _(
+        "Shares a supply of doses among ages, and between one dose and two, in 24 named ways."
+    )
+    return analysis_page(
+        "allocation",
+        _("Vaccine allocation"),
+        about,
+        form,
+        _("Run"),
+        charts=4,
+        tables_first=True,
+        choices=choices,
+    )
+
+
+def _campaign_start(project: Project) -> date:
+    planned = [
+        row.start
+        for each in project.scenarios
+        for row in each.rows
+        if row.intervention == "doses" and project.start <= row.start < project.end
+    ]
+    return min(planned, default=first_day_ahead(project))

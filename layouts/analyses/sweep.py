@@ -1,0 +1,90 @@
+"""The form of a sweep."""
+
+from como.analysis.dials import find_dial
+from como.analysis.sweeps import WindowDial
+from como.i18n import N_, _
+from como.layouts import controls
+from como.layouts.analyses.fields import kinds_in_use, optional_window, outcome_choices
+from como.layouts.analyses.frame import analysis_page
+from como.layouts.registry import Component, page
+from como.layouts.widgets import button, div
+from como.project import Project
+from como.project.parameters import PARAMETERS
+
+
+@page("analyses/sweep", N_("Sweep"))
+def sweep(project: Project) -> Component:
+    rules = (
+        WindowDial(rule, name)
+        for name in kinds_in_use(project)
+        for rule in ("highest", "adherence")
+    )
+    dials = {dial.key: dial.label for dial in rules} | {
+        each.key: _(each.label)
+        for each in PARAMETERS.values()
+        if each.group not in ("DailyCosts", "Uncertainty")
+    }
+    for index, scenario in enumerate(project.scenarios):
+        for row in range(1, len(scenario.rows) + 1):
+            dials[f"row:{row}@{index}"] = f"{scenario.name}, " + _("Row {row}: {name}").format(
+                row=row, name=find_dial(project, f"row:{row}", index).label
+            )
+    p = project.parameters.infection_probability
+
+    def axis(
+        name: str, label: str, choices: dict[str, str], chosen: str, low: float, high: float
+    ) -> list[Component]:
+        limits = (
+            controls.number(f"forms.sweep.{name}_{end}", text, figure)
+            for end, text, figure in (
+                ("from", _("From"), low),
+                ("to", _("To"), high),
+                ("steps", _("Values"), 11),
+            )
+        )
+        return [
+            controls.select(f"forms.sweep.{name}", label, choices, chosen, limit=60),
+            div("triple", *limits),
+        ]
+
+    scenarios = {str(index): name for index, name in controls.scenario_choices(project).items()}
+    form = [
+        controls.several("forms.sweep.scenarios", _("Scenarios"), scenarios, ["0"]),
+        *axis("x", _("Vary"), dials, "p", float(f"{0.8 * p:.3g}"), float(f"{1.2 * p:.3g}")),
+        *axis("y", _("And also"), {"none": _("Nothing else")} | dials, "none", 0, 100),
+        div(
+            "pair",
+            controls.select("forms.sweep.outcome", _("Outcome"), outcome_choices()),
+            controls.select(
+                "forms.sweep.against",
+                _("As a reduction against"),
+                {"none": _("Nothing")} | scenarios,
+            ),
+        ),
+        optional_window("sweep"),
+    ]
+    point = [
+        controls.number(
+            f"forms.adopt_sweep.{name}", label, None, placeholder=_("the best"), className="short"
+        )
+        for name, label in (("x", _("Vary")), ("y", _("And also")))
+    ]
+    choices = div(
+        "toolbar bottom",
+        controls.select(
+            "forms.adopt_sweep.scenario",
+            _("Scenario"),
+            {"first": _("The first one swept")} | scenarios,
+        ),
+        *point,
+        button(_("Add as a scenario"), look="primary", action="adopt_sweep"),
+    )
+    return analysis_page(
+        "sweep",
+        _("Sweep"),
+        _("Runs one or two values over a grid."),
+        form,
+        _("Run"),
+        charts=len(project.scenarios),
+        choices=choices,
+    )
