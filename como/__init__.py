@@ -25,7 +25,8 @@ if TYPE_CHECKING:
     from como.model.reproduction import basic_reproduction_number
     from como.model.results import Result
     from como.model.simulation import simulate
-    from como.other_models.hospital import fit_hospital_model, run_hospital_model
+    from como.other_models.hospital import run_hospital_model
+    from como.other_models.hospital_fit import fit_hospital_model
     from como.other_models.rollout import compare_rollouts
     from como.problems import InputError, Problem
     from como.project import Observation, Project, Row, Scenario, new_project
@@ -47,7 +48,7 @@ _HOMES = {
     "cost_effectiveness": "analysis.value",
     "example": "files.examples",
     "fit": "analysis.fitting",
-    "fit_hospital_model": "other_models.hospital",
+    "fit_hospital_model": "other_models.hospital_fit",
     "least_coverage": "analysis.enough",
     "load": "files.projects",
     "load_observed": "files.observed",

@@ -23,7 +23,8 @@ def serve(host: str, port: int) -> None:
         pass
     engine().dispose()
     print(_("Preparing the model. The first start takes up to a minute."), file=sys.stderr)
-    from como.web import create_app, warm_up
+    from como.warming import warm_up
+    from como.web import create_app
 
     warm_up()
     application = create_app().server

@@ -21,36 +21,13 @@ from como.callbacks import (
     opening,
     workshop,
 )
-from como.files.examples import example
 from como.guards import guard, secure, url_prefix
 from como.i18n import is_right_to_left, language
 from como.layouts import pages
-from como.layouts.calibrate import CHART_SETS
 from como.layouts.shell import shell
-from como.model.simulation import simulate
-from como.other_models.hospital import fit_hospital_model, run_hospital_model
-from como.other_models.rollout import compare_rollouts
-from como.project.editions import SOLVERS
 
-__all__ = ["create_app", "warm_up"]
 _PLOTLY = "_dash-component-suites/plotly/package_data/plotly.min.js"
 _REGISTERED_ON_IMPORT = (pages, analyses, downloads, editing, opening, workshop)
-
-
-def warm_up(*, every_model: bool = False) -> None:
-    """Compile the kernel or load it from numba's cache, and draw once, before workers fork."""
-    from scipy import stats  # noqa: F401  Slow to import; better now than in someone's request.
-
-    for solver in SOLVERS:
-        simulate(example("training"), solver=solver)
-    charts = [{"chart": name, "legend": True} for name in CHART_SETS["counts"]]
-    workspace = {"project": example("training").model_dump(mode="json")}
-    drawing.redraw(workspace, charts, [{"panel": "calibration_figures"}])
-    if every_model:  # Otherwise each is compiled by the first job that needs it.
-        project = example("training")
-        fit_hospital_model(project, r0s=[1], starts=[project.start], particles=2)
-        run_hospital_model(project, runs=1)
-        compare_rollouts(project, runs=1, days=1)
 
 
 class _Dashboard(Dash):

@@ -1,30 +1,15 @@
-"""Importing a module of pages registers them."""
+"""Importing a module of pages registers them. A step's tabs come in this order."""
+
+from importlib import import_module
 
 from como.figures.sections import PRESENTERS
-from como.layouts import (
-    about,
-    analyses,
-    calibrate,
-    compare,
-    country_and_data,
-    export,
-    notes,
-    scenarios,
-    workshop,
-)
 from como.layouts.analyses.frame import declare_panels
 
-__all__ = [
-    "about",
-    "analyses",
-    "calibrate",
-    "compare",
-    "country_and_data",
-    "export",
-    "notes",
-    "scenarios",
-    "workshop",
-]
+for _module in (
+    *("start", "project_tables", "calibrate", "scenarios", "compare", "analyses"),
+    *("export", "sharing", "board", "group", "about", "notes"),
+):
+    import_module(f"como.layouts.{_module}")
 
 for _name in PRESENTERS:
     declare_panels(_name)

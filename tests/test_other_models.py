@@ -19,7 +19,7 @@ from como.other_models import rollout_kernel as k
 from como.other_models.chance import binomial, choose, generator
 from como.other_models.hospital_kernel import Suppression, _step, run_once
 from como.other_models.mixing import grouped_contacts
-from como.other_models.rollout import made_up_regions, severity_by_class, start_of
+from como.other_models.rollout_regions import made_up_regions, severity_by_class, start_of
 from tests.files.test_outputs import report_text
 from tests.support import START, day, project, refusal
 

@@ -5,6 +5,7 @@ from datetime import date
 from como.aliases import Json
 from como.analysis import fitting
 from como.analysis.batches import Progress
+from como.analysis.fitting.estimates import with_estimates
 from como.callbacks.actions import Request, action, changed, finding_of, found
 from como.callbacks.findings import COST_GROUPS, Scope
 from como.callbacks.jobs import job
@@ -43,7 +44,7 @@ def fit(
 
 @action
 def accept_fit(request: Request) -> Json:
-    fitted = fitting.with_estimates(request.project, finding_of(request, "fit").estimates)
+    fitted = with_estimates(request.project, finding_of(request, "fit").estimates)
     return changed(
         request.project, fitted, _("The fitted values are in the project. Undo takes them out.")
     )

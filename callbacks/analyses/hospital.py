@@ -13,7 +13,9 @@ from como.callbacks.actions import Request, found
 from como.callbacks.findings import COST_GROUPS, Scope
 from como.callbacks.jobs import job
 from como.i18n import _, format_date
-from como.other_models.hospital import R0, fit_and_project, spread_dates
+from como.other_models.hospital import fit_and_project
+from como.other_models.hospital_fit import spread_dates
+from como.other_models.hospital_setting import R0
 from como.problems import bad_input
 from como.project.arguments import Percent
 from como.project.frozen import Frozen

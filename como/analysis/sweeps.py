@@ -207,6 +207,39 @@ def _axis(
     return Axis(dial, tuple(map(float, values)))
 
 
+def _checked_axes(
+    project: Project,
+    grid: Mapping[str, Sequence[float]],
+    indices: list[int],
+    days: tuple[date, date],
+) -> list[Axis]:
+    shape = [len(values) for values in grid.values()]
+    if (
+        not indices
+        or len(grid) not in (1, 2)
+        or not 1 <= np.prod(shape) * len(indices) <= MOST_POINTS
+    ):
+        cause = _(
+            "A sweep needs a scenario, one or two different values "
+            "to vary, and at most 2,500 points."
+        )
+        raise bad_input(
+            _("Sweep"), cause, _("Change the scenarios, the values or the number of steps.")
+        )
+    axes = [_axis(project, key, values, indices, days) for key, values in grid.items()]
+    if len({axis.dial for axis in axes}) < len(axes):
+        raise bad_input(
+            _("Sweep"),
+            _("Both axes are the same value."),
+            _("Choose another value, or a single scenario."),
+        )
+    for index, corner in product(
+        indices, product(*((min(axis.values), max(axis.values)) for axis in axes))
+    ):
+        _turned(project, index, axes, corner, days).replace()  # Refuses values out of range.
+    return axes
+
+
 def sweep(
     project: Project,
     grid: Mapping[str, Sequence[float]],
@@ -234,31 +267,7 @@ def sweep(
         project._index_of(name)
         for name in ([scenarios] if isinstance(scenarios, str) else scenarios)
     ]
-    shape = [len(values) for values in grid.values()]
-    if (
-        not indices
-        or len(grid) not in (1, 2)
-        or not 1 <= np.prod(shape) * len(indices) <= MOST_POINTS
-    ):
-        cause = _(
-            "A sweep needs a scenario, one or two different values "
-            "to vary, and at most 2,500 points."
-        )
-        raise bad_input(
-            _("Sweep"), cause, _("Change the scenarios, the values or the number of steps.")
-        )
-    axes = [_axis(project, key, values, indices, days) for key, values in grid.items()]
-    if len({axis.dial for axis in axes}) < len(axes):
-        raise bad_input(
-            _("Sweep"),
-            _("Both axes are the same value."),
-            _("Choose another value, or a single scenario."),
-        )
-    for index, corner in product(
-        indices, product(*((min(axis.values), max(axis.values)) for axis in axes))
-    ):
-        _turned(project, index, axes, corner, days).replace()  # Refuses values out of range.
-
+    axes = _checked_axes(project, grid, indices, days)
     points = list(product(*(axis.values for axis in axes)))
     roles = [(index, False) for index in indices] + (
         [(project._index_of(against), True)] if against else []
@@ -272,7 +281,7 @@ def sweep(
     totals = dict(
         zip(different, run_batch(partial(_within, days, outcome), different, progress), strict=True)
     )
-    tables = np.array([totals[run] for run in runs]).reshape(len(roles), *shape)
+    tables = np.array([totals[run] for run in runs]).reshape(len(roles), *map(len, grid.values()))
     values = {
         project.scenarios[index].name: table for index, table in zip(indices, tables, strict=False)
     }

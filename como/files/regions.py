@@ -9,7 +9,7 @@ from como.files.recognise import is_zip, refuse_unreadable
 from como.files.text_tables import TextTable, roles_in
 from como.files.xlsx import read_sheets
 from como.i18n import _, format_list
-from como.other_models.rollout import MOST_REGIONS, Region
+from como.other_models.rollout_regions import MOST_REGIONS, Region
 from como.problems import InputError, Place, bad_input
 from como.project.arguments import checked
 from como.project.units import Unit

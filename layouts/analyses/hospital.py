@@ -8,7 +8,8 @@ from como.layouts.analyses.fields import number_fields
 from como.layouts.analyses.frame import analysis_page
 from como.layouts.registry import Component, page
 from como.layouts.widgets import div, hint
-from como.other_models.hospital import default_starts, fit_hospital_model, run_hospital_model
+from como.other_models.hospital import run_hospital_model
+from como.other_models.hospital_fit import default_starts, fit_hospital_model
 from como.project import Project
 from como.project.arguments import defaults_of
 

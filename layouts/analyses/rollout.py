@@ -6,7 +6,8 @@ from como.layouts.analyses.fields import number_fields
 from como.layouts.analyses.frame import analysis_page
 from como.layouts.registry import Component, page
 from como.layouts.widgets import button, card
-from como.other_models.rollout import compare_rollouts, made_up_regions
+from como.other_models.rollout import compare_rollouts
+from como.other_models.rollout_regions import made_up_regions
 from como.project import Project
 from como.project.arguments import defaults_of
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from como.analysis.allocation import Allocations, Tried
-from como.analysis.campaigns import BAND_LABELS, COMPONENTS, MIXTURES, allocation_label
+from como.analysis.campaigns import BAND_LABELS, COMPONENTS, MIXTURES, Campaign, allocation_label
 from como.analysis.runs import cached_outcome
 from como.analysis.summary import MEASURES, OUTCOMES, Measure
 from como.analysis.value import verdict
@@ -26,8 +26,19 @@ _TRACE_COLOURS = (
 
 @presents("allocation")
 def allocation_section(study: Study, found: Allocations) -> Section:
+    traces = [_trace(study, found, OUTCOMES[total]) for total in _RANKED]
+    return Section(
+        _("Vaccine allocation"),
+        _sentences(study, found),
+        [_averted(found), *traces],
+        [_shares(found), _ranking(study, found)],
+        _method(found.campaign),
+    )
+
+
+def _sentences(study: Study, found: Allocations) -> list[str]:
     project, campaign, aim = study.project, found.campaign, OUTCOMES[found.aim]
-    (name, first), table = next(iter(found.tried.items())), found.table
+    name, first = next(iter(found.tried.items()))
     named = next(each for each in found.tried if each != "best")
     sentences = [
         _("{outcome}: {best} with “{name}”, against {none} with no campaign.").format(
@@ -63,8 +74,12 @@ def allocation_section(study: Study, found: Allocations) -> Section:
                 "any number of doses, which favours single doses."
             ).format(risk=format_value(severity))
         )
+    return sentences
 
-    shares = TextTable(
+
+def _shares(found: Allocations) -> TextTable:
+    campaign, (name, first) = found.campaign, next(iter(found.tried.items()))
+    return TextTable(
         allocation_label(name),
         [_("Ages"), _("People vaccinated"), _("Share of the eligible"), _("With two doses")],
         [
@@ -80,12 +95,16 @@ def allocation_section(study: Study, found: Allocations) -> Section:
         ],
     )
 
+
+def _ranking(study: Study, found: Allocations) -> TextTable:
+    project, campaign, table = study.project, found.campaign, found.table
+
     def price(totals: dict[str, float]) -> str:
         extra = totals["cost_total"] - found.without.totals["cost_total"]
         averted = found.without.totals["covid_deaths"] - totals["covid_deaths"]
         return show_verdict(verdict(extra, averted), project.currency)
 
-    ranking = TextTable(
+    return TextTable(
         _("Every allocation, with its share of the doses by age, and its ranks in brackets"),
         [
             _("Allocation"),
@@ -106,7 +125,10 @@ def allocation_section(study: Study, found: Allocations) -> Section:
             for key, each in found.tried.items()
         ],
     )
-    method = [
+
+
+def _method(campaign: Campaign) -> list[str]:
+    return [
         _(
             "{supply} doses from {day}, at most {capacity} a day, in place of the "
             "vaccination in “{name}” from then on. Age bands are served one after "
@@ -130,13 +152,16 @@ def allocation_section(study: Study, found: Allocations) -> Section:
             "the Senegal study's figure S3 and table S5."
         ),
     ]
+
+
+def _averted(found: Allocations) -> Chart:
     averted = np.array(
         [
             found.without.totals["covid_deaths"] - each.totals["covid_deaths"]
             for each in found.tried.values()
         ]
     )
-    bars = Chart(
+    return Chart(
         _("Deaths averted"),
         _("deaths"),
         [
@@ -150,8 +175,6 @@ def allocation_section(study: Study, found: Allocations) -> Section:
         ],
         horizontal=True,
     )
-    traces = [_trace(study, found, OUTCOMES[total]) for total in _RANKED]
-    return Section(_("Vaccine allocation"), sentences, [bars, *traces], [shares, ranking], method)
 
 
 def _who(tried: Tried) -> str:

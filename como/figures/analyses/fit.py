@@ -7,7 +7,7 @@ from datetime import timedelta
 import numpy as np
 
 from como.analysis.dials import show_value
-from como.analysis.fitting import Fit
+from como.analysis.fitting.estimates import Fit
 from como.analysis.observations import Agreement
 from como.figures.chart import GREY, PALE, PART_COLOURS, SCENARIO_COLOURS, Chart, Series
 from como.figures.sections import Section, TextTable, presents

@@ -6,7 +6,6 @@ from dataclasses import replace
 import numpy as np
 
 from como.aliases import Array
-from como.analysis.observations import on_run_days
 from como.analysis.runs import cached_outcome
 from como.figures.analyses.stochastic import OWN_COLOUR, ranged, runs_and_seed, with_range
 from como.figures.calibration import dots
@@ -21,19 +20,92 @@ from como.figures.chart import (
 from como.figures.sections import Section, presents
 from como.figures.study import Study
 from como.i18n import _, format_date, format_number
-from como.other_models.hospital import Posterior, Projection
+from como.other_models.hospital import Projection
+from como.other_models.hospital_fit import Posterior
+from como.project import Project
 
 
 @presents("hospital")
 def hospital_section(study: Study, found: Projection) -> Section:
+    runs = found.runs
+    figures: list[Figure] = [_over_como(study.project, found)]
+    if found.posterior:
+        figures += [_posterior_map(found.posterior), _fitted_deaths(study, found, found.posterior)]
+    if found.has_trigger:
+        share = Series(
+            _("Under suppression"), found.first, 100 * runs["suppressed"].mean(axis=0), OWN_COLOUR
+        )
+        figures.append(Chart(_("Under suppression"), _("% of runs"), [share]))
+    method = [
+        _(
+            "The two models share population, contacts and capacity. They do not "
+            "share the scenario's rows, transmission, the start, durations, "
+            "severity, fatality or reporting. The hospital model has no vaccination, "
+            "variants, imports, waning or births."
+        ),
+        runs_and_seed(len(runs["deaths"]), found.percentile, found.seed),
+    ]
+    return Section(_("Hospital model"), _sentences(study, found), figures, method=method)
+
+
+def _curve(found: Projection, name: str, scale: float = 1) -> Series:
+    low, middle, high = scale * found.edges(name)
+    return Series(_("Hospital model"), found.first, middle, OWN_COLOUR, band=(low, high))
+
+
+def _over_como(project: Project, found: Projection) -> Chart:
+    como, values = cached_outcome(project, 0).series, project.parameters
+    panels = (
+        (_("Deaths a day"), "deaths", np.diff(como["death_deaths_from_covid"], prepend=0), None),
+        (_("Ward demand"), "ward_demand", como["normal_bed_requirement"], values.ward_beds),
+        (
+            _("Intensive care demand, ventilators included"),
+            "icu_demand",
+            como["icu_bed_requirement"] + como["icu_ventilator_requirement"],
+            values.icu_beds + values.ventilators,
+        ),
+    )
+    overlay = []
+    for panel, name, theirs, beds in panels:
+        own = [
+            Series(_("CoMo baseline"), project.start, theirs, SCENARIO_COLOURS[0]),
+            _curve(found, name),
+        ]
+        if beds is not None and beds <= 20 * max(theirs.max(), found.runs[name].max()):
+            own.append(
+                Series(_("Capacity"), project.start, np.full(len(theirs), beds), INK, "limit")
+            )
+        overlay += [replace(each, panel=panel) for each in own]
+    return Chart(_("The hospital model over CoMo"), _("people"), overlay, own_scales=True)
+
+
+def _posterior_map(posterior: Posterior) -> HeatMap:
+    return HeatMap(
+        _("Posterior of R0 and the start date"),
+        _("% of the posterior"),
+        [format_date(each) for each in posterior.starts],
+        posterior.r0s.tolist(),
+        100 * posterior.chances,
+        _("Start date"),
+        _("R0"),
+        decimals=1,
+    )
+
+
+def _fitted_deaths(study: Study, found: Projection, posterior: Posterior) -> Chart:
+    series = [
+        *dots(study, study.reported["deaths"]),
+        _curve(found, "deaths", posterior.reported / 100),
+    ]
+    period = found.first, posterior.last_day
+    return Chart(_("Reported deaths"), _("deaths a day"), series, x_range=period, decimals=1)
+
+
+def _sentences(study: Study, found: Projection) -> list[str]:
     project, runs = study.project, found.runs
 
     def summed(over_runs: Array) -> str:
         return ranged(np.percentile(over_runs, [found.percentile, 50, 100 - found.percentile]))
-
-    def curve(name: str, label: str, scale: float = 1) -> Series:
-        low, middle, high = scale * found.edges(name)
-        return Series(label, found.first, middle, OWN_COLOUR, band=(low, high))
 
     sentences = [
         *(_posterior_sentences(found.posterior) if found.posterior else ()),
@@ -52,72 +124,7 @@ def hospital_section(study: Study, found: Projection) -> Section:
         sentences.append(
             _("Days under suppression: {days}.").format(days=summed(runs["suppressed"].sum(axis=1)))
         )
-    como, values = cached_outcome(project, 0).series, project.parameters
-    panels = (
-        (_("Deaths a day"), "deaths", np.diff(como["death_deaths_from_covid"], prepend=0), None),
-        (_("Ward demand"), "ward_demand", como["normal_bed_requirement"], values.ward_beds),
-        (
-            _("Intensive care demand, ventilators included"),
-            "icu_demand",
-            como["icu_bed_requirement"] + como["icu_ventilator_requirement"],
-            values.icu_beds + values.ventilators,
-        ),
-    )
-    overlay = []
-    for panel, name, theirs, beds in panels:
-        own = [
-            Series(_("CoMo baseline"), project.start, theirs, SCENARIO_COLOURS[0]),
-            curve(name, _("Hospital model")),
-        ]
-        if beds is not None and beds <= 20 * max(theirs.max(), runs[name].max()):
-            own.append(
-                Series(_("Capacity"), project.start, np.full(len(theirs), beds), INK, "limit")
-            )
-        overlay += [replace(each, panel=panel) for each in own]
-    figures: list[Figure] = [
-        Chart(_("The hospital model over CoMo"), _("people"), overlay, own_scales=True)
-    ]
-    if posterior := found.posterior:
-        figures.append(
-            HeatMap(
-                _("Posterior of R0 and the start date"),
-                _("% of the posterior"),
-                [format_date(each) for each in posterior.starts],
-                posterior.r0s.tolist(),
-                100 * posterior.chances,
-                _("Start date"),
-                _("R0"),
-                1,
-            )
-        )
-        series = [
-            *dots(study, on_run_days(project, "deaths")),
-            curve("deaths", _("Hospital model"), posterior.reported / 100),
-        ]
-        figures.append(
-            Chart(
-                _("Reported deaths"),
-                _("deaths a day"),
-                series,
-                x_range=(found.first, posterior.last_day),
-                decimals=1,
-            )
-        )
-    if found.has_trigger:
-        share = Series(
-            _("Under suppression"), found.first, 100 * runs["suppressed"].mean(axis=0), OWN_COLOUR
-        )
-        figures.append(Chart(_("Under suppression"), _("% of runs"), [share]))
-    method = [
-        _(
-            "The two models share population, contacts and capacity. They do not "
-            "share the scenario's rows, transmission, the start, durations, "
-            "severity, fatality or reporting. The hospital model has no vaccination, "
-            "variants, imports, waning or births."
-        ),
-        runs_and_seed(len(runs["deaths"]), found.percentile, found.seed),
-    ]
-    return Section(_("Hospital model"), sentences, figures, method=method)
+    return sentences
 
 
 def _posterior_sentences(posterior: Posterior) -> Iterator[str]:

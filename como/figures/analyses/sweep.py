@@ -1,7 +1,10 @@
 """How a sweep is told."""
 
+from collections.abc import Mapping, Sequence
+
 import numpy as np
 
+from como.aliases import Array
 from como.analysis.summary import OUTCOMES
 from como.analysis.sweeps import Axis, Sweep
 from como.figures.chart import SCENARIO_COLOURS, Chart, Figure, HeatMap, Series
@@ -54,34 +57,9 @@ def sweep_section(study: Study, found: Sweep) -> Section:
                 name=name, low=show(np.nanmin(values)), high=show(np.nanmax(values)), point=point
             )
         )
-    decimals = 0 if found.against is None else 1
-    figures: list[Figure] = []
     if not known:
         sentences.append(_("The reference has none in this window, so there is nothing to reduce."))
-    elif len(axes) == 1:
-        lines = [
-            Series(
-                name, list(axes[0].values), values, SCENARIO_COLOURS[found.project._index_of(name)]
-            )
-            for name, values in known.items()
-        ]
-        figures = [Chart(what, unit, lines, _title(axes[0]), decimals=decimals)]
-    else:
-        scale = float(np.nanmin(list(known.values()))), float(np.nanmax(list(known.values())))
-        figures = [
-            HeatMap(
-                name,
-                unit,
-                axes[0].values,
-                axes[1].values,
-                values.T,
-                _title(axes[0]),
-                _title(axes[1]),
-                decimals,
-                scale,
-            )
-            for name, values in known.items()
-        ]
+    figures = _figures(found, known, what, unit) if known else []
     method = [
         _(
             "A parameter changes for the whole run. Adherence in the window scales an "
@@ -89,3 +67,30 @@ def sweep_section(study: Study, found: Sweep) -> Section:
         )
     ]
     return Section(_("Sweep"), sentences, figures, method=method)
+
+
+def _figures(found: Sweep, known: Mapping[str, Array], what: str, unit: str) -> Sequence[Figure]:
+    axes, decimals = found.axes, 0 if found.against is None else 1
+    if len(axes) == 1:
+        lines = [
+            Series(
+                name, list(axes[0].values), values, SCENARIO_COLOURS[found.project._index_of(name)]
+            )
+            for name, values in known.items()
+        ]
+        return [Chart(what, unit, lines, _title(axes[0]), decimals=decimals)]
+    scale = float(np.nanmin(list(known.values()))), float(np.nanmax(list(known.values())))
+    return [
+        HeatMap(
+            name,
+            unit,
+            axes[0].values,
+            axes[1].values,
+            values.T,
+            _title(axes[0]),
+            _title(axes[1]),
+            decimals,
+            scale,
+        )
+        for name, values in known.items()
+    ]

@@ -1,8 +1,7 @@
 """How far a run is from the reports, as residuals whose squares sum to the deviance.
 
 Counts are summed by week, which removes the weekday rhythm and suits weekly reports; each sum is
-negative binomial around the model. A survey is binomial.
-"""
+negative binomial around the model. A survey is binomial."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass

@@ -1,19 +1,15 @@
-"""Sharing and workshops: the facilitator's board, and a group's page."""
+"""A workshop's board."""
 
 import segno
 from dash import html
 
-from como.analysis.observations import first_day_ahead
 from como.figures.board import COLUMNS, Standings
 from como.figures.study import Study
-from como.i18n import N_, _, format_date, format_period, ngettext
-from como.layouts import controls
+from como.i18n import N_, _, format_period, ngettext
 from como.layouts.registry import Component, page, panel
-from como.layouts.scenarios import add_row_dialog, rows_editor, shortcut_dialogs
+from como.layouts.sharing import link_box
 from como.layouts.widgets import (
-    attributes,
     button,
-    card,
     chart_card,
     dialog,
     div,
@@ -25,53 +21,6 @@ from como.layouts.widgets import (
 )
 from como.project import Project
 from como.workshops.rooms import Workshop
-
-
-def link_box(label: str, name: str) -> Component:
-    """assets/workshop.js fills in the address."""
-    return div(
-        "link-box",
-        html.Span(label, className="hint"),
-        html.Code(dir="ltr", **attributes(data_shows=name)),
-        button(_("Copy"), symbol="copy", command="copyLink"),
-    )
-
-
-@page("export/share", N_("Share and workshop"))
-def share(project: Project) -> Component:
-    sharing = card(
-        _("Share a copy"),
-        hint(
-            _(
-                "The link opens a copy of the project as it is now. Later "
-                "changes, yours or theirs, stay apart."
-            )
-        ),
-        div("toolbar", button(_("Make a link"), symbol="link", look="primary", action="share")),
-        link_box(_("Link"), "shareLink"),
-        classes="stack",
-    )
-    workshop = card(
-        _("Open a workshop"),
-        hint(
-            _(
-                "Groups build scenarios on this project's baseline, on their phones, and a "
-                "board compares them. Calibrate first: the baseline is then fixed."
-            )
-        ),
-        controls.text("forms.open_workshop.question", _("The question for the room")),
-        controls.day(
-            "forms.open_workshop.decisions_from", _("Groups decide from"), first_day_ahead(project)
-        ),
-        controls.switch("forms.open_workshop.hidden", _("Hide the results until the reveal"), True),
-        div(
-            "toolbar",
-            button(_("Open the workshop"), look="primary", action="open_workshop"),
-            link(_("Back to the board"), "board", "button has-board"),
-        ),
-        classes="stack",
-    )
-    return div("columns two", sharing, workshop)
 
 
 @page("board", N_("Board"))
@@ -107,13 +56,13 @@ def board(_project: Project) -> Component:
     )
 
 
-def _workshop(study: Study) -> Workshop | None:
+def workshop_of(study: Study) -> Workshop | None:
     return study.findings.get("room")
 
 
 @panel
 def board_head(study: Study) -> Component:
-    if (workshop := _workshop(study)) is None:
+    if (workshop := workshop_of(study)) is None:
         return div(
             "note", _("No workshop is open here."), link(_("Open a workshop"), "export/share")
         )
@@ -142,7 +91,7 @@ def board_head(study: Study) -> Component:
 
 @panel
 def board_invitation(study: Study) -> Component:
-    workshop = _workshop(study)
+    workshop = workshop_of(study)
     if workshop is None or not workshop.is_facilitator or workshop.closed:
         return None
     address = f"{study.findings['address']}#group/{workshop.room}"
@@ -175,7 +124,7 @@ def board_invitation(study: Study) -> Component:
 
 @panel
 def board_table(study: Study) -> Component:
-    if (workshop := _workshop(study)) is None:
+    if (workshop := workshop_of(study)) is None:
         return None
     count = len(workshop.entries)
     heading = html.H2(ngettext("{count} entry", "{count} entries", count).format(count=count))
@@ -227,46 +176,4 @@ def board_table(study: Study) -> Component:
                 period=format_period(project.start, project.end)
             )
         ),
-    ]
-
-
-@page("group", N_("Workshop"))
-def group(project: Project) -> Component:
-    naming = div(
-        "toolbar bottom",
-        controls.text(
-            "project.scenarios.$scenario.name", _("Your group's name"), className="name-box"
-        ),
-        button(_("Submit"), look="primary", action="submit_entry"),
-        link(_("Board"), "board", "button"),
-    )
-    charts = div("charts one", chart_card("hospital_demand"), chart_card("total_deaths"))
-    left = div("editor", div("card", live("group_head", "stack"), naming), rows_editor())
-    right = div("results", live("scenario_figures", "tiles three"), live("results_note"), charts)
-    return div(
-        "stack grow",
-        div("split half", left, right),
-        add_row_dialog(policies_only=True),
-        *shortcut_dialogs(project),
-    )
-
-
-@panel
-def group_head(study: Study) -> Component:
-    if (workshop := _workshop(study)) is None:
-        return div("note", _("No workshop is open here."))
-    if workshop.closed:
-        status = _("Entries are closed.")
-    elif workshop.own is None:
-        status = _("Not submitted yet.")
-    elif workshop.own == study.project.scenarios[-1]:
-        status = _("Submitted. You can change it and submit again.")
-    else:
-        status = _("Changed since you submitted.")
-    task = _("Set the interventions from {day} on, then submit.").format(
-        day=format_date(workshop.decisions_from)
-    )
-    return [
-        html.H2(workshop.question or workshop.project.name, dir="auto"),
-        hint(task, " ", html.Strong(status)),
     ]

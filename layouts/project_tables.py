@@ -1,105 +1,17 @@
-"""Step 1: where a project comes from, and its tables."""
+"""Step 1, further tabs: the project's tables."""
 
 from dash import html
 
-from como.countries import all_countries, simplify
 from como.figures.inputs import SETTINGS
 from como.figures.study import Study
-from como.files.examples import EXAMPLES
 from como.i18n import N_, _, format_number
 from como.layouts import controls, grids
 from como.layouts.registry import Component, page, panel
-from como.layouts.widgets import button, card, chart_card, div, hint, live, table
+from como.layouts.start import country_choices
+from como.layouts.widgets import button, card, chart_card, div, hint, live
 from como.project import Project
-from como.project.differences import differences_from_defaults
 from como.project.parts import SERIES_LABELS
 from como.project.places import FIELD_LABELS
-
-
-def _countries(only_with_contacts: bool = False) -> dict[str, str]:
-    def label(code: str) -> str:
-        country = all_countries()[code]
-        if only_with_contacts and country.contacts_from != code:
-            return _("{country} (borrows from {lender})").format(
-                country=country.label, lender=all_countries()[country.contacts_from].label
-            )
-        return country.label
-
-    return {
-        code: label(code)
-        for code in sorted(all_countries(), key=lambda each: simplify(label(each)))
-    }
-
-
-@page("data/start", N_("Start"))
-def start(project: Project) -> Component:
-    workbook = card(
-        _("From a workbook"),
-        hint(
-            _(
-                "A CoMo workbook of version 13 to 19, or a project saved "
-                "here. You can also drop it on this window."
-            )
-        ),
-        div(
-            "toolbar",
-            button(_("Open a file…"), symbol="open", look="primary", upload="open_file"),
-            button(_("Blank template"), symbol="download", action="blank_template"),
-        ),
-        button(
-            _("Reopen the project last used in this browser"), look="link resume", command="resume"
-        ),
-    )
-    country = card(
-        _("From a country"),
-        hint(_("Population, births, deaths and contact patterns are filled in.")),
-        div(
-            "toolbar bottom",
-            controls.select(
-                "forms.new_project.country", _("Country"), _countries(), project.contact_country
-            ),
-            button(_("Start a project"), look="primary", action="new_project"),
-        ),
-    )
-    examples = card(
-        _("From an example"),
-        *(
-            div(
-                "example",
-                button(_(each.title), action="open_example", args={"name": name}),
-                hint(_(each.about)),
-            )
-            for name, each in EXAMPLES.items()
-        ),
-    )
-    about = card(
-        _("The open project"),
-        controls.text("project.name", _("Name")),
-        div(
-            "pair",
-            controls.day("project.start", _("Start date")),
-            controls.day("project.end", _("End date")),
-        ),
-        controls.long_text("project.notes", _("Sources and assumptions")),
-        classes="stack",
-    )
-    return div(
-        "stack",
-        div("columns three", workbook, country, examples),
-        div("columns two", about, card(_("What differs from the defaults"), live("differences"))),
-    )
-
-
-@panel
-def differences(study: Study) -> Component:
-    rows = list(differences_from_defaults(study.project))
-    header = [_("Input"), _("This project"), _("Default")]
-    return (
-        table(header, rows, _("What differs from the defaults"), "tall")
-        if rows
-        else hint(_("Nothing."))
-    )
-
 
 _PASTE = N_("Type in a cell, or select one and paste from Excel.")
 
@@ -179,7 +91,7 @@ def contacts(_project: Project) -> Component:
             _("How many people of each age someone meets in a day, from Prem, Cook and Jit (2017).")
         ),
         controls.select(
-            "project.contact_country", _("Country"), _countries(only_with_contacts=True)
+            "project.contact_country", _("Country"), country_choices(only_with_contacts=True)
         ),
         live("own_contacts"),
         html.H3(_("Your own matrices")),

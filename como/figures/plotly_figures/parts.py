@@ -1,0 +1,72 @@
+"""Texts, numbers and axes, as plotly takes them."""
+
+import base64
+import html
+import math
+from datetime import date
+from typing import Any
+
+import numpy as np
+
+from como.aliases import Array, Json
+from como.figures.chart import GREY
+
+DAY_MS = 86_400_000
+_GRID = "#E7EBEF"
+
+
+def plain(text: str) -> str:
+    """plotly reads tags and entities in labels; a user's text must stay text."""
+    return html.escape(text, quote=False)
+
+
+def packed(values: Array) -> Json:
+    # Single precision holds whole numbers only up to 16 million.
+    kind = "f8" if np.nanmax(np.abs(values), initial=0) > 2**23 else "f4"
+    return {"dtype": kind, "bdata": base64.b64encode(values.astype("<" + kind).tobytes()).decode()}
+
+
+def positions_of(x: Any) -> list[Any]:
+    return [
+        each.isoformat()
+        if isinstance(each, date)
+        else plain(each)
+        if isinstance(each, str)
+        else each
+        for each in x
+    ]
+
+
+def axis_json(title: str = "", **more: Any) -> Json:
+    named = {"title": {"text": plain(title), "standoff": 6, "font": {"size": 11, "color": GREY}}}
+    return {
+        "gridcolor": _GRID,
+        "zerolinecolor": "#C9D0D7",
+        "ticklabelstandoff": 3,
+        "automargin": True,
+        **(named if title else {}),
+        **more,
+    }
+
+
+def top_down(count: int) -> Json:
+    """A fixed range: plotly forgets a reversed automatic one when a hidden chart is shown."""
+    return {"range": [count - 0.5, -0.5]}
+
+
+def level_labels(labels: Any) -> Json:
+    """Fewer labels, in place of turning them on their side."""
+    return {"tickangle": 0, "dtick": math.ceil(len(labels) * max(map(len, labels)) / 26)}
+
+
+def date_axis(period: tuple[date, date] | None) -> Json:
+    limits: Json = (
+        {"range": [day.isoformat() for day in period]} if period and period[0] < period[1] else {}
+    )
+    formats = [
+        {"dtickrange": [None, 28 * DAY_MS], "value": "%-d %b\n%Y"},
+        {"dtickrange": [28 * DAY_MS, None], "value": "%b\n%Y"},
+    ]
+    return axis_json(
+        type="date", hoverformat="%-d %b %Y", tickformatstops=formats, tickangle=0, **limits
+    )

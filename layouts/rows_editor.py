@@ -1,0 +1,113 @@
+"""The table of a scenario's rows, with the selected row's slider."""
+
+from dash import html
+
+from como.i18n import _
+from como.layouts import controls, grids
+from como.layouts.registry import Component
+from como.layouts.widgets import (
+    attributes,
+    button,
+    dialog,
+    div,
+)
+from como.project.interventions import INTERVENTIONS
+
+SCENARIO = "project.scenarios.$scenario"
+
+
+def rows_editor(*above: Component) -> Component:
+    row_tools = div(
+        "toolbar",
+        button(_("Add a row"), symbol="plus", look="primary", dialog="add-row"),
+        button(_("Duplicate"), symbol="copy", command="duplicateRow"),
+        button(_("Delete"), symbol="trash", command="deleteRow"),
+        div(
+            "toolbar end",
+            button(_("Lockdown…"), dialog="lockdown"),
+            button(_("Weekly pattern…"), dialog="weekly"),
+        ),
+    )
+    selected = div(
+        "selected-row",
+        div("selected-row-title", data_shows="row"),
+        controls.slider_and_box(
+            f"{SCENARIO}.rows.$row.value", _("Value of the selected row"), 0, (0, 100), 1, ""
+        ),
+        div("unit", data_shows="unit"),
+        div("hint", data_shows="rowHelp"),
+    )
+    dates = div(
+        "pair on-phones",
+        *(
+            controls.day(f"{SCENARIO}.rows.$row.{end}", label)
+            for end, label in (("start", _("Start")), ("end", _("End")))
+        ),
+    )
+    return html.Section(
+        [*above, row_tools, _rows_grid(), selected, dates],
+        className="card fill",
+        **attributes(aria_label=_("Rows of the scenario")),
+    )
+
+
+def _rows_grid() -> Component:
+    columns = [
+        grids.row_number_column(),
+        {
+            "field": "intervention",
+            "headerName": _("Intervention"),
+            "flex": 2,
+            "minWidth": 160,
+            "sortable": True,
+            "cellEditor": "agSelectCellEditor",
+            "cellEditorParams": {"values": list(INTERVENTIONS)},
+            "refData": {name: _(kind.label) for name, kind in INTERVENTIONS.items()},
+            "tooltipField": "problem",
+        },
+        grids.date_column("start", _("Start"), sortable=True, singleClickEdit=True),
+        grids.date_column("end", _("End"), singleClickEdit=True),
+        grids.number_column("value", _("Value"), minWidth=68, flex=0.6, singleClickEdit=True),
+        {
+            "field": "unit",
+            "headerName": _("Unit"),
+            "editable": False,
+            "minWidth": 56,
+            "flex": 0.6,
+            "tooltipField": "unit",
+        },
+        {
+            "field": "ages",
+            "headerName": _("Ages"),
+            "cellDataType": False,
+            "minWidth": 84,
+            "editable": {"function": "params.data.hasAges"},
+            "singleClickEdit": True,
+            "valueFormatter": {"function": "params.data.agesText"},
+            "tooltipField": "agesText",
+            "cellEditor": {"function": "AgePicker"},
+            "cellEditorPopup": True,
+            "suppressKeyboardEvent": {"function": "params.editing && params.event.key == 'Tab'"},
+        },
+    ]
+    return grids.grid(
+        "rows",
+        columns,
+        empty=_("No interventions yet. Add a row, or use a shortcut."),
+        popupParent={"function": "pageBody()"},
+        **grids.rows_to_select(),
+    )
+
+
+def add_row_dialog(*, policies_only: bool = False) -> Component:
+    kinds = [
+        html.Button(
+            [html.Strong(_(kind.label)), html.Span(_(kind.help))],
+            className="choice",
+            type="button",
+            **attributes(data_command="addRow", data_kind=name),
+        )
+        for name, kind in INTERVENTIONS.items()
+        if kind.is_policy or not policies_only
+    ]
+    return dialog("add-row", _("Add a row"), div("choices", *kinds), size="60rem")
