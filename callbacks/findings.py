@@ -60,7 +60,10 @@ def keep(finding: object, scope: Scope, projects: Sequence[Project]) -> str:
 
 @lru_cache(maxsize=8)
 def _load(key: str) -> _Kept:
-    kept: _Kept = _store()[key]
+    try:
+        kept: _Kept = _store()[key]
+    except (ImportError, AttributeError):  # Its class has moved since. It counts as out of date.
+        raise KeyError(key) from None
     return kept
 
 

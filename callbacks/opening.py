@@ -8,7 +8,8 @@ from como.files.clipboard import read_pasted
 from como.files.contact_tables import with_contacts
 from como.files.dates import DateOrder
 from como.files.examples import EXAMPLES, ExampleName, example
-from como.files.observed import Counts, with_observed
+from como.files.observed import with_observed
+from como.files.observed_counts import Counts
 from como.files.projects import open_project
 from como.i18n import _, format_period
 

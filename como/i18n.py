@@ -86,6 +86,11 @@ def format_large(value: float, *, signed: bool = False) -> str:
     return format_number(value, signed=signed)
 
 
+def format_currency(symbol: str) -> str:
+    """The mark keeps US$ from reading $US in right-to-left text."""
+    return symbol + "\u200e" if is_right_to_left() and symbol.isascii() else symbol
+
+
 def format_list(items: list[str]) -> str:
     return lists.format_list(
         items, locale=_locale("en_GB" if language.get() == "en" else language.get())

@@ -46,7 +46,8 @@ def about(_project: Project) -> Component:
         classes="prose",
     )
     quirks = {
-        quirk.value: f"{_(quirk.description)} ({', '.join(quirk.editions)})" for quirk in Quirk
+        quirk.value: f"{_(quirk.label)}. {_(quirk.description)} ({', '.join(quirk.editions)})"
+        for quirk in Quirk
     }
     editions = card(
         _("Editions and solvers"),

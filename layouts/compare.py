@@ -1,11 +1,12 @@
 """Step 4: scenarios against each other."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping
 
 from dash import html
 
 from como.analysis.costs import COST_SCOPES
 from como.analysis.summary import MEASURES, Entry, Measure, summarise
+from como.figures.comparison import CAPTIONS, TOPICS
 from como.figures.findings import scope_sentence
 from como.figures.study import Study
 from como.i18n import N_, _
@@ -18,30 +19,9 @@ _CARE_CAPTION = N_(
     "Demand counts everyone who needs this care. Occupancy can pass capacity: beds fill "
     "gradually around the limit, and patients overflow into other kinds of bed."
 )
-_CAPTIONS = {
-    "rt": N_(
-        "Above 1 the epidemic grows. Blank for the first days, and where it would be 7 or more."
-    ),
-    "vaccination_by_age": N_(
-        "Against the people of each age at the start. It can pass 100 when "
-        "protection wears off and people are vaccinated again."
-    ),
-}
-_TOPICS = {
-    "cases": (N_("Cases"), ("reported_cases", "infections")),
-    "deaths": (
-        N_("Deaths"),
-        ("total_deaths", "deaths_by_place", "reported_deaths", "deaths_by_cause"),
-    ),
-    "ages": (N_("By age"), ("deaths_by_age", "fatality_by_age")),
-    "hospitals": (N_("Hospitals"), ("ward_beds", "icu_beds", "ventilators")),
-    "rt": (N_("Rt"), ("rt",)),
-    "vaccination": (N_("Vaccination"), ("vaccination_by_age", "doses")),
-    "costs": (N_("Costs"), ("costs_over_time", "costs_by_kind")),
-}
 
 
-def _topic(charts: Sequence[str]) -> Callable[[Project], Component]:
+def _topic(charts: Mapping[str, str]) -> Callable[[Project], Component]:
     def build(project: Project) -> Component:
         scope = controls.segments(
             "view.cost_scope", _("Costs"), {name: _(label) for name, label in COST_SCOPES.items()}
@@ -59,7 +39,7 @@ def _topic(charts: Sequence[str]) -> Callable[[Project], Component]:
                 ),
             ),
         )
-        cards = [chart_card(name, _(_CAPTIONS.get(name, ""))) for name in charts]
+        cards = [chart_card(name, _(caption)) for name, caption in charts.items()]
         return div(
             "stack",
             options,
@@ -72,8 +52,8 @@ def _topic(charts: Sequence[str]) -> Callable[[Project], Component]:
     return build
 
 
-for _name, (_title, _charts) in _TOPICS.items():
-    page(f"compare/{_name}", _title)(_topic(_charts))
+for _name, _title in TOPICS.items():
+    page(f"compare/{_name}", _title)(_topic(CAPTIONS[_name]))
 
 
 def summary_card(project: Project) -> Component:

@@ -4,7 +4,7 @@ from dash import html
 
 from como.figures.inputs import SETTINGS
 from como.figures.study import Study
-from como.i18n import N_, _, format_number
+from como.i18n import N_, _
 from como.layouts import controls, grids
 from como.layouts.registry import Component, page, panel
 from como.layouts.start import country_choices
@@ -12,6 +12,7 @@ from como.layouts.widgets import button, card, chart_card, div, hint, live
 from como.project import Project
 from como.project.parts import SERIES_LABELS
 from como.project.places import FIELD_LABELS
+from como.project.units import Unit
 
 _PASTE = N_("Type in a cell, or select one and paste from Excel.")
 
@@ -62,7 +63,7 @@ def population(_project: Project) -> Component:
 
 @panel
 def population_total(study: Study) -> Component:
-    return _("{count} people").format(count=format_number(sum(study.project.population.people)))
+    return Unit.PEOPLE.show(round(sum(study.project.population.people)))
 
 
 @page("data/capacity", N_("Hospitals and costs"))

@@ -2,6 +2,7 @@
 
 from como.analysis.outcome import CARE
 from como.analysis.summary import COVID_DEATHS, MEASURES, entry
+from como.figures.findings import causes_sentence
 from como.figures.study import Study
 from como.i18n import N_, _, format_period
 from como.layouts import controls
@@ -84,7 +85,7 @@ def scenario_figures(study: Study) -> Component:
                 measure.total,
             )
         )
-    scope = _("{name}, {period}. Deaths are from and with COVID-19.").format(
+    scope = _("{name}, {period}.").format(
         name=outcome.name, period=format_period(project.start, project.end)
     )
-    return [*tiles, div("hint tiles-scope", scope)]
+    return [*tiles, div("hint tiles-scope", f"{scope} {causes_sentence(outcome)}")]

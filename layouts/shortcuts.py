@@ -86,7 +86,7 @@ def _weekly(start: date, end: date) -> Component:
     kinds = {
         name: f"{_(kind.label)} ({kind.unit.label})"
         for name, kind in INTERVENTIONS.items()
-        if name != "dexamethasone"
+        if kind.has_value
     }
     return dialog(
         "weekly",

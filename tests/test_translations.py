@@ -6,6 +6,7 @@ from datetime import date
 import pytest
 
 from como import i18n
+from como.project.units import Unit
 from scripts.update_translations import source_texts, translations
 
 OTHERS = sorted(i18n.LANGUAGES.keys() - {"en"})
@@ -53,5 +54,21 @@ def test_numbers_and_dates_follow_the_language(code, number, day):
     token = i18n.language.set(code)
     try:
         assert (i18n.format_number(1234.5, 1), i18n.format_date(date(2020, 3, 1))) == (number, day)
+    finally:
+        i18n.language.reset(token)
+
+
+@pytest.mark.parametrize(
+    ("code", "shown"),
+    [
+        ("en", ["1 day", "2 days", "5 days", "0.5 days", "US$"]),
+        ("fr", ["1 jour", "2 jours", "5 jours", "0,5 jours", "US$"]),
+        ("ar", ["يوم واحد", "يومان", "5 أيام", "0.5 يوم", "US$\u200e"]),
+    ],
+)
+def test_units_follow_the_language(code, shown):
+    token = i18n.language.set(code)
+    try:
+        assert [*map(Unit.DAYS.show, (1, 2, 5, 0.5)), Unit.MONEY.label_in("US$")] == shown
     finally:
         i18n.language.reset(token)

@@ -65,7 +65,7 @@ def _daily_cost_of_measures(result: Result) -> Array:
     for kind in PRICED_BY_THE_DAY:
         if price := getattr(result.project.parameters, f"daily_cost_{kind.name}"):
             amount = np.maximum(0, schedule.value[kind.name])
-            if kind.name == "dexamethasone":
+            if not kind.has_value:
                 amount = schedule.on[kind.name]
             elif kind.unit is Unit.PERCENT:
                 amount = np.minimum(1, amount / 100)

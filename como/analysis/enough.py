@@ -22,7 +22,7 @@ from como.project.units import Unit
 WITH_COVERAGE = [
     name
     for name, kind in INTERVENTIONS.items()
-    if kind.unit is Unit.PERCENT and kind.priced and name != "dexamethasone"
+    if kind.unit is Unit.PERCENT and kind.priced and kind.has_value
 ]
 _COVERAGES = range(101)  # Every one is tried, since more is not always better.
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from como.analysis.observations import day_of
 from como.analysis.outcome import Outcome
-from como.i18n import N_, _, format_date, format_large, format_number
+from como.i18n import N_, _, format_currency, format_date, format_large, format_number
 from como.problems import bad_input, use_one_of
 from como.project import Project
 
@@ -23,7 +23,7 @@ class Measure(NamedTuple):
         return self.total.startswith("cost_")
 
     def heading(self, project: Project) -> str:
-        return _(self.label) + (f" ({project.currency})" if self.is_money else "")
+        return _(self.label) + (f" ({format_currency(project.currency)})" if self.is_money else "")
 
     def show(self, value: float, *, signed: bool = False) -> str:
         return (format_large if self.is_money else format_number)(value, signed=signed)

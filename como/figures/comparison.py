@@ -10,10 +10,20 @@ from como.analysis.costs import COST_KINDS, COST_SCOPES
 from como.analysis.outcome import AGE_BANDS, CARE, Outcome
 from como.figures.calibration import dots, infections_title
 from como.figures.chart import INK, PART_COLOURS, Chart, Series, scenario_colour
-from como.figures.study import Study, chart
-from como.i18n import N_, _, format_number
+from como.figures.study import Drawing, Study, chart
+from como.i18n import N_, _, format_currency, format_number
 from como.project.ages import AGE_LABELS
 
+TOPICS = {
+    "cases": N_("Cases"),
+    "deaths": N_("Deaths"),
+    "ages": N_("By age"),
+    "hospitals": N_("Hospitals"),
+    "rt": N_("Rt"),
+    "vaccination": N_("Vaccination"),
+    "costs": N_("Costs"),
+}
+CAPTIONS: dict[str, dict[str, str]] = {topic: {} for topic in TOPICS}  # Then by chart.
 DEATHS_BY_PLACE = {
     "death_treated_hospital": N_("On a ward"),
     "death_treated_icu": N_("In intensive care"),
@@ -27,6 +37,16 @@ DEATHS_BY_CAUSE = {
     "death_natural_exposed": N_("Other causes, after infection"),
     "death_natural_non_exposed": N_("Other causes, never infected"),
 }
+
+
+def compared(topic: str, caption: str = "") -> Callable[[Drawing], Drawing]:
+    """A chart on one of the tabs of Compare, after those that stand above it here."""
+
+    def register(draw: Drawing) -> Drawing:
+        CAPTIONS[topic][draw.__name__] = caption
+        return chart(draw)
+
+    return register
 
 
 def _arranged(
@@ -93,19 +113,29 @@ def _parts(study: Study, parts: Mapping[str, str], title: str, unit: str) -> Cha
     return Chart(title, unit, _arranged(study, layers), stacked=True)
 
 
-@chart
+@compared("cases")
 def reported_cases(study: Study) -> Chart:
     observed = dots(study, study.reported["cases"])
     return _curves(study, "predicted_reported", _("Reported cases"), _("cases a day"), observed)
 
 
-@chart
+@compared("cases")
 def infections(study: Study) -> Chart:
     title = infections_title(study.project)
     return _curves(study, "predicted_reported_and_unreported", title, _("infections a day"))
 
 
-@chart
+@compared("deaths")
+def total_deaths(study: Study) -> Chart:
+    return _curves(study, "covid_deaths", _("Cumulative COVID-19 deaths"), _("deaths"))
+
+
+@compared("deaths")
+def deaths_by_place(study: Study) -> Chart:
+    return _parts(study, DEATHS_BY_PLACE, _("Deaths by place of care"), _("deaths"))
+
+
+@compared("deaths")
 def reported_deaths(study: Study) -> Chart:
     observed = dots(study, study.reported["deaths"])
     return _curves(
@@ -113,28 +143,18 @@ def reported_deaths(study: Study) -> Chart:
     )
 
 
-@chart
-def total_deaths(study: Study) -> Chart:
-    return _curves(study, "covid_deaths", _("Cumulative COVID-19 deaths"), _("deaths"))
-
-
-@chart
-def deaths_by_place(study: Study) -> Chart:
-    return _parts(study, DEATHS_BY_PLACE, _("Deaths by place of care"), _("deaths"))
-
-
-@chart
+@compared("deaths")
 def deaths_by_cause(study: Study) -> Chart:
     return _parts(study, DEATHS_BY_CAUSE, _("Deaths from all causes"), _("deaths"))
 
 
-@chart
+@compared("ages")
 def deaths_by_age(study: Study) -> Chart:
     bars = _bars(study, AGE_LABELS, lambda outcome: outcome.totals["deaths_by_age"])
     return Chart(_("COVID-19 deaths by age"), _("deaths"), bars, _("age"))
 
 
-@chart
+@compared("ages")
 def fatality_by_age(study: Study) -> Chart:
     series = []
     for index in study.shown:
@@ -177,17 +197,17 @@ def _care(study: Study, name: str, with_occupancy: bool = True) -> Chart:
     return Chart(title, _("patients"), _arranged(study, of_scenario, shared))
 
 
-@chart
+@compared("hospitals")
 def ward_beds(study: Study) -> Chart:
     return _care(study, "ward_beds")
 
 
-@chart
+@compared("hospitals")
 def icu_beds(study: Study) -> Chart:
     return _care(study, "icu_beds")
 
 
-@chart
+@compared("hospitals")
 def ventilators(study: Study) -> Chart:
     return _care(study, "ventilators")
 
@@ -198,7 +218,10 @@ def hospital_demand(study: Study) -> Chart:
     return replace(drawn, title=_("Hospital demand"), unit=_(CARE[study.view.care].label))
 
 
-@chart
+@compared(
+    "rt",
+    N_("Above 1 the epidemic grows. Blank for the first days, and where it would be 7 or more."),
+)
 def rt(study: Study) -> Chart:
     project = study.project
     steady = Series(_("Steady (1)"), project.start, np.ones(project.last_day + 1), INK, "limit")
@@ -211,7 +234,13 @@ def _if_vaccinated(study: Study, drawn: Chart) -> Chart:
     return replace(drawn, series=[], empty=_("Nobody is vaccinated in these scenarios."))
 
 
-@chart
+@compared(
+    "vaccination",
+    N_(
+        "Against the people of each age at the start. It can pass 100 when "
+        "protection wears off and people are vaccinated again."
+    ),
+)
 def vaccination_by_age(study: Study) -> Chart:
     people = np.array(study.project.population.people)
     # Doses reach people who have aged into a group, so a handful of people would give nonsense.
@@ -223,20 +252,20 @@ def vaccination_by_age(study: Study) -> Chart:
     )
 
 
-@chart
+@compared("vaccination")
 def doses(study: Study) -> Chart:
     return _if_vaccinated(
         study, _curves(study, "doses", _("People vaccinated so far"), _("people"))
     )
 
 
-@chart
+@compared("costs")
 def costs_over_time(study: Study) -> Chart:
     scope = study.view.cost_scope
     title = _("{costs}, cumulative").format(costs=_(COST_SCOPES[scope]))
-    return _curves(study, scope, title, study.project.currency)
+    return _curves(study, scope, title, format_currency(study.project.currency))
 
 
-@chart
+@compared("costs")
 def costs_by_kind(study: Study) -> Chart:
-    return _parts(study, COST_KINDS, _("Costs by kind"), study.project.currency)
+    return _parts(study, COST_KINDS, _("Costs by kind"), format_currency(study.project.currency))

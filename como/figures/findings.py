@@ -11,6 +11,7 @@ from como.figures.study import Study
 from como.i18n import (
     N_,
     _,
+    format_currency,
     format_date,
     format_list,
     format_number,
@@ -62,13 +63,17 @@ def main_findings(study: Study) -> Iterator[str]:
         entry(project, baseline, baseline, each.total).level
         for each in (COVID_DEATHS, MEASURES["infections"])
     )
-    yield _(
-        "From {period}, “{name}” gives {infections} infections and {deaths} COVID-19 deaths."
-    ).format(
-        period=format_period(project.start, project.end),
-        name=baseline.name,
-        infections=_with_range(infections, MEASURES["infections"]),
-        deaths=_with_range(deaths, COVID_DEATHS),
+    yield (
+        _(
+            "From {period}, “{name}” gives {infections} infections and {deaths} COVID-19 deaths."
+        ).format(
+            period=format_period(project.start, project.end),
+            name=baseline.name,
+            infections=_with_range(infections, MEASURES["infections"]),
+            deaths=_with_range(deaths, COVID_DEATHS),
+        )
+        + " "
+        + causes_sentence(baseline)
     )
     yield from _pressure(study, baseline)
     if len(others) > _MOST_SCENARIOS_TOLD:
@@ -76,6 +81,12 @@ def main_findings(study: Study) -> Iterator[str]:
         yield _("Of the other scenarios, these three have the fewest deaths.")
     for outcome in others:
         yield _against_baseline(study, outcome, baseline)
+
+
+def causes_sentence(outcome: Outcome) -> str:
+    """Ties the headline to the deaths from COVID that tables and the quirk notice give."""
+    caused = format_number(outcome.total("death_deaths_from_covid"))
+    return _("Deaths count those from COVID ({count}) and those with it.").format(count=caused)
 
 
 def _over_capacity(outcome: Outcome) -> list[str]:
@@ -121,13 +132,20 @@ def _against_baseline(study: Study, outcome: Outcome, baseline: Outcome) -> str:
             Estimate(abs(change.value), (ends[0], ends[1]) if ends else None), measure
         )
 
-    if round(deaths.value) == 0:
+    gap = abs(round(deaths.value))
+    if gap == 0:
         lives = _("“{name}” has as many deaths as the baseline.")
+    elif deaths.value < 0:
+        lives = ngettext(
+            "“{name}” has {count} fewer death than the baseline.",
+            "“{name}” has {count} fewer deaths than the baseline.",
+            gap,
+        )
     else:
-        lives = (
-            _("“{name}” has {count} fewer deaths than the baseline.")
-            if deaths.value < 0
-            else _("“{name}” has {count} more deaths than the baseline.")
+        lives = ngettext(
+            "“{name}” has {count} more death than the baseline.",
+            "“{name}” has {count} more deaths than the baseline.",
+            gap,
         )
     if round(cost.value) == 0:
         spending = _("It costs the same.")
@@ -146,7 +164,7 @@ def _against_baseline(study: Study, outcome: Outcome, baseline: Outcome) -> str:
     return " ".join(
         (
             lives.format(name=outcome.name, count=size(deaths, COVID_DEATHS)),
-            spending.format(currency=project.currency, amount=size(cost, money)),
+            spending.format(currency=format_currency(project.currency), amount=size(cost, money)),
             beds,
         )
     )
@@ -250,5 +268,11 @@ def effect_figures(project: Project, effect: Effect, name: str) -> tuple[str, st
 def effect_sentence(project: Project, effect: Effect) -> str:
     name = effect.changed[0]
     shown, right, _change = effect_figures(project, effect, name)
-    text = _("{measure} in “{name}”: {shown}, or {right} without one quirk.")
-    return text.format(measure=_(HEADLINES[name]), name=effect.scenario, shown=shown, right=right)
+    text = _("{measure} in “{name}”: {shown}, or {right} without the quirk “{quirk}”.")
+    return text.format(
+        measure=_(HEADLINES[name]),
+        name=effect.scenario,
+        shown=shown,
+        right=right,
+        quirk=_(effect.quirk.label),
+    )

@@ -126,7 +126,7 @@ def timeline(study: Study) -> Timeline:
                 else _("Row {row}").format(row=span.row + 1)
             )
             text = f"{source}: {kind.unit.show(span.value)}{ages}, {format_period(first, last)}"
-            strength = 1 if name == "dexamethasone" else min(1, abs(span.value) / (full or 1))
+            strength = min(1, abs(span.value) / (full or 1)) if kind.has_value else 1
             stretches.append(
                 Stretch(_(kind.label) + (ages if shares_days else ""), first, last, text, strength)
             )

@@ -123,11 +123,11 @@ def plain_study(
 
 Drawing = Callable[[Study], Figure]
 
-# To add a chart, write a function under @chart and put its name on a page.
 CHARTS: dict[str, Drawing] = {}
 
 
 def chart(draw: Drawing) -> Drawing:
+    """A page shows it with `chart_card`. For Compare, `compared` does both."""
     CHARTS[draw.__name__] = draw
     return draw
 

@@ -11,6 +11,7 @@ from como.problems import Place
 
 EPOCH_1900 = datetime(1899, 12, 30)
 _HEADER_WITHIN_ROWS = 40
+_SUMS = {"sum", "sums", "مجموع", "اجمالي"}
 
 
 class BadCell(Exception):
@@ -70,6 +71,12 @@ class Cell:
                 formula=self.shown
             )
             raise BadCell(cause, _("Open the file in Excel or LibreOffice and save it again."))
+
+
+def is_total(label: Cell) -> bool:
+    """Whether its row adds the others up. Whole words only: Sumbawa is a region."""
+    first_word = simplify(label.text.partition(" ")[0])
+    return first_word.startswith(("total", "totaux")) or first_word.removeprefix("ال") in _SUMS
 
 
 @dataclass(frozen=True)

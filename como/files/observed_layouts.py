@@ -17,12 +17,29 @@ from como.files.xlsx import read_sheets
 from como.i18n import _, format_list
 from como.problems import InputError, Problem, bad_input
 
+# New, daily and weekly; then plain, "number of", confirmed and reported.
+_ARABIC_NEW = (
+    *("{} الجديدة", "{} جديدة", "عدد {} الجديدة", "{} اليومية", "{} يومية", "{} الأسبوعية"),
+    *("{}", "عدد {}", "{} المؤكدة", "{} مؤكدة", "{} المبلغ عنها"),
+)
+_ARABIC_TOTAL = ("إجمالي {}", "مجموع {}", "{} التراكمية", "{} تراكمية")
+
 
 def _spellings(text: str) -> list[str]:
     return [each.strip() for each in text.split(",")]
 
 
-def _counted(english: str, french: str, new: str) -> dict[str, list[str]]:
+def _arabic(nouns: str, *forms: str) -> list[str]:
+    """Each noun with and without its article. `{}` stands for the noun."""
+    return [
+        form.format(article + noun)
+        for form in forms
+        for noun in _spellings(nouns)
+        for article in ("ال", "")
+    ]
+
+
+def _counted(english: str, french: str, new: str, arabic: str) -> dict[str, list[str]]:
     return {
         english: _spellings(
             f"new {english}, daily {english}, daily new {english}, new confirmed {english}, "
@@ -32,13 +49,15 @@ def _counted(english: str, french: str, new: str) -> dict[str, list[str]]:
             f"{french} quotidiens, {french} par jour, {french} hebdomadaires, {english}, "
             f"reported {english}, confirmed {english}, number of {english}, {french}, "
             f"{french} confirmés, {french} déclarés, {french} signalés, nombre de {french}"
-        ),
+        )
+        + _arabic(arabic, *_ARABIC_NEW),
         f"total_{english}": _spellings(
             f"cumulative {english}, total {english}, {english} cumulative, {english} total, "
             f"cum {english}, cumulative confirmed {english}, total confirmed {english}, "
             f"{french} cumulés, cumul {french}, cumul des {french}, total {french}, "
             f"total des {french}, {french} totaux, {french} confirmés cumulés"
-        ),
+        )
+        + _arabic(arabic, *_ARABIC_TOTAL),
     }
 
 
@@ -47,17 +66,19 @@ HEADINGS = headings(
         "date, date reported, dateRep, report date, date of report, "
         "reporting date, date de déclaration, date de notification, week "
         "ending, week end, fin de semaine, jour, day"
-    ),
+    )
+    + _arabic("تاريخ, يوم", "{}"),
     week_start=_spellings(
         "week starting, week start, week beginning, début de semaine, semaine du"
     ),
     week=_spellings("year week, iso week, week, semaine"),
-    country=_spellings("country, location, countriesAndTerritories, entity, country name, pays"),
+    country=_spellings("country, location, countriesAndTerritories, entity, country name, pays")
+    + _arabic("بلد, دولة", "{}"),
     code=_spellings("iso code, countryterritoryCode, country code, geoId, iso3, code, code pays"),
-    **_counted("cases", "cas", "nouveaux cas"),
-    **_counted("deaths", "décès", "nouveaux décès"),
-    **_counted("tests", "tests réalisés", "nouveaux tests"),
-    seroprevalence=["seroprevalence*"],
+    **_counted("cases", "cas", "nouveaux cas", "حالات, إصابات"),
+    **_counted("deaths", "décès", "nouveaux décès", "وفيات"),
+    **_counted("tests", "tests réalisés", "nouveaux tests", "فحوصات, فحوص, اختبارات"),
+    seroprevalence=["seroprevalence*", "الانتشار المصلي*"],
     indicator=["indicator"],
     count=["weekly count"],
 )

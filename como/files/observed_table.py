@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from como.files.cells import Cell, Table
+from como.files.cells import Cell, Table, is_total
 from como.files.dates import looks_like_date
 from como.files.numbers import NumberReader, is_gap, looks_like_number
 from como.files.reading import Reading
@@ -42,7 +42,7 @@ def read_observations(
 def _is_remark(record: Mapping[str, Cell]) -> bool:
     """A note or a total, as opposed to a report with a mistyped date."""
     day = record["day"]
-    if day.text.casefold().startswith(("total", "sum", "somme")):
+    if is_total(day) or day.text.casefold().startswith("somme"):  # Also a French region.
         return True
     has_numbers = any(looks_like_number(cell) for cell in record.values())
     return not has_numbers and not looks_like_date(day)

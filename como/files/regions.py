@@ -2,7 +2,7 @@
 
 from itertools import islice
 
-from como.files.cells import headings, sheet_of_texts
+from como.files.cells import headings, is_total, sheet_of_texts
 from como.files.numbers import NumberReader, looks_like_number
 from como.files.reading import Reading
 from como.files.recognise import is_zip, refuse_unreadable
@@ -15,8 +15,8 @@ from como.project.arguments import checked
 from como.project.units import Unit
 
 _COLUMNS = {
-    "name": ("region", "name", "nom", "district", "province"),
-    "population": ("population", "people", "habitants"),
+    "name": ("region", "name", "nom", "district", "province", "المنطقة", "المحافظة"),
+    "population": ("population", "people", "habitants", "السكان", "عدد السكان"),
     "over_60s": (
         "over 60s",
         "over 60",
@@ -25,6 +25,8 @@ _COLUMNS = {
         "aged 60+",
         "plus de 60 ans",
         "60 ans et plus",
+        "فوق 60",
+        "من تجاوزوا 60",
     ),
     "health_workers": (
         "health workers",
@@ -32,9 +34,10 @@ _COLUMNS = {
         "staff",
         "agents de santé",
         "soignants",
+        "العاملون الصحيون",
     ),
-    "cases": ("cases", "reported cases", "cas"),
-    "deaths": ("deaths", "reported deaths", "décès"),
+    "cases": ("cases", "reported cases", "cas", "الحالات"),
+    "deaths": ("deaths", "reported deaths", "décès", "الوفيات"),
 }
 _HEADINGS = headings(**_COLUMNS)
 
@@ -65,9 +68,7 @@ def read_regions(content: bytes, name: str) -> list[Region]:
     numbers = NumberReader(table.cells(*figures), mark)
     rows: list[dict[str, object]] = []
     for record in table.records():
-        if record["name"].text.casefold().startswith("total") or not any(
-            looks_like_number(record[role]) for role in figures
-        ):
+        if is_total(record["name"]) or not any(looks_like_number(record[role]) for role in figures):
             continue
         reading.origins["regions", len(rows)] = Place(table.sheet.name, record["name"].row)
         rows.append(

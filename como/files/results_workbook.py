@@ -12,7 +12,7 @@ from como.analysis.summary import MEASURES, summarise
 from como.files.provenance import provenance
 from como.files.sheet_writing import add_sheet, new_workbook, workbook_bytes
 from como.files.workbook.layout import RESULTS_LEGEND
-from como.i18n import N_, _
+from como.i18n import N_, _, format_currency
 from como.project import Project
 from como.project.ages import AGE_LABELS
 
@@ -104,7 +104,7 @@ def _legend(project: Project, outcome: Outcome) -> Rows:
     ]
     for name, meaning in DAILY.items():
         money = _("{kind}, so far, in {currency}.").format(
-            kind=_(meaning), currency=project.currency
+            kind=_(meaning), currency=format_currency(project.currency)
         )
         yield ["Daily", name, money if name.startswith("cost_") else _(meaning)]
     yield from (["Daily", name, _("Capacity on that day.")] for name in CARE)

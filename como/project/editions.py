@@ -16,46 +16,55 @@ _ALL = "v17 v18 v19"
 
 class Quirk(StrEnum):
     editions: list[str]
+    label: str
     description: str
 
-    def __new__(cls, name: str, editions: str = "", description: str = "") -> Self:
+    def __new__(cls, name: str, editions: str = "", label: str = "", description: str = "") -> Self:
         quirk = str.__new__(cls, name)
-        quirk._value_, quirk.editions, quirk.description = name, editions.split(), description
+        quirk._value_, quirk.editions = name, editions.split()
+        quirk.label, quirk.description = label, description
         return quirk
 
     LAST_DAY_DROPPED = (
         "last_day_dropped",
         _ALL,
+        N_("Last day dropped"),
         N_("A row stops a day early, and a row that follows it at once starts a day early."),
     )
     BLANK_AGES_MEAN_NOBODY = (
         "blank_ages_mean_nobody",
         _ALL,
+        N_("Blank ages mean nobody"),
         N_("A vaccination, mass testing or school row with blank age groups does nothing."),
     )
     IMPORTS_PER_AGE_GROUP = (
         "imports_per_age_group",
         _ALL,
+        N_("Imports per age group"),
         N_("Infectious arrivals are added to each of the 21 age groups, not shared among them."),
     )
     SHIELDED_HOME_CONTACTS = (
         "shielded_home_contacts",
         _ALL,
+        N_("Shielded home contacts"),
         N_("Shielded people's contacts at home rise as school and work closures get weaker."),
     )
     SEASON_FROM_START = (
         "season_from_start",
         _ALL,
+        N_("Season from the start"),
         N_("The month of peak transmission is counted from the start date, not from January."),
     )
     HUNDRED_DAY_YEAR = (
         "hundred_day_year",
         _ALL,
+        N_("Hundred-day year"),
         N_("Vaccine protection wears off as if a year had 100 days."),
     )
     INCUBATION_BY_HISTORY = (
         "incubation_by_history",
         _ALL,
+        N_("Incubation by history"),
         N_(
             "Vaccinated and reinfected people infect nobody while incubating, "
             "but are fully infectious if their household is in isolation."
@@ -64,6 +73,7 @@ class Quirk(StrEnum):
     PEOPLE_NOT_CONSERVED = (
         "people_not_conserved",
         _ALL,
+        N_("People not conserved"),
         N_(
             "Some people vanish, such as most young survivors of severe illness, "
             "and some vaccinated people in household isolation are copied."
@@ -72,6 +82,7 @@ class Quirk(StrEnum):
     TOTALS_INCOMPLETE = (
         "totals_incomplete",
         _ALL,
+        N_("Incomplete totals"),
         N_(
             "Totals leave people out. Above all, most deaths outside hospital count "
             "only if they are reported."
@@ -80,31 +91,37 @@ class Quirk(StrEnum):
     CAMPAIGN_WEEKS_AS_DAYS = (
         "campaign_weeks_as_days",
         "v17 v18",
+        N_("Campaign weeks as days"),
         N_("Vaccination runs seven times too fast: the campaign's weeks are read as days."),
     )
     QUARANTINED_REINFECTION_COPIED = (
         "quarantined_reinfection_copied",
         "v17 v18",
+        N_("Reinfection copied"),
         N_("Someone reinfected in household isolation also stays among the recovered."),
     )
     SCHOOL_COUNTED_TWICE = (
         "school_counted_twice",
         "v18 v19",
+        N_("Schools counted twice"),
         N_("Schools that stay open count twice, so a closure under 50% raises school contacts."),
     )
     PARTIAL_CLOSURE_START = (
         "partial_closure_start",
         "v18 v19",
+        N_("Partial closure's start"),
         N_("A partial school closure takes the start date of a full closure."),
     )
     WANED_NEVER_VACCINATED = (
         "waned_never_vaccinated",
         "v19",
+        N_("Waned, never vaccinated"),
         N_("People whose immunity from infection has worn off are never vaccinated."),
     )
     REINFECTIONS_NOT_COUNTED = (
         "reinfections_not_counted",
         "v19",
+        N_("Reinfections not counted"),
         N_("Reinfections of immune people are missing from the count of all infections."),
     )
 

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from enum import Enum
+from functools import partial
 
 from como.i18n import N_
 from como.project.units import Unit
@@ -30,16 +31,14 @@ class Intervention:
     step: float = 1
     by_age: bool = False
     overlaps_by_age: bool = False  # Rows may share days where their age groups are disjoint.
-    origin: Origin = Origin.MEASURE
+    origin: Origin = Origin.ADDED
     priced: bool = True  # Can be given a daily cost.
-
-    @property
-    def is_policy(self) -> bool:
-        """A choice, as opposed to a fact about the virus or the vaccine."""
-        return self.origin is not Origin.VARIANT and self.name != "vaccine_efficacy"
+    has_value: bool = True  # Otherwise a row only switches it on.
+    is_policy: bool = True  # A choice, as opposed to a fact about the virus or the vaccine.
 
 
 _NO_UPPER_LIMIT = (0, math.inf)
+_measure = partial(Intervention, origin=Origin.MEASURE)  # One that the CoMo app has.
 
 
 def _variant(name: str, workbook_name: str, code: str, label: str, help: str) -> Intervention:
@@ -51,6 +50,7 @@ def _variant(name: str, workbook_name: str, code: str, label: str, help: str) ->
         allowed=_NO_UPPER_LIMIT,
         step=0.05,
         origin=Origin.VARIANT,
+        is_policy=False,
         priced=False,
     )
 
@@ -64,36 +64,36 @@ def _capacity(name: str, workbook_name: str, code: str, label: str, most: int) -
         usual=(-most, most),
         allowed=(-math.inf, math.inf),
         step=most / 1000,
-        origin=Origin.ADDED,
     )
 
 
+# Add new kinds at the end: the results file has their columns in this order.
 _DECLARED = (
-    Intervention(
+    _measure(
         "distancing",
         "Social Distancing",
         "sd",
         N_("Social distancing"),
         N_("The share of people who cut their contacts outside home, work and school."),
     ),
-    Intervention(
+    _measure(
         "masks", "Mask Wearing", "msk", N_("Mask wearing"), N_("The share of people in masks.")
     ),
-    Intervention(
+    _measure(
         "handwashing",
         "Handwashing",
         "hw",
         N_("Handwashing"),
         N_("The share of people who keep to hand hygiene."),
     ),
-    Intervention(
+    _measure(
         "home_working",
         "Working at Home",
         "wah",
         N_("Working at home"),
         N_("The share of workers who work from home."),
     ),
-    Intervention(
+    _measure(
         "school_closure",
         "School Closures",
         "sc",
@@ -102,7 +102,7 @@ _DECLARED = (
         default=100,
         by_age=True,
     ),
-    Intervention(
+    _measure(
         "partial_school_closure",
         "Partial School Closures",
         "scp",
@@ -110,28 +110,28 @@ _DECLARED = (
         N_("A second closure, for other ages. Where both cover an age, the stronger counts."),
         by_age=True,
     ),
-    Intervention(
+    _measure(
         "shielding",
         "Shielding the Elderly",
         "cte",
         N_("Shielding the elderly"),
         N_("The share of older people who avoid contacts outside the home."),
     ),
-    Intervention(
+    _measure(
         "travel_ban",
         "International Travel Ban",
         "tb",
         N_("Travel ban"),
         N_("The share of infectious arrivals that are stopped."),
     ),
-    Intervention(
+    _measure(
         "self_isolation",
         "Self-isolation if Symptomatic",
         "si",
         N_("Self-isolation"),
         N_("The share of people with symptoms who isolate."),
     ),
-    Intervention(
+    _measure(
         "screening",
         "(*Self-isolation) Screening",
         "scr",
@@ -141,14 +141,14 @@ _DECLARED = (
         default=10,
         allowed=_NO_UPPER_LIMIT,
     ),
-    Intervention(
+    _measure(
         "household_isolation",
         "(*Self-isolation) Household Isolation",
         "q",
         N_("Household isolation"),
         N_("The share of households that isolate when a member falls ill."),
     ),
-    Intervention(
+    _measure(
         "mass_testing",
         "Mass Testing",
         "mt",
@@ -162,7 +162,7 @@ _DECLARED = (
         by_age=True,
         overlaps_by_age=True,
     ),
-    Intervention(
+    _measure(
         "vaccination",
         "Vaccination",
         "vc",
@@ -185,7 +185,6 @@ _DECLARED = (
         step=500,
         priced=False,
         by_age=True,
-        origin=Origin.ADDED,
     ),
     Intervention(
         "vaccine_efficacy",
@@ -193,9 +192,9 @@ _DECLARED = (
         "ve",
         N_("Vaccine efficacy"),
         N_("Replaces the efficacy against infection, for everyone vaccinated in the chosen ages."),
+        is_policy=False,
         by_age=True,
         overlaps_by_age=True,
-        origin=Origin.ADDED,
         priced=False,
     ),
     Intervention(
@@ -206,15 +205,15 @@ _DECLARED = (
         N_("The share of the newly vaccinated who get two doses. It changes only doses and costs."),
         by_age=True,
         overlaps_by_age=True,
-        origin=Origin.ADDED,
         priced=False,
     ),
-    Intervention(
+    _measure(
         "dexamethasone",
         "Dexamethasone",
         "dex",
         N_("Dexamethasone"),
         N_("Given to all who need it on these dates. The row's value is ignored."),
+        has_value=False,
         default=100,
         allowed=_NO_UPPER_LIMIT,
     ),
@@ -244,6 +243,7 @@ _DECLARED = (
         default=10,
         allowed=_NO_UPPER_LIMIT,
         origin=Origin.VARIANT,
+        is_policy=False,
         priced=False,
     ),
 )

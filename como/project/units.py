@@ -2,7 +2,7 @@
 
 from enum import Enum
 
-from como.i18n import N_, _, format_value
+from como.i18n import N_, _, format_currency, format_value, ngettext
 
 
 class Unit(Enum):
@@ -26,8 +26,26 @@ class Unit(Enum):
         return "" if self is Unit.MONEY else _(self.value)
 
     def label_in(self, currency: str) -> str:
-        return currency if self is Unit.MONEY else self.label
+        return format_currency(currency) if self is Unit.MONEY else self.label
 
     def show(self, value: float) -> str:
+        if value % 1 == 0 and (counted := self._counted(int(abs(value)))):
+            return counted.format(count=format_value(value))
         gap = "" if self in (Unit.NONE, Unit.PERCENT, Unit.FACTOR, Unit.MONEY) else " "
         return format_value(value) + gap + self.label
+
+    def _counted(self, count: int) -> str:
+        match self:
+            case Unit.DAYS:
+                return ngettext("{count} day", "{count} days", count)
+            case Unit.WEEKS:
+                return ngettext("{count} week", "{count} weeks", count)
+            case Unit.YEARS:
+                return ngettext("{count} year", "{count} years", count)
+            case Unit.PEOPLE:
+                return ngettext("{count} person", "{count} people", count)
+            case Unit.BEDS:
+                return ngettext("{count} bed", "{count} beds", count)
+            case Unit.CONTACTS:
+                return ngettext("{count} contact", "{count} contacts", count)
+        return ""

@@ -56,6 +56,22 @@ def test_encodings_and_separators_with_french_headers(encoding, separator):
     assert counts(load(text.encode(encoding))[0]) == EXPECTED
 
 
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1256"])
+@pytest.mark.parametrize(
+    "header",
+    ["التاريخ,الحالات,الوفيات", "اليوم,الاصابات الجديدة,عدد الوفيات", "تاريخ,إصابات يومية,وفيات"],
+)
+def test_arabic_headers_and_a_row_of_totals(encoding, header):
+    text = table(header, "{day},{cases},{deaths}") + "\r\nالمجموع,1333,13"
+    assert counts(load(text.encode(encoding))[0]) == EXPECTED
+
+
+def test_an_arabic_running_total_is_known_by_its_heading():
+    lines = (f"{day(n)},{total}" for n, total in enumerate(np.cumsum(CASES)))
+    loaded, _notices = load("\n".join(["التاريخ,إجمالي الإصابات", *lines]))
+    assert [each.cases for each in loaded.observed] == CASES
+
+
 def test_excel():
     book = openpyxl.Workbook()
     book.active.append(["About this file"])

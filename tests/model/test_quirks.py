@@ -8,10 +8,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import como
+from como.analysis.outcome import outcome_of
+from como.analysis.runs import outcome_without
 from como.model import states as s
 from como.model.contacts import contacts_by_period, settings_of
 from como.model.schedule import Schedule, spans_of
-from como.project.editions import EDITIONS, Quirk
+from como.project.editions import COUNTING_QUIRKS, EDITIONS, Quirk, quirks_of
 from tests.model.test_properties import busy_state, rates
 from tests.strategies import projects
 from tests.support import PEOPLE_STATES, day, project, refusal, row
@@ -214,3 +216,14 @@ def test_reinfections_not_counted():
     missing = (right.daily - quirky.daily).predicted_reported_and_unreported
     np.testing.assert_allclose(missing, right.states.ER / 3.5, atol=1e-6)
     assert missing.max() > 1000
+
+
+@pytest.mark.parametrize("quirk", sorted(COUNTING_QUIRKS))
+def test_a_counting_quirk_is_taken_off_without_a_new_run(quirk):
+    rows = row("vaccination", 10), row("breakthrough", value=60), row("household_isolation")
+    made = project(*rows, days=300, p=0.05, mean_imports=0.1).replace(edition="v19")
+    recounted = outcome_without(made, quirk).series
+    rerun = outcome_of(como.simulate(made, edition=quirks_of("v19") - {quirk})).series
+    np.testing.assert_equal(recounted, rerun)
+    infections = "predicted_reported_and_unreported"
+    assert recounted[infections].sum() > como.simulate(made).daily[infections].sum()

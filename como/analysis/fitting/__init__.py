@@ -15,7 +15,7 @@ from como.analysis.fitting.likelihood import target_of
 from como.analysis.fitting.objective import Objective, shortened
 from como.analysis.fitting.search import best_places
 from como.analysis.observations import MODELLED, agreement, on_run_days
-from como.i18n import _, format_period
+from como.i18n import _, format_period, ngettext
 from como.problems import bad_input
 from como.project import Project
 from como.project.parts import SERIES_LABELS
@@ -52,9 +52,11 @@ def fit(
         each for name, values in in_window.items() if (each := target_of(name, values, survey_size))
     ]
     if sum(len(target.seen) for target in targets) <= len(dials):
-        cause = _("There are too few weeks of reports to fit {count} values.").format(
-            count=len(dials)
-        )
+        cause = ngettext(
+            "There are too few weeks of reports to fit {count} value.",
+            "There are too few weeks of reports to fit {count} values.",
+            len(dials),
+        ).format(count=len(dials))
         raise bad_input(
             _("Fit"), cause, _("Widen the window, hold out fewer weeks, or free fewer values.")
         )

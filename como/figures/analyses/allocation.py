@@ -11,7 +11,7 @@ from como.figures.analyses.value import EFFECTS, show_verdict
 from como.figures.chart import PART_COLOURS, Chart, Series
 from como.figures.sections import Section, TextTable, presents
 from como.figures.study import Study
-from como.i18n import _, format_date, format_number, format_value, ngettext
+from como.i18n import _, format_currency, format_date, format_number, format_value, ngettext
 
 _RANKED = ("covid_deaths", "infections", "cost_total")
 _TRACE_COLOURS = (
@@ -102,7 +102,7 @@ def _ranking(study: Study, found: Allocations) -> TextTable:
     def price(totals: dict[str, float]) -> str:
         extra = totals["cost_total"] - found.without.totals["cost_total"]
         averted = found.without.totals["covid_deaths"] - totals["covid_deaths"]
-        return show_verdict(verdict(extra, averted), project.currency)
+        return show_verdict(verdict(extra, averted), format_currency(project.currency))
 
     return TextTable(
         _("Every allocation, with its share of the doses by age, and its ranks in brackets"),

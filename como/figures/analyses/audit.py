@@ -40,7 +40,7 @@ def audit_section(study: Study, found: Audit) -> Section:
         rows.append(lines)
     header = [_("Figure"), _("With it"), _("Without"), _("Change")]
     tables = [
-        TextTable(f"{_(quirk.description)} ({quirk})", header, lines)
+        TextTable(f"{_(quirk.label)}. {_(quirk.description)} ({quirk})", header, lines)
         for quirk, lines in zip(listed, rows, strict=True)
     ]
     method = _(

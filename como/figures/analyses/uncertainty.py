@@ -5,6 +5,7 @@ import numpy as np
 from como.analysis.outcome import CARE
 from como.analysis.sensitivity import Uncertainty
 from como.analysis.summary import OUTCOMES
+from como.analysis.uncertainty import UNCERTAIN
 from como.figures.chart import PART_COLOURS, Chart, Series
 from como.figures.findings import runs_sentence
 from como.figures.sections import Section, TextTable, presents
@@ -75,10 +76,10 @@ def uncertainty_section(study: Study, found: Uncertainty) -> Section:
     )
     method = [
         _(
-            "Each run varies 23 parameters at random, with a standard deviation of "
+            "Each run varies {count} parameters at random, with a standard deviation of "
             "{noise}% of each. Every scenario gets the same draws. The bands show this "
             "alone, not errors in the data or the model."
-        ).format(noise=format_value(100 * project.parameters.noise)),
+        ).format(count=len(UNCERTAIN), noise=format_value(100 * project.parameters.noise)),
         _("In the chart, each is moved alone by {step}% either way.").format(
             step=format_number(100 * found.step)
         ),

@@ -12,7 +12,7 @@ from como.figures.chart import GREY, SCENARIO_COLOURS, Chart, Series
 from como.figures.findings import scope_sentence
 from como.figures.sections import Section, TextTable, presents
 from como.figures.study import Study
-from como.i18n import N_, _, format_large, format_list, format_value
+from como.i18n import N_, _, format_currency, format_large, format_list, format_value
 
 
 class Effect(NamedTuple):
@@ -58,7 +58,7 @@ def value_section(study: Study, found: CostEffectiveness) -> Section:
     if not others:
         return Section(title, [_("Add a scenario to compare with the baseline.")])
     reference = found.outcomes[found.reference]
-    figures = [_plane(found, effect, project.currency)]
+    figures = [_plane(found, effect, format_currency(project.currency))]
     method = [
         _("{costs}, against “{name}”.").format(
             costs=_(COST_SCOPES[found.scope]), name=reference.name
@@ -71,7 +71,7 @@ def value_section(study: Study, found: CostEffectiveness) -> Section:
         ).format(rate=format_value(project.parameters.discount_rate)),
     ]
     if reference.runs > 1:
-        figures.append(_acceptability(found, effect, project.currency))
+        figures.append(_acceptability(found, effect, format_currency(project.currency)))
     else:
         method.append(
             _(
@@ -88,7 +88,10 @@ def value_section(study: Study, found: CostEffectiveness) -> Section:
         )
         return "\n".join(lines).strip()
 
-    names = [_("Scenario"), _("Extra cost ({currency})").format(currency=project.currency)]
+    names = [
+        _("Scenario"),
+        _("Extra cost ({currency})").format(currency=format_currency(project.currency)),
+    ]
     amounts = TextTable(
         "",
         [*names, *(_(each.averted) for each in EFFECTS.values())],
@@ -107,7 +110,10 @@ def value_section(study: Study, found: CostEffectiveness) -> Section:
         [
             [
                 found.outcomes[i].name,
-                *(show_verdict(found.verdict(i, each), project.currency, each) for each in EFFECTS),
+                *(
+                    show_verdict(found.verdict(i, each), format_currency(project.currency), each)
+                    for each in EFFECTS
+                ),
             ]
             for i in others
         ],
@@ -121,7 +127,7 @@ def _sentences(study: Study, found: CostEffectiveness, others: list[int]) -> Ite
     project, effect = study.project, study.view.effect
     for index in others:
         judged = found.verdict(index, effect)
-        words = show_verdict(judged, project.currency, effect)
+        words = show_verdict(judged, format_currency(project.currency), effect)
         yield f"{found.outcomes[index].name}: " + (
             f"{_(EFFECTS[effect].price)}, {words}." if judged.kind == "costs more" else f"{words}."
         )

@@ -20,10 +20,6 @@ _HEADINGS = headings(key=["Parameter"], **_VALUE_COLUMNS)
 _NOT_NUMBERS = {layout.START_KEY: "date", layout.END_KEY: "date", layout.COUNTRY_KEY: "country"}
 
 
-def is_in_the_app(parameter: Parameter) -> bool:
-    return not parameter.key.startswith(("cost_", "serology_"))
-
-
 @dataclass(frozen=True)
 class Entries:
     """The value cell of each key (in lower case), from all parameter sheets."""
@@ -70,7 +66,7 @@ def read_parameters(
         if parameter.key in handled:
             continue
         if cell is None:
-            missing += [default] if is_in_the_app(parameter) else []
+            missing += [default] if parameter.key in layout.APP_SHEET_OF_KEY else []
         elif not cell.text:
             remedy = _("The default is used: {default}.").format(default=default)
             reading.notice(

@@ -108,7 +108,7 @@ def _read_row(
 ) -> Row | None:
     kind = reading.take(record["intervention"], read_kind, old)
     start, end = reading.take(record["start"], dates.read), reading.take(record["end"], dates.read)
-    if kind and kind.name == "dexamethasone" and not record["value"].text:
+    if kind and not kind.has_value and not record["value"].text:
         value: float | None = kind.default
     else:
         value = reading.take(record["value"], numbers.read, kind.unit if kind else Unit.PERCENT)
