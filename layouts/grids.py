@@ -34,7 +34,7 @@ def date_column(field: str, heading: str, **more: Any) -> Column:
         "headerName": heading,
         "cellDataType": "dateString",
         "valueFormatter": formatter,
-        "minWidth": 112,
+        "minWidth": 124 if is_right_to_left() else 112,  # Arabic months are not shortened.
         **more,
     }
 

@@ -14,7 +14,7 @@ from como.model.notices import variants_differ
 def _quirks(study: Study) -> list[Component]:
     if (effect := first_effect(study.project)) is None:
         return []
-    return [[quirks_sentence(study.project, effect), " ", link(_("See how"), "analyses/quirks")]]
+    return [[quirks_sentence(study, effect), " ", link(_("See how"), "analyses/quirks")]]
 
 
 def _bands(study: Study) -> list[Component]:

@@ -71,7 +71,8 @@ def _curves(
     study: Study, name: str, title: str, unit: str, shared: Sequence[Series] = (), decimals: int = 0
 ) -> Chart:
     series = _arranged(study, lambda index: [study.curve(index, name)], shared)
-    return Chart(title, unit, series, decimals=decimals)
+    period = study.project.start, study.project.end  # Or dots would pad only their own chart.
+    return Chart(title, unit, series, x_range=period, decimals=decimals)
 
 
 def _bars(

@@ -214,7 +214,7 @@ def trust_sentences(study: Study) -> Iterator[str]:
     project, baseline = study.project, study.outcome(0)
     if effects := audit(project).effects:
         of_baseline = [each for each in effects if each.scenario == baseline.name] or effects
-        yield quirks_sentence(project, of_baseline[0])
+        yield quirks_sentence(study, of_baseline[0])
         yield from (effect_sentence(project, each) for each in of_baseline[1:2])
     if variants_differ(project):
         yield _(VARIANTS_DIFFER)
@@ -247,10 +247,13 @@ def scope_sentence(project: Project, outcome: Outcome) -> str:
     return " ".join(parts)
 
 
-def quirks_sentence(project: Project, example: Effect) -> str:
+def quirks_sentence(study: Study, example: Effect) -> str:
+    project = study.project
     edition = describe_edition(quirks_of(project.edition))
     lead = _("These results follow {edition}, whose quirks change them.").format(edition=edition)
-    return f"{lead} {effect_sentence(project, example)}"
+    # Beside medians, these figures would seem to contradict the tables.
+    single = [_("Quirks are measured in single runs.")] if study.outcome(0).runs > 1 else []
+    return " ".join((lead, effect_sentence(project, example), *single))
 
 
 def effect_figures(project: Project, effect: Effect, name: str) -> tuple[str, str, str]:
