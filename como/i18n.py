@@ -59,6 +59,11 @@ def format_period(first: date, last: date) -> str:
     return _("{first} to {last}").format(first=format_date(first), last=format_date(last))
 
 
+def format_range(low: str, high: str) -> str:
+    """In words in every language: a dash would be taken for a minus sign."""
+    return _("{low} to {high}").format(low=low, high=high)
+
+
 def format_number(value: float, decimals: int = 0, *, signed: bool = False) -> str:
     if not math.isfinite(value):
         return "–"

@@ -1,6 +1,7 @@
 """Step 4: scenarios against each other."""
 
 from collections.abc import Callable, Mapping
+from itertools import starmap
 
 from dash import html
 
@@ -70,29 +71,32 @@ def summary_card(project: Project) -> Component:
 def summary(study: Study) -> Component:
     project, shown = study.project, study.shown
     outcomes = [study.outcome(index) for index in shown]
-    entries = summarise(project, outcomes, study.outcome(study.valid_index(study.view.reference)))
+    reference = study.outcome(study.valid_index(study.view.reference))
+    entries = summarise(project, outcomes, reference)
     header = [
         _("Scenario"),
         *(html.Span(each.heading(project), title=_(each.meaning)) for each in MEASURES.values()),
     ]
-    rows = [
-        [
-            [swatch(index), outcome.name],
-            *(_cell(MEASURES[total], each) for total, each in row.items()),
-        ]
-        for index, outcome, row in zip(shown, outcomes, entries, strict=True)
-    ]
+    against = html.Small(_("against “{name}”").format(name=reference.name), className="against")
+    rows = []
+    for index, outcome, row in zip(shown, outcomes, entries, strict=True):
+        cells = [(MEASURES[total], each) for total, each in row.items()]
+        rows.append([[swatch(index), outcome.name], *starmap(_level, cells)])
+        if outcome is not reference:
+            rows.append([against, *starmap(_difference, cells)])
     return [
         table(header, rows, _("Summary"), "figures"),
         hint(scope_sentence(project, outcomes[0])),
     ]
 
 
-def _cell(measure: Measure, found: Entry) -> Component:
-    value, details, change = found.show(measure)
-    parts = [value, html.Small(details)]
-    if found.difference:
-        size = found.difference.value
-        direction = "more" if size >= 0.5 else "less" if size <= -0.5 else ""
-        parts.append(html.Small(change, className=f"change {direction}"))
-    return parts
+def _level(measure: Measure, found: Entry) -> Component:
+    value, details, _change = found.show(measure)
+    return [value, html.Small(details)]
+
+
+def _difference(measure: Measure, found: Entry) -> Component:
+    size = found.difference.value if found.difference else 0
+    direction = "more" if size >= 0.5 else "less" if size <= -0.5 else ""
+    change, _break, interval = found.show(measure)[2].partition("\n")
+    return [html.Small(change, className=f"change {direction}"), html.Small(interval)]

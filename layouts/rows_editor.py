@@ -58,7 +58,7 @@ def _rows_grid() -> Component:
             "field": "intervention",
             "headerName": _("Intervention"),
             "flex": 2,
-            "minWidth": 160,
+            "minWidth": 140,
             "sortable": True,
             "cellEditor": "agSelectCellEditor",
             "cellEditorParams": {"values": list(INTERVENTIONS)},

@@ -8,7 +8,7 @@ import numpy as np
 
 from como.analysis.observations import day_of
 from como.analysis.outcome import Outcome
-from como.i18n import N_, _, format_currency, format_date, format_large, format_number
+from como.i18n import N_, _, format_currency, format_date, format_large, format_number, format_range
 from como.problems import bad_input, use_one_of
 from como.project import Project
 
@@ -94,7 +94,7 @@ class Estimate(NamedTuple):
         if self.interval is None:
             return ""
         low, high = (measure.show(each, signed=signed) for each in self.interval)
-        return _("{first} to {last}").format(first=low, last=high)
+        return "" if low == high else format_range(low, high)
 
 
 class Entry(NamedTuple):

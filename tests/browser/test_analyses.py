@@ -44,6 +44,8 @@ def test_bands_reach_charts_tables_and_files_until_the_project_changes(app):
         expected["high"].predicted_reported_and_unreported,
     )
     assert "% of runs" in app.text("[data-panel=summary]")
+    holder = app.page.locator("[data-panel=summary] .scroll")
+    assert holder.evaluate("table => table.scrollWidth <= table.clientWidth")
     app.go("analyses/value")
     assert app.drawn("value_1", "Baseline").max() <= 100
     app.go("export")

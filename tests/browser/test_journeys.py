@@ -57,9 +57,7 @@ def test_an_analyst_goes_from_a_workbook_to_a_report(app, tmp_path):
     app.type("forms.uncertainty.runs", 20)
     app.click("Run", timeout=JOB)
     app.click("See the bands", "link")
-    on_screen = (
-        app.page.locator("[data-panel=summary] tbody tr").last.locator("td").all_inner_texts()
-    )
+    on_screen = app.page.locator("[data-panel=summary] td").all_inner_texts()
     app.click("6 Export", "link")
     text, _document = report_text(app.download("Word report (.docx)")[1])
     for heading in ("Assisted calibration", "Uncertainty", "Cost-effectiveness", "High lockdown"):

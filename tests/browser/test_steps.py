@@ -274,9 +274,9 @@ def test_compare(app):
         )
 
     averted = f"{deaths['Baseline'] - deaths['Vaccination']:,.0f}"
-    assert summary_cell(1) == [f"{deaths['Vaccination']:,.0f}", f"−{averted}"]
+    assert summary_cell(1) + summary_cell(2) == [f"{deaths['Vaccination']:,.0f}", f"−{averted}"]
     app.select("view.reference", "Vaccination")
-    assert summary_cell(0)[1] == f"+{averted}"
+    assert summary_cell(1) == [f"+{averted}"]
 
     app.choose_text("Side by side")
     assert app.plot(

@@ -18,6 +18,7 @@ from como.i18n import (
     format_list,
     format_number,
     format_period,
+    format_range,
 )
 
 FITTED_SERIES = {
@@ -52,9 +53,7 @@ def fit_section(_study: Study, fit: Fit) -> Section:
                 each.dial.label,
                 show_value(each.dial, each.before),
                 show_value(each.dial, each.after),
-                _("{first} to {last}").format(
-                    first=show_value(each.dial, each.low), last=show_value(each.dial, each.high)
-                ),
+                format_range(show_value(each.dial, each.low), show_value(each.dial, each.high)),
             ]
             for each in fit.estimates
         ],

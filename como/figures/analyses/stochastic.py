@@ -4,13 +4,13 @@ from como.aliases import Array
 from como.figures.chart import (
     PART_COLOURS,
 )
-from como.i18n import _, format_number, format_value
+from como.i18n import _, format_number, format_range, format_value
 
 OWN_COLOUR = PART_COLOURS[3]
 
 
 def with_range(low: str, middle: str, high: str) -> str:
-    between = _("{first} to {last}").format(first=low, last=high)
+    between = format_range(low, high)
     return middle if low == high else f"{middle} ({between})"
 
 
