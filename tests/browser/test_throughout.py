@@ -8,7 +8,7 @@ from como.files.examples import example
 from como.layouts import pages
 from como.layouts.registry import PAGES
 from tests.browser.dashboard import LAPTOP, PHONE, Server, assert_drawn
-from tests.support import day, project, row
+from tests.support import FIXTURES, day, project, row
 
 P = "project.parameters.infection_probability"
 assert pages
@@ -32,6 +32,17 @@ def test_undo_and_redo_by_keyboard_and_across_a_reload(app):
         app.page.keyboard.press(keys)
         app.settle()
         assert_shows(app, p)
+
+
+def test_a_tab_stored_in_format_1_keeps_opening(browser, visit):
+    context = browser.new_context(viewport=LAPTOP)
+    context.add_init_script(
+        f"Object.assign(sessionStorage, {(FIXTURES / 'stored_1.session.json').read_text()})"
+    )
+    app, stored = visit(context=context), como.load(FIXTURES / "stored_1.json")
+    assert app.project == stored.with_parameters(p=0.04)
+    app.click("Undo")
+    assert_drawn(app.drawn("fit_cases", "Model"), como.simulate(stored).daily.predicted_reported)
 
 
 def test_two_tabs_do_not_disturb_each_other(visit):

@@ -279,3 +279,10 @@ def test_a_band_is_not_filled_across_a_gap():
         if "fill" in trace
     ]
     np.testing.assert_array_equal(filled, [[3, 4, *3 * [np.nan]], [*3 * [np.nan], 5, 6]])
+
+
+def test_format_1_keeps_opening():
+    book, text = (como.load(FIXTURES / f"stored_1{suffix}") for suffix in PROJECT_SUFFIXES)
+    assert book == text
+    assert [len(each.rows) for each in book.scenarios] == [3, 1, 1]
+    assert (book.currency, book.parameters.dose_cost, book.observed[2].tests) == ("JOD", 7, 20)

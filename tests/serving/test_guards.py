@@ -1,6 +1,7 @@
 """The password, headers, limits, a proxy, and a cluster."""
 
 import gzip
+import json
 import os
 import socket
 import subprocess
@@ -19,7 +20,7 @@ from como.analysis.uncertainty import uncertain_outcome
 from como.callbacks import jobs
 from como.guards import LARGEST_REQUEST
 from tests.support import ROOT, day, project, refusal
-from tests.wire import ENDPOINT, action_body
+from tests.wire import DRAW, ENDPOINT, action_body, draw_body
 
 
 def test_the_password_guards_every_route_but_the_health_check(client_with):
@@ -79,7 +80,10 @@ def test_under_a_path_prefix(client_with, passed_on):
         'src="/assets' not in (page := client.get(passed_on).text)
         and 'src="/tools/como/assets/' in page
     )
-    assert client.get(passed_on + "_dash-layout").is_json
+    assert '"drawAt": "/tools/como/_draw"' in json.dumps(
+        client.get(passed_on + "_dash-layout").json
+    )
+    assert client.post(passed_on + DRAW, json=draw_body({"project": {}})).json["status"]["errors"]
     assert client.get(passed_on + "healthz").text == "ok\n"
 
 
