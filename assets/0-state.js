@@ -20,6 +20,11 @@ window.dash_clientside = Object.assign(window.dash_clientside || {}, { como: com
 
   como.same = (a, b) => a === b || JSON.stringify(a) === JSON.stringify(b);
   como.setProps = (id, props) => window.dash_clientside.set_props(id, props);
+  // Just after a page is replaced, an old id still leads to whatever took its place.
+  como.propsOf = (id) => {
+    const props = window.dash_component_api.getLayout(id)?.props;
+    return Object.keys(id).every((key) => props?.id?.[key] === id[key]) ? props : undefined;
+  };
   como.text = (name, values = {}) =>
     como.setup.texts[name].replace(/\{(\w+)\}/g, (_all, key) => values[key]);
 
@@ -32,8 +37,7 @@ window.dash_clientside = Object.assign(window.dash_clientside || {}, { como: com
   como.resolve = (path) =>
     path.replace("$scenario", como.state.view.scenario).replace("$row", como.state.row);
 
-  como.get = (path, from = como.state) =>
-    como.resolve(path).split(".").reduce((value, key) => value?.[key], from);
+  como.get = (path) => como.resolve(path).split(".").reduce((value, key) => value?.[key], como.state);
 
   function withValue(target, [key, ...rest], value) {
     const copy = Array.isArray(target) ? [...target] : { ...target };

@@ -42,11 +42,7 @@
   const pathOf = (id) => id.bind ?? id.flag;
   const propertyOf = (id) => (id.flag ? "checked" : "value");
 
-  // Just after a page is replaced, an old id still leads to whatever took its place.
-  function current(id) {
-    const props = window.dash_component_api.getLayout(id)?.props;
-    return props?.id?.slot === id.slot ? props[propertyOf(id)] : undefined;
-  }
+  const current = (id) => como.propsOf(id)?.[propertyOf(id)];
 
   // Dash reports what was typed late, when another row or scenario may be the selected one. So
   // boxes are read from their own input events, and each edit keeps the path that it was typed for.

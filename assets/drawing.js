@@ -25,7 +25,8 @@
   async function draw() {
     request?.abort();
     const { signal } = (request = new AbortController());
-    const asked = { workspace: como.workspace(), charts: places.charts.filter(isOnPage), panels: places.panels.filter(isOnPage) };
+    const [charts, panels] = [places.charts, places.panels].map((ids) => ids.filter(como.propsOf));
+    const asked = { workspace: como.workspace(), charts, panels };
     const answer = post(asked, signal);
     drawnFor = como.step();
     document.body.toggleAttribute("data-drawing", true);
@@ -44,13 +45,7 @@
     return response.ok ? response.json() : null;
   }
 
-  // Just after a page is replaced, an old id still leads to whatever took its place.
-  function isOnPage(id) {
-    const there = window.dash_component_api.getLayout(id)?.props?.id;
-    return there && Object.keys(id).every((key) => there[key] === id[key]);
-  }
-
-  const fill = (id, props) => isOnPage(id) && como.setProps(id, props);
+  const fill = (id, props) => como.propsOf(id) && como.setProps(id, props);
 
   function show({ charts, panels }, { figures, contents, status }) {
     figures.forEach((figure, at) => fill(charts[at], { figure }));

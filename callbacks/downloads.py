@@ -50,7 +50,7 @@ def download_results_workbook(request: Request) -> Json:
     study = request.study
     return download(
         named(request, "-results.xlsx"),
-        results_workbook(study.project, study.outcomes, study.valid_index(study.view.reference)),
+        results_workbook(study.project, study.outcomes, study.reference),
     )
 
 
@@ -62,7 +62,7 @@ def download_report(request: Request) -> Json:
 @action
 def summary_data(request: Request) -> Json:
     study = request.study
-    reference = study.outcome(study.valid_index(study.view.reference))
+    reference = study.outcome(study.reference)
     rows = summary_rows(study.project, [study.outcome(index) for index in study.shown], reference)
     return download(named(request, "-summary.csv"), csv_bytes([SUMMARY_HEADER, *rows]))
 

@@ -5,7 +5,6 @@ sent, and its slow answer would be applied after a newer one.
 """
 
 import json
-from collections.abc import Iterator
 from typing import NamedTuple
 
 import flask
@@ -13,7 +12,7 @@ from dash import Dash
 from plotly.io.json import to_json_plotly
 
 from como.aliases import Json
-from como.callbacks.workspace import Draft, last_valid, problems_json, read_draft, study_of
+from como.callbacks.workspace import problems_json, read_draft, study_of, usable_projects
 from como.figures.plotly_figures import least_height, to_plotly
 from como.figures.study import draw
 from como.layouts.registry import DRAW_ROUTE, PANELS, Component
@@ -36,11 +35,11 @@ def register(app: Dash) -> None:
 
 
 def redraw(workspace: Json, charts: list[Json], panels: list[Json]) -> str:
-    project, errors = draft = read_draft(workspace)
-    notices = find_notices(project) if project and not errors else []
+    project, errors = read_draft(workspace)
+    notices = find_notices(project) if project else []
     drawn = _Drawn([], [], {})
     # A project can pass its checks and still be refused by the solver.
-    for candidate in _candidates(draft, workspace):
+    for candidate in usable_projects(project, workspace):
         try:
             drawn = _draw(candidate, workspace, charts, panels)
             break
@@ -49,13 +48,6 @@ def redraw(workspace: Json, charts: list[Json], panels: list[Json]) -> str:
     figures, contents, about = drawn
     status = {"errors": problems_json(errors), "notices": problems_json(notices), "charts": about}
     return str(to_json_plotly({"figures": figures, "contents": contents, "status": status}))
-
-
-def _candidates(draft: Draft, workspace: Json) -> Iterator[Project]:
-    if draft.project:
-        yield draft.project
-    if not draft.errors and (fallback := last_valid(workspace)):
-        yield fallback
 
 
 def _draw(project: Project, workspace: Json, charts: list[Json], panels: list[Json]) -> _Drawn:

@@ -6,11 +6,10 @@ from datetime import date
 from como.aliases import Json
 from como.analysis.dials import with_rows
 from como.callbacks.actions import Request, action, changed
-from como.i18n import _, format_date, ngettext
-from como.problems import bad_input
+from como.i18n import _, ngettext
 from como.project import Row, shortcuts
+from como.project.arguments import check_period
 from como.project.interventions import INTERVENTIONS, Origin
-from como.project.limits import MOST_DAYS
 
 
 def _with_rows(request: Request, index: int, rows: Sequence[Row], toast: str) -> Json:
@@ -24,17 +23,9 @@ def _write(request: Request, added: Sequence[Row]) -> Json:
     return _with_rows(request, request.scenario, rows, toast.format(count=len(added)))
 
 
-def _check_period(start: date, end: date) -> None:
-    if not 0 <= (end - start).days <= MOST_DAYS:
-        cause = _("{start} to {end} is not a period of one day to 10 years.").format(
-            start=format_date(start), end=format_date(end)
-        )
-        raise bad_input(_("Dates"), cause, _("Check their order and their years."))
-
-
 @action
 def lockdown(request: Request, level: shortcuts.Level, start: date, end: date) -> Json:
-    _check_period(start, end)
+    check_period(_("Dates"), start, end)
     return _write(request, shortcuts.lockdown(level, start, end))
 
 
@@ -48,7 +39,7 @@ def weekly_pattern(
     on_them: float,
     otherwise: float,
 ) -> Json:
-    _check_period(start, end)
+    check_period(_("Dates"), start, end)
     return _write(
         request, shortcuts.weekly_pattern(intervention, start, end, weekdays, on_them, otherwise)
     )

@@ -1,8 +1,8 @@
 """From what the browser sends to a project and its outcomes."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import asdict
-from typing import NamedTuple
 
 from pydantic import ValidationError
 
@@ -15,30 +15,28 @@ from como.problems import InputError, Problem
 from como.project import Project
 
 
-class Draft(NamedTuple):
-    """While the project on screen has errors, the last one without any stands in, if it is sent."""
-
-    project: Project | None
-    errors: tuple[Problem, ...]
-
-
-def read_draft(workspace: Json) -> Draft:
+def read_draft(workspace: Json) -> tuple[Project | None, tuple[Problem, ...]]:
+    """The project on screen, or its errors."""
     try:
-        return Draft(Project.model_validate(workspace.get("project")), ())
+        return Project.model_validate(workspace.get("project")), ()
     except InputError as failure:
-        return Draft(last_valid(workspace), failure.problems)
+        return None, failure.problems
 
 
-def last_valid(workspace: Json) -> Project | None:
-    try:
-        return Project.model_validate(workspace["fallback"]) if workspace.get("fallback") else None
-    except InputError:
-        return None
+def usable_projects(own: Project | None, workspace: Json) -> Iterator[Project]:
+    """The project on screen if it is valid, then the last one that could be drawn, if it is
+    sent."""
+    if own:
+        yield own
+    if workspace.get("fallback"):
+        with suppress(InputError):
+            yield Project.model_validate(workspace["fallback"])
 
 
 def any_project(workspace: Json) -> Project:
     """Good enough to lay a page out; the browser then fills in the real values."""
-    return read_draft(workspace).project or example("training")
+    own, _errors = read_draft(workspace)
+    return next(usable_projects(own, workspace), None) or example("training")
 
 
 def read_view(workspace: Json) -> View:

@@ -17,13 +17,13 @@ def warm_up(*, every_model: bool = False) -> None:
     """Compile the kernel or load it from numba's cache, and draw once, before workers fork."""
     from scipy import stats  # noqa: F401  Slow to import; better now than in someone's request.
 
+    project = example("training")
     for solver in SOLVERS:
-        simulate(example("training"), solver=solver)
+        simulate(project, solver=solver)
     charts = [{"chart": name, "legend": True} for name in CHART_SETS["counts"]]
-    workspace = {"project": example("training").model_dump(mode="json")}
+    workspace = {"project": project.model_dump(mode="json")}
     drawing.redraw(workspace, charts, [{"panel": "calibration_figures"}])
     if every_model:  # Otherwise each is compiled by the first job that needs it.
-        project = example("training")
         fit_hospital_model(project, r0s=[1], starts=[project.start], particles=2)
         run_hospital_model(project, runs=1)
         compare_rollouts(project, runs=1, days=1)

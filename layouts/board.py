@@ -4,8 +4,9 @@ import segno
 from dash import html
 
 from como.figures.board import COLUMNS, Standings
+from como.figures.findings import scope_sentence
 from como.figures.study import Study
-from como.i18n import N_, _, format_period, ngettext
+from como.i18n import N_, _, ngettext
 from como.layouts.registry import Component, page, panel
 from como.layouts.sharing import link_box
 from como.layouts.widgets import (
@@ -171,9 +172,5 @@ def board_table(study: Study) -> Component:
     return [
         heading,
         table(header, rows, _("Board"), "figures standings"),
-        hint(
-            _("Over the whole run, {period}.").format(
-                period=format_period(project.start, project.end)
-            )
-        ),
+        hint(scope_sentence(project, study.outcome(0))),
     ]

@@ -71,7 +71,7 @@ def summary_card(project: Project) -> Component:
 def summary(study: Study) -> Component:
     project, shown = study.project, study.shown
     outcomes = [study.outcome(index) for index in shown]
-    reference = study.outcome(study.valid_index(study.view.reference))
+    reference = study.outcome(study.reference)
     entries = summarise(project, outcomes, reference)
     header = [
         _("Scenario"),
@@ -96,7 +96,10 @@ def _level(measure: Measure, found: Entry) -> Component:
 
 
 def _difference(measure: Measure, found: Entry) -> Component:
-    size = found.difference.value if found.difference else 0
-    direction = "more" if size >= 0.5 else "less" if size <= -0.5 else ""
-    change, _break, interval = found.show(measure)[2].partition("\n")
-    return [html.Small(change, className=f"change {direction}"), html.Small(interval)]
+    change = found.difference
+    assert change
+    direction = "more" if change.value >= 0.5 else "less" if change.value <= -0.5 else ""
+    return [
+        html.Small(measure.show(change.value, signed=True), className=f"change {direction}"),
+        html.Small(change.show_interval(measure, signed=True)),
+    ]

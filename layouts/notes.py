@@ -26,7 +26,8 @@ def _bands(study: Study) -> list[Component]:
                 link(_("Run them again"), "analyses/uncertainty"),
             ]
         ]
-    return [runs_sentence(study.outcome(0))] if study.outcome(0).runs > 1 else []
+    baseline = study.outcome(0)
+    return [runs_sentence(baseline.runs, baseline.percentile)] if baseline.runs > 1 else []
 
 
 def _note(parts: list[Component]) -> Component:

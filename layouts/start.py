@@ -16,7 +16,7 @@ def country_choices(only_with_contacts: bool = False) -> dict[str, str]:
         country = all_countries()[code]
         if only_with_contacts and country.contacts_from != code:
             return _("{country} (borrows from {lender})").format(
-                country=country.label, lender=all_countries()[country.contacts_from].label
+                country=country.label, lender=country.lender.label
             )
         return country.label
 

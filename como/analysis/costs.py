@@ -4,12 +4,11 @@ import numpy as np
 
 from como.aliases import Array
 from como.i18n import N_
-from como.model.coefficients import DAYS_A_YEAR
 from como.model.results import Result
 from como.project import Project
 from como.project.ages import AGE_GROUPS
 from como.project.parameters.analysis import PRICED_BY_THE_DAY
-from como.project.units import Unit
+from como.project.units import DAYS_A_YEAR, Unit
 
 COST_KINDS = {
     "cost_ward": N_("Ward beds"),

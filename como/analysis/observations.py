@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from como.aliases import Array
 from como.analysis.outcome import Outcome
 from como.project import Project
+from como.project.parts import by_date
 
 # The model's series that each observed one is compared with.
 MODELLED = {
@@ -24,8 +25,8 @@ _POOR_ERROR = 0.3
 
 def reports(project: Project, series: str) -> list[tuple[int, float]]:
     """(day of the run, value) in order of day; the day may lie outside the run."""
-    given = ((each.day, getattr(each, series)) for each in project.observed)
-    return sorted(((day - project.start).days, value) for day, value in given if value is not None)
+    given = by_date(project.observed, series)
+    return [((day - project.start).days, value) for day, value in given.items()]
 
 
 def on_run_days(project: Project, series: str) -> Array:

@@ -60,8 +60,13 @@ class Outcome:
     def spread(self, over_runs: Array) -> tuple[Array, Array] | None:
         if self.runs == 1:
             return None
-        low, high = np.percentile(over_runs, [self.percentile, 100 - self.percentile], axis=0)
+        low, _median, high = band_edges(over_runs, self.percentile)
         return low, high
+
+
+def band_edges(over_runs: Array, percentile: float) -> Array:
+    """The low edge, the median and the high edge."""
+    return np.percentile(over_runs, [percentile, 50, 100 - percentile], axis=0)
 
 
 def outcome_of(result: Result) -> Outcome:

@@ -32,6 +32,11 @@ class Country:
         """Its name in the reader's language."""
         return territory_name(self.aliases[0]) or self.name
 
+    @property
+    def lender(self) -> "Country":
+        """Whose contact patterns it uses: itself, if it has any."""
+        return all_countries()[self.contacts_from]
+
 
 @cache
 def all_countries() -> dict[str, Country]:

@@ -107,6 +107,9 @@ class Timeline:
     def lanes(self) -> list[str]:
         return list(dict.fromkeys(stretch.lane for stretch in self.stretches))
 
+    def shade(self, stretch: Stretch) -> str:
+        return _tint(self.colour, 0.18 + 0.82 * stretch.strength)
+
 
 Figure = Chart | HeatMap | Timeline
 
@@ -116,7 +119,7 @@ def scenario_colour(index: int) -> str:
     return SCENARIO_COLOURS[1 + (index - 1) % (len(SCENARIO_COLOURS) - 1) if index else 0]
 
 
-def tint(colour: str, strength: float) -> str:
+def _tint(colour: str, strength: float) -> str:
     """The colour mixed with white."""
     channels = (int(colour[at : at + 2], 16) for at in (1, 3, 5))
     return "#" + "".join(f"{round(255 - strength * (255 - each)):02X}" for each in channels)

@@ -224,14 +224,16 @@ def trust_sentences(study: Study) -> Iterator[str]:
             "Trust the comparisons more than the digits."
         )
     else:
-        yield runs_sentence(baseline)
+        yield runs_sentence(baseline.runs, baseline.percentile)
 
 
-def runs_sentence(outcome: Outcome) -> str:
+def runs_sentence(runs: int, percentile: float) -> str:
     text = _("Medians of {runs} runs, with the range that holds {width}% of them.")
-    return text.format(
-        runs=format_value(outcome.runs), width=format_value(100 - 2 * outcome.percentile)
-    )
+    return text.format(runs=format_value(runs), width=format_value(100 - 2 * percentile))
+
+
+def runs_and_seed(runs: int, percentile: float, seed: int) -> str:
+    return runs_sentence(runs, percentile) + " " + _("Seed: {seed}.").format(seed=seed)
 
 
 def scope_sentence(project: Project, outcome: Outcome) -> str:
@@ -241,7 +243,7 @@ def scope_sentence(project: Project, outcome: Outcome) -> str:
     ]
     if outcome.runs > 1:
         parts += [
-            runs_sentence(outcome),
+            runs_sentence(outcome.runs, outcome.percentile),
             _("Differences are taken run by run, so they need not equal the gap between medians."),
         ]
     return " ".join(parts)

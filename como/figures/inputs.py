@@ -22,6 +22,7 @@ from como.model.schedule import spans_of
 from como.project.ages import AGE_LABELS, ALL_AGES, describe_ages
 from como.project.editions import quirks_of
 from como.project.interventions import INTERVENTIONS
+from como.project.parts import by_date
 from como.project.units import Unit
 
 SETTINGS = {
@@ -80,12 +81,8 @@ def _contacts(setting: str) -> Drawing:
 
 def _observed(series: str, title: str, unit: str) -> Drawing:
     def draw(study: Study) -> Chart:
-        known = sorted(
-            (each.day, getattr(each, series))
-            for each in study.project.observed
-            if getattr(each, series) is not None
-        )
-        days, values = [day for day, _value in known], np.array([value for _day, value in known])
+        known = by_date(study.project.observed, series)
+        days, values = list(known), np.array(list(known.values()))
         shown = [Series(_("Reported"), days, values, GREY, "dots")] if known else []
         return Chart(_(title), _(unit), shown, empty=_("Nothing is reported yet."))
 

@@ -20,7 +20,6 @@ from como.figures.chart import (
     HeatMap,
     Series,
     Timeline,
-    tint,
     x_values,
     y_limits,
 )
@@ -223,7 +222,7 @@ def _timeline(canvas: Canvas, figure: Timeline) -> None:
         [(each.last - each.first).days + 1 for each in stretches],
         0.7,
         [dates.date2num(each.first) for each in stretches],
-        color=[tint(figure.colour, 0.18 + 0.82 * each.strength) for each in stretches],
+        color=[figure.shade(each) for each in stretches],
     )
     _tidy(axes)
     axes.set_yticks(range(len(lanes)), map(_plain, lanes))

@@ -47,6 +47,10 @@ class Study:
         return index if 0 <= index < len(self.project.scenarios) else 0
 
     @property
+    def reference(self) -> int:
+        return self.valid_index(self.view.reference)
+
+    @property
     def shown(self) -> Sequence[int]:
         everyone = range(len(self.project.scenarios))
         return [index for index in everyone if index not in self.view.hidden] or [0]

@@ -22,7 +22,7 @@ from como.files.recognise import read_bytes, refuse_unreadable
 from como.i18n import _
 from como.problems import InputError, Place, Problem, bad_input, log_notices
 from como.project import Observation, Project
-from como.project.parts import OBSERVED_SERIES
+from como.project.parts import OBSERVED_SERIES, by_date
 
 
 def with_observed(
@@ -88,14 +88,17 @@ def _read_columns(
         totals | {each: table.columns[each] for each in OBSERVED_SERIES if each in table.columns}
     )
     _check(project, rows, name, reading)
-    found = {each: reports for each in OBSERVED_SERIES if (reports := _reports(rows, each))}
+    observed = [each for each, _place in rows]
+    found = {each: reports for each in OBSERVED_SERIES if (reports := by_date(observed, each))}
     if not found:
         raise bad_input(
             name, _("The table holds no figures."), _("Check the file and the country.")
         )
 
     def total_beside(series: str) -> Reports:
-        return _reports(read(totals), series) if series in totals and not only_totals else {}
+        if series not in totals or only_totals:
+            return {}
+        return by_date((each for each, _place in read(totals)), series)
 
     return Columns(found, header, only_totals, total_beside)
 
@@ -112,15 +115,10 @@ def _check(
     reading.stop_on_errors()
 
 
-def _reports(rows: list[tuple[Observation, Place]], series: str) -> Reports:
-    given = ((each.day, getattr(each, series)) for each, _place in rows)
-    return dict(sorted((day, value) for day, value in given if value is not None))
-
-
 def _merge(project: Project, found: Mapping[str, Reports], covers_gaps: bool) -> Project:
-    own = [(each, Place("")) for each in project.observed]
     series = {
-        name: found[name] if name in found else _reports(own, name) for name in OBSERVED_SERIES
+        name: found[name] if name in found else by_date(project.observed, name)
+        for name in OBSERVED_SERIES
     }
     days = sorted({day for reports in series.values() for day in reports})
     observed = [

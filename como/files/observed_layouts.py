@@ -119,10 +119,7 @@ def find_reports(
         table = _reports_in(text.top, reading) or _no_reports(name)
         return _from_text(text, table, country, reading), text.decimal_mark
     book = Book(read_sheets(content, name, lambda _title: True))
-    first_cells = [
-        cell.text for sheet in book.sheets for row in sheet.rows[:1] for cell in row.values()
-    ]
-    if RESULTS_MARK in first_cells or (RESULTS_LEGEND in book and "Summary" in book):
+    if RESULTS_MARK in book.first_cells or (RESULTS_LEGEND in book and "Summary" in book):
         raise results_not_input(name)
     tables = [found for sheet in book.sheets if (found := _reports_in(sheet, reading))]
     table = tables[0] if tables else _no_reports(name)

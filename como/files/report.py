@@ -154,7 +154,7 @@ def _inputs(project: Project) -> Section:
     contacts = (
         _("Own table")
         if project.contacts
-        else all_countries()[all_countries()[project.contact_country].contacts_from].label
+        else all_countries()[project.contact_country].lender.label
     )
     sentences = [*project.notes.splitlines(), _("Contact patterns") + f": {contacts}."]
     parameters = [

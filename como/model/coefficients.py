@@ -19,10 +19,10 @@ from como.project import Parameters, Project
 from como.project.ages import AGE_GROUPS, FIRST_EXPOSED_GROUP
 from como.project.editions import Quirk, Quirks
 from como.project.parameters import PARAMETERS
+from como.project.units import DAYS_A_YEAR
 
 Record = Any  # One element of a structured array: fields are attributes, in Python and in numba.
 
-DAYS_A_YEAR = 365.25
 AGEING_RATE = 1 / (5 * DAYS_A_YEAR)
 HIGHEST_COVERAGE = 0.99
 _FATALITIES = [name for name, each in PARAMETERS.items() if each.key.startswith("pdeath_")]

@@ -79,7 +79,7 @@ def _country_and_data(project: Project, found: Findings) -> None:
     if project.contacts is None and country.contacts_from != country.code:
         cause = _(
             "{country} has no published contact patterns and borrows those of {lender}."
-        ).format(country=country.label, lender=all_countries()[country.contacts_from].label)
+        ).format(country=country.label, lender=country.lender.label)
         found.add(("contact_country",), cause, _("Choose another country if it is more alike."))
     corrections: list[Path] = [
         ("observed", index)

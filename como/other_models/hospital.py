@@ -13,6 +13,7 @@ from pydantic import Field
 
 from como.aliases import Array
 from como.analysis.batches import Progress, no_progress, part_of, run_batch
+from como.analysis.outcome import band_edges
 from como.i18n import _
 from como.other_models import hospital_tables as t
 from como.other_models.chance import Counts, generator
@@ -48,7 +49,7 @@ class Projection:
 
     def edges(self, name: str) -> Array:
         """The low edge, the median and the high edge, by day."""
-        return np.percentile(self.runs[name], [self.percentile, 50, 100 - self.percentile], axis=0)
+        return band_edges(self.runs[name], self.percentile)
 
     @property
     def table(self) -> pd.DataFrame:

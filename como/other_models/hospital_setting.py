@@ -8,12 +8,11 @@ import numpy as np
 from pydantic import Field
 
 from como.aliases import Array
-from como.i18n import _, format_date
+from como.i18n import _
 from como.other_models import hospital_tables as t
 from como.other_models.chance import Counts
-from como.problems import bad_input
 from como.project import Project
-from como.project.limits import MOST_DAYS
+from como.project.arguments import check_period
 
 R0 = Annotated[float, Field(ge=0.1, le=20)]
 Infected = Annotated[int, Field(ge=1, le=10**6)]
@@ -33,11 +32,7 @@ def setting_of(
     first: date,
     last: date,
 ) -> Setting:
-    if not 0 <= (last - first).days <= MOST_DAYS:
-        cause = _("{start} to {end} is not a period of one day to 10 years.").format(
-            start=format_date(first), end=format_date(last)
-        )
-        raise bad_input(_("Hospital model"), cause, _("Check their order and their years."))
+    check_period(_("Hospital model"), first, last)
     contacts = np.ones((last - first).days + 1)
     for day, percent in sorted(reductions.items()):
         contacts[max(0, (day - first).days) :] = 1 - percent / 100

@@ -12,6 +12,7 @@ from pydantic import Field
 
 from como.aliases import Array
 from como.analysis.batches import Progress, no_progress, run_batch
+from como.analysis.outcome import band_edges
 from como.i18n import N_
 from como.other_models import rollout_kernel as k
 from como.other_models.chance import Counts, generator
@@ -59,7 +60,7 @@ class Rollout:
         }
 
     def edges(self, over_runs: Array) -> Array:
-        return np.percentile(over_runs, [self.percentile, 50, 100 - self.percentile], axis=0)
+        return band_edges(over_runs, self.percentile)
 
     def range_of(self, sharing: str, testing: bool, total: str) -> Array:
         return self.edges(self.totals(sharing, testing)[total])

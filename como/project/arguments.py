@@ -2,12 +2,15 @@
 
 import inspect
 from collections.abc import Callable
+from datetime import date
 from functools import wraps
 from typing import Annotated, Any, ParamSpec, TypeVar
 
 from pydantic import Field, ValidationError, validate_call
 
-from como.problems import InputError
+from como.i18n import _, format_date
+from como.problems import InputError, bad_input
+from como.project.limits import MOST_DAYS
 from como.project.places import explain_type_errors
 
 Arguments = ParamSpec("Arguments")
@@ -38,3 +41,11 @@ def defaults_of(function: Callable[..., object]) -> dict[str, Any]:
     return {
         name: each.default for name, each in parameters.items() if each.default is not each.empty
     }
+
+
+def check_period(place: str, start: date, end: date) -> None:
+    if not 0 <= (end - start).days <= MOST_DAYS:
+        cause = _("{start} to {end} is not a period of one day to 10 years.").format(
+            start=format_date(start), end=format_date(end)
+        )
+        raise bad_input(place, cause, _("Check their order and their years."))

@@ -1,6 +1,7 @@
 """The tables of a project: people, severity, scenarios and observations."""
 
 import re
+from collections.abc import Iterable
 from datetime import date
 from typing import Annotated
 
@@ -90,3 +91,9 @@ SERIES_LABELS = {
     "tests": N_("Tests"),
 }
 OBSERVED_SERIES = tuple(SERIES_LABELS)
+
+
+def by_date(observed: Iterable[Observation], series: str) -> dict[date, float]:
+    """One series without its gaps, in order of day."""
+    given = ((each.day, getattr(each, series)) for each in observed)
+    return dict(sorted((day, value) for day, value in given if value is not None))

@@ -2,27 +2,27 @@
 
 from datetime import date
 
-from como.countries import Country, all_countries, find_country, nearest_country
+from como.countries import Country, find_country, nearest_country
 from como.i18n import _, format_value
 from como.problems import bad_input
 from como.project.ages import ALL_AGES
 from como.project.parameters import PARAMETERS, Parameters
 from como.project.parts import Population
 from como.project.project import Project
+from como.project.units import DAYS_A_YEAR
 
-_DAYS_A_YEAR = 365.25
 _PARENTS = range(4, 11)  # Ages 15–49. Only the total of births matters to the model.
 # No source of capacity ships, so a new project starts from round figures, and says so.
 _BEDS_PER_100_000 = {"ward_beds": 100, "icu_beds": 5, "ventilators": 3}
 
 
 def population_of(country: Country) -> Population:
-    daily_births = country.births_per_1000_year / 1000 / _DAYS_A_YEAR * sum(country.people)
+    daily_births = country.births_per_1000_year / 1000 / DAYS_A_YEAR * sum(country.people)
     per_parent = daily_births / sum(country.people[group - 1] for group in _PARENTS)
     return Population(
         people=tuple(country.people),
         births=tuple(_rounded(per_parent) if group in _PARENTS else 0 for group in ALL_AGES),
-        deaths=tuple(_rounded(rate / _DAYS_A_YEAR) for rate in country.deaths_per_person_year),
+        deaths=tuple(_rounded(rate / DAYS_A_YEAR) for rate in country.deaths_per_person_year),
     )
 
 
@@ -61,7 +61,7 @@ def _assumptions(country: Country) -> list[str]:
         ).format(**_BEDS_PER_100_000),
     ]
     if country.contacts_from != country.code:
-        lender = all_countries()[country.contacts_from].label
+        lender = country.lender.label
         notes.append(_("Contact patterns are borrowed from {country}.").format(country=lender))
     if country.household_size is None:
         size = format_value(PARAMETERS["household_size"].default)

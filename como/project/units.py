@@ -4,6 +4,8 @@ from enum import Enum
 
 from como.i18n import N_, _, format_currency, format_value, ngettext
 
+DAYS_A_YEAR = 365.25
+
 
 class Unit(Enum):
     NONE = ""

@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 from sqlalchemy import Connection, delete, insert, select, update
 
 from como.analysis.runs import cached_outcome, check_acts_from
+from como.files.limits import MEGABYTE
 from como.i18n import _
 from como.problems import bad_input
 from como.project import Project, Row, Scenario
@@ -20,7 +21,6 @@ from como.project.interventions import INTERVENTIONS
 from como.workshops.database import transaction
 from como.workshops.schema import entries, snapshots, workshops
 from como.workshops.snapshots import (
-    MEGABYTE,
     Visitor,
     checked_token,
     digest,

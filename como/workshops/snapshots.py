@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 from sqlalchemy import ColumnElement, Connection, func, insert, select, true
 
+from como.files.limits import MEGABYTE
 from como.i18n import _
 from como.problems import InputError, bad_input
 from como.project import Project
 from como.workshops.database import transaction
 from como.workshops.schema import snapshots
 
-MEGABYTE = 1_000_000
 # An address gets more than a browser because a room may share one. Dropping the cookie escapes
 # only the first limit.
 FOR_A_BROWSER, FOR_AN_ADDRESS, FOR_EVERYONE = 20 * MEGABYTE, 200 * MEGABYTE, 5000 * MEGABYTE

@@ -6,8 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from como.aliases import Array
+from como.analysis.outcome import band_edges
 from como.analysis.runs import cached_outcome
-from como.figures.analyses.stochastic import OWN_COLOUR, ranged, runs_and_seed, with_range
+from como.figures.analyses.stochastic import OWN_COLOUR, ranged, with_range
 from como.figures.calibration import dots
 from como.figures.chart import (
     INK,
@@ -17,6 +18,7 @@ from como.figures.chart import (
     HeatMap,
     Series,
 )
+from como.figures.findings import runs_and_seed
 from como.figures.sections import Section, presents
 from como.figures.study import Study
 from como.i18n import _, format_date, format_number
@@ -105,7 +107,7 @@ def _sentences(study: Study, found: Projection) -> list[str]:
     project, runs = study.project, found.runs
 
     def summed(over_runs: Array) -> str:
-        return ranged(np.percentile(over_runs, [found.percentile, 50, 100 - found.percentile]))
+        return ranged(band_edges(over_runs, found.percentile))
 
     sentences = [
         *(_posterior_sentences(found.posterior) if found.posterior else ()),

@@ -2,13 +2,14 @@
 
 import numpy as np
 
-from como.figures.analyses.stochastic import OWN_COLOUR, ranged, runs_and_seed
+from como.figures.analyses.stochastic import OWN_COLOUR, ranged
 from como.figures.chart import (
     GREY,
     PART_COLOURS,
     Chart,
     Series,
 )
+from como.figures.findings import runs_and_seed
 from como.figures.sections import Section, TextTable, presents
 from como.figures.study import Study
 from como.i18n import N_, _, format_list, format_number, format_value

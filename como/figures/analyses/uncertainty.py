@@ -7,7 +7,7 @@ from como.analysis.sensitivity import Uncertainty
 from como.analysis.summary import OUTCOMES
 from como.analysis.uncertainty import UNCERTAIN
 from como.figures.chart import PART_COLOURS, Chart, Series
-from como.figures.findings import runs_sentence
+from como.figures.findings import runs_and_seed
 from como.figures.sections import Section, TextTable, presents
 from como.figures.study import Study
 from como.i18n import (
@@ -24,7 +24,7 @@ _MOST_SWINGS = 10
 @presents("uncertainty")
 def uncertainty_section(study: Study, found: Uncertainty) -> Section:
     project, first, measure = study.project, found.outcomes[0], OUTCOMES[found.total]
-    sentences = [runs_sentence(first) + " " + _("Seed: {seed}.").format(seed=first.seed)]
+    sentences = [runs_and_seed(first.runs, first.percentile, first.seed)]
     widest = found.swings[:_MOST_SWINGS]
     labels = [_(PARAMETERS[each.parameter].label) for each in widest]
     if labels:

@@ -47,8 +47,7 @@ def show_verdict(found: Verdict, currency: str, effect: str = "covid_deaths") ->
 
 
 def _weigh(study: Study) -> CostEffectiveness:
-    reference = study.valid_index(study.view.reference)
-    return CostEffectiveness(study.outcomes, reference, study.view.cost_scope)
+    return CostEffectiveness(study.outcomes, study.reference, study.view.cost_scope)
 
 
 @presents("value", at_once=_weigh, in_report=lambda study: len(study.project.scenarios) > 1)

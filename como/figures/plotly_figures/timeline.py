@@ -3,7 +3,7 @@
 from datetime import timedelta
 
 from como.aliases import Json
-from como.figures.chart import Timeline, tint
+from como.figures.chart import Timeline
 from como.figures.plotly_figures.parts import DAY_MS, axis_json, date_axis, plain, top_down
 
 
@@ -17,9 +17,7 @@ def timeline_json(figure: Timeline, layout: Json) -> Json:
         "x": [((each.last - each.first).days + 1) * DAY_MS for each in stretches],
         "hovertext": [plain(each.text) for each in stretches],
         "hoverinfo": "text",
-        "marker": {
-            "color": [tint(figure.colour, 0.18 + 0.82 * each.strength) for each in stretches]
-        },
+        "marker": {"color": [figure.shade(each) for each in stretches]},
     }
     first, last = figure.x_range
     axes = {

@@ -136,6 +136,9 @@ class Book:
 
     def __init__(self, sheets: list[Sheet]) -> None:
         self.sheets = sheets
+        self.first_cells = [
+            cell.text for sheet in sheets for row in sheet.rows[:1] for cell in row.values()
+        ]
         self._by_key = {sheet_key(sheet.name): sheet for sheet in reversed(sheets)}
 
     def get(self, name: str) -> Sheet | None:

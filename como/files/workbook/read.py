@@ -68,12 +68,11 @@ def read_workbook(content: bytes, name: str, reading: Reading) -> dict[str, Any]
 
 def _version(book: layout.Book, name: str, reading: Reading) -> int:
     """The sheets decide: the label in the first cell is sometimes missing or stale."""
-    first_cells = [
-        cell.text for sheet in book.sheets for row in sheet.rows[:1] for cell in row.values()
-    ]
-    if layout.RESULTS_LEGEND in book and layout.GENERAL not in book or RESULTS_MARK in first_cells:  # noqa: RUF021
+    if (
+        layout.RESULTS_LEGEND in book and layout.GENERAL not in book
+    ) or RESULTS_MARK in book.first_cells:
         raise results_not_input(name)
-    if "Value_Logical" in first_cells:
+    if "Value_Logical" in book.first_cells:
         cause = _(
             "This is a version 12 workbook, which has switches in place of dated interventions."
         )
@@ -95,7 +94,11 @@ def _version(book: layout.Book, name: str, reading: Reading) -> int:
         (_OLDER, layout.OLD_CASES),
     )
     version = next((number for number, sheet in signs if sheet in book), 17)
-    label = re.search(r"template v(\d\d)", first_cells[0], re.IGNORECASE) if first_cells else None
+    label = (
+        re.search(r"template v(\d\d)", book.first_cells[0], re.IGNORECASE)
+        if book.first_cells
+        else None
+    )
     if label and max(int(label[1]), _OLDER) != version:
         cause = _("It is labelled v{label}, but has the sheets of v{version}.")
         remedy = _("The sheets decide. Choose another edition if that is wrong.")

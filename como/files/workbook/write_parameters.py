@@ -31,7 +31,7 @@ def _widget(parameter: Parameter) -> str:
 
 def _dates_and_country(sheet: str, project: Project) -> list[list[object]]:
     """The rows whose value is no number, and stands in a column of its own."""
-    lender = all_countries()[all_countries()[project.contact_country].contacts_from].workbook_name
+    lender = all_countries()[project.contact_country].lender.workbook_name
     by_sheet: dict[str, list[tuple[str, object, str, str]]] = {
         layout.GENERAL: [
             (_("First day of the run"), project.start, "date_range_simul", layout.START_KEY),
