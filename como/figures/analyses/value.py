@@ -167,6 +167,7 @@ def _plane(found: CostEffectiveness, effect: str, currency: str) -> Chart:
         _("Extra cost ({currency})").format(currency=currency),
         series,
         _(EFFECTS[effect].averted),
+        from_zero=False,  # The reference is at zero, and the edge would cut its dot in half.
     )
 
 
