@@ -17,7 +17,7 @@ from como.figures.study import Study, View, plain_study
 from como.files.examples import example
 from como.i18n import COVID
 from como.problems import InputError, Problem
-from como.project import Observation, Project
+from como.project import Observation, Project, Scenario
 from como.project.limits import LONGEST_NAME
 from como.project.names import canonical_name
 
@@ -43,11 +43,18 @@ def _observed_in(text: bytes) -> tuple[Observation, ...]:
     return example("training").replace(observed=msgspec.json.decode(text)).observed
 
 
+@lru_cache(maxsize=32)
+def _scenario_in(text: bytes) -> Scenario:
+    return Scenario.model_validate(msgspec.json.decode(text))
+
+
 def _project_of(given: Any) -> Project:
-    """Its reports seldom change from one request to the next, and take long to check."""
+    """Its reports and most of its scenarios are the same as in the last request."""
     # After a failure, it is all checked together.
-    with suppress(InputError, AttributeError, TypeError, UnicodeError):
-        given = given | {"observed": _observed_in(msgspec.json.encode(given.get("observed", ())))}
+    with suppress(InputError, ValidationError, AttributeError, KeyError, TypeError, UnicodeError):
+        observed = _observed_in(msgspec.json.encode(given.get("observed", ())))
+        scenarios = [_scenario_in(msgspec.json.encode(each)) for each in given["scenarios"]]
+        given = given | {"observed": observed, "scenarios": scenarios}
     return Project.model_validate(given)
 
 

@@ -77,6 +77,11 @@ def speaking_of(name: str) -> Iterator[None]:
         disease.reset(before)
 
 
+def wording() -> tuple[str, str]:
+    """What every text depends on, for the key of a cache."""
+    return language.get(), disease.get()
+
+
 def ngettext(singular: str, plural: str, count: int) -> str:
     return _catalogue(language.get()).ngettext(singular, plural, count)
 

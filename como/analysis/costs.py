@@ -1,5 +1,7 @@
 """What a scenario costs, and the years of life that it loses."""
 
+import math
+
 import numpy as np
 
 from como.aliases import Array
@@ -79,12 +81,12 @@ def life_expectancy(project: Project) -> Array:
 
     Nobody lives past 110, so that a death rate of zero still gives a finite figure.
     """
-    yearly_discount = np.log1p(project.parameters.discount_rate / 100)
-    hazard = np.array(project.population.deaths) * DAYS_A_YEAR + yearly_discount
+    yearly_discount = math.log1p(project.parameters.discount_rate / 100)
+    hazard = [rate * DAYS_A_YEAR + yearly_discount for rate in project.population.deaths]
 
     def years_left(rate: float, years: float, afterwards: float) -> float:
-        lived = -np.expm1(-rate * years) / rate if rate else years
-        return float(lived + np.exp(-rate * years) * afterwards)
+        lived = -math.expm1(-rate * years) / rate if rate else years
+        return lived + math.exp(-rate * years) * afterwards
 
     at_middle, at_next_group = np.zeros(AGE_GROUPS), 0.0
     for age in reversed(range(AGE_GROUPS)):

@@ -7,8 +7,7 @@ from como.i18n import _, format_number, format_rounded
 from como.model.notices import find_notices
 from como.model.placeholders import placeholder_notices
 from como.model.schedule import schedule_of
-from como.model.simulation import with_dated_rows
-from como.model.triggers import has_triggers
+from como.model.triggers import with_fired_rows
 from como.problems import InputError, Path, Problem
 from como.project import Project
 from como.project.editions import quirks_of
@@ -37,12 +36,12 @@ def _unused_doses(project: Project, scenarios: int | None) -> list[Problem]:
         if not rows:
             continue
         try:
-            given = np.diff(cached_outcome(project, index).series["doses"])
+            outcome = cached_outcome(project, index)
         except InputError:  # That is told as an error wherever this scenario is shown.
             continue
-        dated = with_dated_rows(project) if has_triggers(project, scenario) else project
-        schedule = schedule_of(dated, dated.scenarios[index], quirks_of(project.edition))
-        delivered = schedule.daily_value("doses")[:-1]
+        dated = with_fired_rows(project, scenario, outcome.fired)
+        schedule = schedule_of(dated, dated.scenarios[-1], quirks_of(project.edition))
+        given, delivered = np.diff(outcome.series["doses"]), schedule.daily_value("doses")[:-1]
         if (unused := np.maximum(0, delivered - given).sum()) > _MANY_UNUSED * delivered.sum():
             cause = _(
                 "About {count} doses ({percent}%) are not used, because too few people of these "

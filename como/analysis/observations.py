@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from como.aliases import Array
 from como.analysis.outcome import Outcome
 from como.project import Observation, Project
-from como.project.observed import remembered
+from como.project.remembering import remembered
 from como.project.reports import OBSERVED_SERIES, Report, reports_of
 
 # The model's series that each observed one is compared with.

@@ -59,7 +59,8 @@ class Outcome:
         return len(self.totals["infections"])
 
     def total(self, name: str) -> float:
-        return float(np.median(self.totals[name]))
+        over_runs = self.totals[name]
+        return float(over_runs.item() if over_runs.size == 1 else np.median(over_runs))
 
     def mean(self, name: str) -> float:
         return float(np.mean(self.totals[name]))

@@ -162,10 +162,9 @@ class Entry(NamedTuple):
 
 
 def estimate(outcome: Outcome, over_runs: np.ndarray) -> Estimate:
-    spread = outcome.spread(over_runs)
-    return Estimate(
-        float(np.median(over_runs)), (float(spread[0]), float(spread[1])) if spread else None
-    )
+    if (spread := outcome.spread(over_runs)) is None:
+        return Estimate(float(over_runs.item()), None)
+    return Estimate(float(np.median(over_runs)), (float(spread[0]), float(spread[1])))
 
 
 def entry(project: Project, outcome: Outcome, reference: Outcome, total: str) -> Entry:

@@ -1,10 +1,12 @@
 """Many runs with different draws, summed up as a median and a band."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import nullcontext
 from dataclasses import replace
 from datetime import timedelta
 from functools import partial
-from tempfile import SpooledTemporaryFile
+from tempfile import TemporaryFile
+from typing import IO
 
 import numpy as np
 import pandas as pd
@@ -32,7 +34,7 @@ Totals = Mapping[str, float | Array]
 
 _RUNS_A_TASK = 20
 _PARTS_FOR_THE_PAST = 2  # Drawing it takes about as long as running so many scenarios.
-_MOST_IN_MEMORY = 200_000_000  # Bytes of daily series; more wait in a temporary file.
+_MOST_IN_MEMORY = 400_000_000  # Bytes of daily series. More than this wait in a temporary file.
 
 
 def _run_draws(
@@ -51,6 +53,19 @@ def _run_draws(
         totals.append(totals_of(result, series, capacity))
         ahead.append(totals_since(first_ahead, series, capacity) if first_ahead else totals[-1])
     return daily, totals, ahead
+
+
+class _BlockOnDisk:
+    """What `_run_draws` gave, added to a file and read back one series at a time."""
+
+    def __init__(self, file: IO[bytes], daily: Array) -> None:
+        self._file, self._start = file, file.tell()
+        self._size, self._shape = daily[0].nbytes, daily[0].shape
+        file.write(daily.data)
+
+    def __getitem__(self, series: int) -> Array:
+        self._file.seek(self._start + series * self._size)
+        return np.frombuffer(self._file.read(self._size)).reshape(self._shape)
 
 
 def _over_runs(totals: Sequence[Totals]) -> dict[str, Array]:
@@ -100,20 +115,16 @@ def _summed_up(
     run_draws = partial(_run_draws, source, plain.name, past.days + 1)
     percentiles = [plain.percentile, 50, 100 - plain.percentile]
     series, bands = {}, {}
-    with SpooledTemporaryFile(_MOST_IN_MEMORY) as spool:
-        starts = []
+    size = 8 * days * len(draws) * len(plain.series)
+    blocks: list[Array | _BlockOnDisk] = []
+    with TemporaryFile() if size > _MOST_IN_MEMORY else nullcontext() as file:
         for daily, in_all, later in run_batch(run_draws, tasks, progress):
-            starts.append(spool.tell())
-            spool.write(daily.data)
+            blocks.append(_BlockOnDisk(file, daily) if file else daily)
             totals += in_all
             ahead += later
         for index, name in enumerate(plain.series):
-            blocks = []
-            for start, task in zip(starts, tasks, strict=True):
-                size = len(task) * days * 8
-                spool.seek(start + index * size)
-                blocks.append(np.frombuffer(spool.read(size)).reshape(-1, days))
-            low, series[name], high = _percentiles(np.concatenate(blocks), percentiles)
+            by_run = np.concatenate([block[index] for block in blocks])
+            low, series[name], high = _percentiles(by_run, percentiles)
             bands[name] = low, high
     return replace(
         plain,

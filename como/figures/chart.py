@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -145,6 +146,7 @@ def scenario_colour(index: int) -> str:
     return SCENARIO_COLOURS[1 + (index - 1) % (len(SCENARIO_COLOURS) - 1) if index else 0]
 
 
+@lru_cache(maxsize=1024)
 def _tint(colour: str, strength: float) -> str:
     """The colour mixed with white."""
     channels = (int(colour[at : at + 2], 16) for at in (1, 3, 5))

@@ -119,7 +119,9 @@ def timeline(study: Study) -> Timeline:
     spans, bars = spans_of(project, scenario, quirks), []
     fired = study.outcome(index).fired if has_triggers(project, scenario) else ()
     episodes = spans_of(project, Scenario(name="", rows=tuple(each.row for each in fired)), quirks)
-    for name, kind in INTERVENTIONS.items():
+    in_use = {span.intervention for span in (*spans, *episodes)}
+    for name in filter(in_use.__contains__, INTERVENTIONS):
+        kind = INTERVENTIONS[name]
         acting = [span for span in spans if span.intervention == name and span.ages]
         full = (
             100

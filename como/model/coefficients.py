@@ -87,10 +87,11 @@ def share_needing_hospital(project: Project, values: Parameters) -> Array:
 
 
 def _by_state(*groups: tuple[Iterable[int], float]) -> Array:
-    weights = np.zeros(s.PEOPLE)
+    weights = [0.0] * s.PEOPLE
     for members, weight in groups:
-        weights[list(members)] = weight
-    return weights
+        for state in members:
+            weights[state] = weight
+    return np.array(weights, dtype=float)
 
 
 def _by_history(values: Parameters, name: str) -> list[float]:

@@ -57,6 +57,7 @@ class EntryPoints(NamedTuple):
     derivative: Any  # A numba dispatcher; see bound_derivative.
     read: Callable[[Array, Records, Records, Indices, Array], object]
     sum_over_ages: Callable[[Array, Array], object]
+    delay: Callable[[Array, Array, Array], object]
     first_impossible_day: Callable[[Array], int]
     reproduction: Callable[[Array, Records, Records, Indices, Array], object]
 
@@ -119,6 +120,14 @@ def _entry_points(digest: str) -> EntryPoints:
             for row in range(values.shape[1]):
                 sums[day, row] = total(rows[row])
 
+    def delay(daily: Array, share_by_delay: Array, late: Array) -> None:
+        _key = digest
+        for day in range(len(daily)):
+            arriving = at_every_age(0)
+            for ago in range(min(len(share_by_delay), day + 1)):
+                arriving = arriving + share_by_delay[ago] * as_table(daily)[day - ago]
+            as_table(late)[day] = arriving
+
     def first_impossible_day(history: Array) -> int:
         """With a negative or infinite number of people; −1 if there is none."""
         _key = digest
@@ -149,6 +158,7 @@ def _entry_points(digest: str) -> EntryPoints:
         compile_(derivative),
         compile_(read, nogil=True),
         compile_(sum_over_ages, nogil=True),
+        compile_(delay, nogil=True),
         compile_(first_impossible_day, nogil=True),
         compile_(reproduction, nogil=True),
     )

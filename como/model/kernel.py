@@ -19,6 +19,7 @@ from como.model.rates import (
     covid_deaths,
     detection_rate,
     forces_of_infection,
+    people_held,
     quarantine_rate,
     screening_share,
     shares_refused,
@@ -79,14 +80,20 @@ def rates_of_change(day: float, people: Table, run: Record, period: Record, chan
     """Fill `change` with the change of each state per day."""
     everyone = _births_ageing_and_other_deaths(people, run, change)
     population, each_person = total(everyone), per_person(everyone)
-    quarantining = quarantine_rate(people, population, run, period)
+    held = people_held(people)
+    quarantining = quarantine_rate(people, held, population, run, period)
     screened = screening_share(people, each_person, run, period)
-    force, force_in_quarantine = forces_of_infection(day, people, each_person, run, period)
+    force, force_in_quarantine = forces_of_infection(
+        day, people, each_person, held != 0, run, period
+    )
 
-    _infection(people, force, force_in_quarantine, run, period, change)
+    _infection(people, force, run, period, change)
+    if held != 0:
+        _infection_in_quarantine(people, force, force_in_quarantine, run, period, change)
     _vaccination(people, run, period, change)
     _waning(people, run, change)
-    _household_quarantine(people, quarantining, run, change)
+    if held != 0 or quarantining != 0:
+        _household_quarantine(people, quarantining, run, change)
     histories = _histories_incubating(people)
     _mild_onset(people, histories, population, screened, quarantining, run, period, change)
     _admission(people, histories, run, period, change)
@@ -132,7 +139,17 @@ def _births_ageing_and_other_deaths(people: Table, run: Record, change: Table) -
 
 
 @inlined
-def _infection(
+def _infection(people: Table, force: Ages, run: Record, period: Record, change: Table) -> None:
+    vaccinated_risk, both_risk = by_age(period.vaccinated_risk), run.vaccinated_recovered_risk
+    _move(force * people[S], S, E, change)
+    _move(force * people[SR], SR, E, change)
+    _move(force * vaccinated_risk * people[V], V, EV, change)
+    _move(force * period.reinfection_risk * people[R], R, ER, change)
+    _move(force * both_risk * people[VR], VR, EVR, change)
+
+
+@inlined
+def _infection_in_quarantine(
     people: Table,
     force: Ages,
     force_in_quarantine: Ages,
@@ -141,12 +158,6 @@ def _infection(
     change: Table,
 ) -> None:
     vaccinated_risk, both_risk = by_age(period.vaccinated_risk), run.vaccinated_recovered_risk
-    _move(force * people[S], S, E, change)
-    _move(force * people[SR], SR, E, change)
-    _move(force * vaccinated_risk * people[V], V, EV, change)
-    _move(force * period.reinfection_risk * people[R], R, ER, change)
-    _move(force * both_risk * people[VR], VR, EVR, change)
-
     reinfections = force_in_quarantine * period.reinfection_risk * people[QR]
     _move(force_in_quarantine * people[QS], QS, QE, change)
     _move(force_in_quarantine * people[QSR], QSR, QE, change)

@@ -11,6 +11,7 @@ from como.model.age_vectors import (
     at_every_age,
     by_age,
     inlined,
+    larger_size,
     per_person,
     total,
 )
@@ -18,6 +19,7 @@ from como.model.coefficients import Record
 from como.model.rates import (
     detection_rate,
     forces_from,
+    people_held,
     quarantine_rate,
     screening_share,
     shares_refused,
@@ -51,6 +53,7 @@ from como.model.states import (
 _FORCE, _FORCE_IN_QUARANTINE, _FROM_FREE, _FROM_HELD = 0, 1, 2, 5
 _FREE, _HELD, _ISOLATING = range(3)
 _AT_RISK = 8  # For each history, the free and then the held.
+_DAY_BEFORE = _AT_RISK + 2 * HISTORIES  # The two forces again.
 _SETTLED, _MOST_GENERATIONS = 1e-6, 200
 
 
@@ -58,27 +61,43 @@ _SETTLED, _MOST_GENERATIONS = 1e-6, 200
 def effective_reproduction(
     day: int, people: Table, run: Record, period: Record, work: Table
 ) -> float:
-    """By the power method. `work` keeps the forces from one day to the next, as a close start."""
+    """By the power method. `work` keeps the forces from one day to the next."""
     everyone = at_every_age(0)
     for state in range(PEOPLE):
         everyone = everyone + people[state]
     each_person = per_person(everyone)
     _count_those_at_risk(people, run, period, work)
-    _count_infectious_days(people, total(everyone), each_person, run, period, work)
-    if day == 0 or not total(work[_FORCE]) > 0:
-        work[_FORCE] = work[_FORCE_IN_QUARANTINE] = at_every_age(1)
+    quarantined = people_held(people)
+    q = quarantine_rate(people, quarantined, total(everyone), run, period)
+    _count_infectious_days(people, total(everyone), each_person, q, run, period, work)
+    _guess_forces(day, work)
     growth = 0.0
     for _generation in range(_MOST_GENERATIONS):
         size = total(work[_FORCE] + work[_FORCE_IN_QUARANTINE])
         free, held = _infectious(work, _FREE), _infectious(work, _HELD)
         isolating = _infectious(work, _ISOLATING)
-        force, in_quarantine = forces_from(day, free, held, isolating, each_person, run, period)
+        force, in_quarantine = forces_from(
+            day, free, held, isolating, each_person, quarantined != 0 or q != 0, run, period
+        )
         before, growth = growth, total(force + in_quarantine) / size
         scale = 1 / (growth * size) if growth > 0 else 0.0
         work[_FORCE], work[_FORCE_IN_QUARANTINE] = scale * force, scale * in_quarantine
         if growth <= 0 or abs(growth - before) < _SETTLED * growth:
             break
     return growth
+
+
+@inlined
+def _guess_forces(day: int, work: Table) -> None:
+    """They go on as they did over the last two days, so few generations are needed."""
+    is_afresh = day == 0 or not total(work[_FORCE]) > 0
+    for row in (_FORCE, _FORCE_IN_QUARANTINE):
+        latest = at_every_age(1) if is_afresh else work[row]
+        before = latest if is_afresh or day == 1 else work[_DAY_BEFORE + row]
+        work[row], work[_DAY_BEFORE + row] = (
+            larger_size(2 * latest - before, at_every_age(0)),
+            latest,
+        )
 
 
 @inlined
@@ -111,10 +130,16 @@ def _days_free_and_held(
 
 @inlined
 def _count_infectious_days(
-    people: Table, population: float, each_person: Ages, run: Record, period: Record, work: Table
+    people: Table,
+    population: float,
+    each_person: Ages,
+    q: float,
+    run: Record,
+    period: Record,
+    work: Table,
 ) -> None:
     """Each infection is followed through the flows of kernel.py."""
-    q, release = quarantine_rate(people, population, run, period), run.quarantine_release
+    release = run.quarantine_release
     screened, isolating = screening_share(people, each_person, run, period), period.self_isolation
     vaccinating = vaccination_rate(people[S] + people[E] + people[I] + people[R], run, period)
     vaccinating = vaccinating * by_age(period.dose_ends_infection)

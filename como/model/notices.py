@@ -24,9 +24,9 @@ from como.project import Observation, Project, Row, Severity
 from como.project.ages import ALL_AGES, describe_ages
 from como.project.editions import Quirk, Quirks, quirks_of
 from como.project.interventions import INTERVENTIONS, Origin
-from como.project.observed import remembered
 from como.project.parameters import PARAMETERS
 from como.project.places import ProblemList
+from como.project.remembering import remembered
 from como.project.reports import reports_of
 
 
@@ -38,10 +38,11 @@ def find_notices(project: Project) -> list[Problem]:
     _swapped_severity(project, found)
     _country_and_data(project, found)
     spans = [spans_of(project, scenario, quirks) for scenario in project.scenarios]
+    variants = [_variants(each) for each in spans]
     for index, own in enumerate(spans):
         _rows(project, index, own, quirks, found)
         _outdone_hygiene(project, index, own, found)
-        if _variants(own) != _variants(spans[0]):
+        if variants[index] != variants[0]:
             cause = _(
                 "Its variant rows differ from the baseline's, so the difference between the two "
                 "is not due to policy alone."
@@ -222,11 +223,14 @@ def _outdone_hygiene(project: Project, index: int, spans: list[Span], found: Pro
     for name, other in permutations(efficacy):
         # Where the two are equal, one notice is enough.
         is_hidden = (np.less_equal if name == "masks" else np.less)(effect[name], effect[other])
+        is_hidden &= effect[name] > 0
+        if not is_hidden.any():
+            continue
         hidden: list[Path] = [
             ("scenarios", index, "rows", span.row)
             for span in spans
             if span.intervention == name and span.row is not None
-            if (is_hidden & (effect[name] > 0))[span.first : span.last + 1].all()
+            if is_hidden[span.first : span.last + 1].all()
         ]
         if hidden:
             cause = _("{name} does nothing here, because {other} protects as much or more.").format(

@@ -47,8 +47,17 @@ def inside(people: Table) -> Ages:
 
 
 @inlined
+def people_held(people: Table) -> float:
+    """In household quarantine. Most runs have nobody there, and skip its flows."""
+    held = at_every_age(0)
+    for state in HELD:
+        held = held + people[state]
+    return total(held)
+
+
+@inlined
 def forces_of_infection(
-    day: float, people: Table, each_person: Ages, run: Record, period: Record
+    day: float, people: Table, each_person: Ages, any_held: bool, run: Record, period: Record
 ) -> tuple[Ages, Ages]:
     """λ for those who move freely, and λq for those in household quarantine."""
     isolating = people[X] + away(people)
@@ -58,7 +67,7 @@ def forces_of_infection(
     for history in range(HISTORIES):
         free = free + run.incubating_infectiousness[history] * people[INCUBATING[history]]
         held = held + run.held_incubating_infectiousness[history] * people[INCUBATING_HELD[history]]
-    return forces_from(day, free, held, isolating, each_person, run, period)
+    return forces_from(day, free, held, isolating, each_person, any_held, run, period)
 
 
 @inlined
@@ -68,6 +77,7 @@ def forces_from(
     held: Ages,
     isolating: Ages,
     each_person: Ages,
+    any_held: bool,
     run: Record,
     period: Record,
 ) -> tuple[Ages, Ages]:
@@ -78,6 +88,8 @@ def forces_from(
     )
     transmission = period.transmission * season
     from_free = contacts_with(period.contacts, free)
+    if not any_held:
+        return transmission * from_free, at_every_age(0)
     from_held = contacts_with(run.other_contacts, held) * period.contacts_with_held
     at_home = contacts_with(run.home_contacts, isolating * each_person + held)
     outside = contacts_with(run.other_contacts, free + run.slip * held)
@@ -104,17 +116,16 @@ def screening_share(people: Table, each_person: Ages, run: Record, period: Recor
 
 
 @inlined
-def quarantine_rate(people: Table, population: float, run: Record, period: Record) -> float:
+def quarantine_rate(
+    people: Table, held: float, population: float, run: Record, period: Record
+) -> float:
     """q: the rate at which people enter household quarantine."""
     target = period.household_isolation / 2
     if target == 0:
         return 0.0
-    held = at_every_age(0)
-    for state in HELD:
-        held = held + people[state]
     cases = total(people[CL] + inside(people) + away(people))
     pull = min(1.0, cases * run.housemates / population) * run.quarantine_speed
-    rate: float = min(pull, target) / (1 + math.exp(-10 * (target - total(held) / population)))
+    rate: float = min(pull, target) / (1 + math.exp(-10 * (target - held / population)))
     return rate
 
 

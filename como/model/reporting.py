@@ -6,25 +6,33 @@ import numpy as np
 
 from como.aliases import Array
 from como.model import readings as r
+from como.model.age_vectors import LANES
+from como.model.compiled import compiled
 from como.model.stretches import curve_on
 from como.project import Project
 
 _LONGEST_DELAY = 7  # Times the mean. Fewer than one report in a million is later.
 
 
-def delayed(daily: Array, mean_days: float) -> Array:
-    """Each day's count, spread over the days after it by a gamma distribution of shape 3."""
-    if mean_days == 0:
-        return daily
+def _share_by_delay(mean_days: float) -> Array:
+    """A gamma distribution of shape 3, in whole days."""
     edges = (np.arange(math.ceil(_LONGEST_DELAY * mean_days) + 1) + 0.5) * 3
     edges = np.minimum(edges, 1000 * mean_days) / mean_days  # A tiny mean must not overflow.
     arrived = 1 - np.exp(-edges) * (1 + edges + edges**2 / 2)
-    weights = np.diff(arrived, prepend=0)
+    return np.diff(arrived, prepend=0)
+
+
+def delayed(daily: Array, mean_days: float) -> Array:
+    """Each day's count, spread over the days after it. There may be a column for each lane."""
+    if mean_days == 0:
+        return daily
+    shares = _share_by_delay(mean_days)
+    if daily.shape[1:] == (LANES,):
+        late = np.empty(daily.shape)
+        compiled.delay(np.ascontiguousarray(daily), shares, late)
+        return late
     # With zeros before the start, no day's sum depends on the length of the run, even in rounding.
-    padded = np.concatenate((np.zeros((len(weights) - 1, *daily.shape[1:])), daily))
-    if daily.ndim == 1:
-        return np.convolve(padded, weights, "valid")
-    return np.column_stack([np.convolve(each, weights, "valid") for each in padded.T.copy()])
+    return np.convolve(np.concatenate((np.zeros(len(shares) - 1), daily)), shares, "valid")
 
 
 def cases_noticed(usually_reported: Array, onset: Array, case_reporting: Array) -> Array:

@@ -1,5 +1,6 @@
 """From a scenario's rows to the days on which each really acts."""
 
+from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import date
@@ -29,22 +30,29 @@ class Span(NamedTuple):
 
 
 def spans_of(project: Project, scenario: Scenario, quirks: Quirks) -> list[Span]:
-    spans = list(_own_spans(project.start, project.last_day, scenario.rows, quirks))
-    if scenario.follows_baseline_until is not None:
-        until = (scenario.follows_baseline_until - project.start).days
-        shared = _own_spans(project.start, project.last_day, project.scenarios[0].rows, quirks)
-        spans = [
-            *(span._replace(last=min(span.last, until), row=None) for span in shared),
-            *(span._replace(first=max(span.first, until + 1)) for span in spans),
-        ]
-    return [span for span in spans if span.first <= span.last]
+    until = scenario.follows_baseline_until
+    followed = project.scenarios[0].rows if until else ()
+    return list(_spans(project.start, project.last_day, scenario.rows, followed, until, quirks))
 
 
 @lru_cache(maxsize=64)  # A redraw asks several times for each scenario.
-def _own_spans(
-    start: date, last_day: int, rows: tuple[Row, ...], quirks: Quirks
+def _spans(
+    start: date,
+    last_day: int,
+    rows: tuple[Row, ...],
+    followed: tuple[Row, ...],
+    until: date | None,
+    quirks: Quirks,
 ) -> tuple[Span, ...]:
-    return tuple(_each_span(start, last_day, rows, quirks))
+    spans = list(_each_span(start, last_day, rows, quirks))
+    if until is not None:
+        parting = (until - start).days
+        shared = _spans(start, last_day, followed, (), None, quirks)
+        spans = [
+            *(span._replace(last=min(span.last, parting), row=None) for span in shared),
+            *(span._replace(first=max(span.first, parting + 1)) for span in spans),
+        ]
+    return tuple(span for span in spans if span.first <= span.last)
 
 
 def _each_span(start: date, last_day: int, rows: Sequence[Row], quirks: Quirks) -> Iterator[Span]:
@@ -114,7 +122,8 @@ class Schedule:
 
     def _enter(self, span: Span) -> None:
         name = span.intervention
-        periods = slice(self.period_of_day[span.first], self.period_of_day[span.last] + 1)
+        days = self.first_days
+        periods = slice(bisect_right(days, span.first) - 1, bisect_right(days, span.last))
         value = self.value[name][periods]
         shares_days = INTERVENTIONS[name].overlaps_by_age
         # Rows that share days have no single value; the results file shows the largest.
@@ -123,7 +132,7 @@ class Schedule:
         if name in self.mask:
             if not shares_days:
                 self.mask[name][periods] = self.value_by_age[name][periods] = 0
-            groups = np.array(span.ages, dtype=int) - 1
+            groups = slice(None) if span.ages == ALL_AGES else np.array(span.ages, dtype=int) - 1
             self.mask[name][periods, groups] = 1
             self.value_by_age[name][periods, groups] = span.value
 

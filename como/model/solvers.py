@@ -18,6 +18,10 @@ from como.project.editions import Solver
 
 STEPS_A_DAY = 20  # As in the CoMo app.
 
+# Once glibc has freed a block this large, it keeps smaller ones for reuse. Otherwise it would ask
+# the system for each run's megabytes again, a page at a time.
+np.empty(30_000_000, np.uint8)
+
 
 def _empty_history(start: Array, days: int) -> tuple[Array, int]:
     """`start` is the first day's state, or the states of all days up to the start of a period."""

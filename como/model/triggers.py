@@ -1,6 +1,6 @@
 """Turning triggered rows into dated ones, by watching a run. The kernel knows nothing of them."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import timedelta
 from typing import NamedTuple
@@ -112,10 +112,19 @@ def with_fired(scenario: Scenario, fired: list[Row]) -> Scenario:
     return unchecked(scenario, rows=(*rows, *beside))
 
 
+def with_fired_rows(project: Project, scenario: Scenario, fired: Sequence[Fired]) -> Project:
+    """A project whose last scenario is this one, with dated rows alone."""
+    own = with_fired(scenario, [each.row for each in fired if each.number is not None])
+    if not scenario.follows_baseline_until:
+        return unchecked(project, scenarios=(own,))
+    followed = with_fired(project.scenarios[0], [each.row for each in fired if each.number is None])
+    return unchecked(project, scenarios=(followed, own))
+
+
 def fire(
     project: Project, scenario: Scenario, watch_run: Callable[[Project], Signals]
 ) -> tuple[Project, tuple[Fired, ...]]:
-    """A project whose last scenario is this one with dated rows alone, and the rows that fired.
+    """The rows that fired, and before them the project that `with_fired_rows` makes of them.
 
     Each change is found in a run that has all the earlier ones, so it rests only on its own past.
     """
@@ -134,13 +143,7 @@ def fire(
             for each in watches
             for first, last in each.episodes
         )
-        own = with_fired(scenario, [each.row for each in fired if each.number is not None])
-        followed = with_fired(
-            project.scenarios[0], [each.row for each in fired if each.number is None]
-        )
-        dated = unchecked(
-            project, scenarios=(followed, own) if scenario.follows_baseline_until else (own,)
-        )
+        dated = with_fired_rows(project, scenario, fired)
         signals = watch_run(dated)
         days = [each.next_change(signals) for each in watches]
         if (earliest := min((day for day in days if day is not None), default=None)) is None:

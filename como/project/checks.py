@@ -6,17 +6,17 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 
 from como.countries import all_countries
-from como.i18n import _, format_date, format_period, format_value, language
+from como.i18n import _, format_date, format_period, format_value, wording
 from como.problems import Path, Problem, use_one_of
 from como.project import limits
 from como.project.ages import ALL_AGES, FIRST_EXPOSED_GROUP
 from como.project.fields import ProjectFields
 from como.project.interventions import INTERVENTIONS
 from como.project.names import name_key
-from como.project.observed import remembered
 from como.project.parameters import PARAMETERS
 from como.project.parts import Observation, Row
 from como.project.places import ProblemList
+from como.project.remembering import remembered
 from como.project.reports import COUNTED, OBSERVED_SERIES, OCCUPANCY, SERIES_LABELS
 from como.project.stretches import CURVES
 from como.project.triggers import Trigger
@@ -52,7 +52,7 @@ def find_errors(project: ProjectFields) -> list[Problem]:
                 _("Make it shorter."),
             )
     _check_scenarios(project, found)
-    found.problems += _errors_in_observed(project.observed, language.get())
+    found.problems += _errors_in_observed(project.observed, wording())
     _check_stretches(project, found)
     return found.problems
 
@@ -189,7 +189,17 @@ def _check_scenarios(project: ProjectFields, found: ProblemList) -> None:
         if index == 0 and scenario.follows_baseline_until:
             found.add(link, _("The baseline cannot follow itself."), _("Remove the date."))
         if _check_count(found, (*path, "rows"), len(scenario.rows), limits.MOST_ROWS):
-            _check_rows(scenario.rows, (*path, "rows"), found)
+            names = tuple(each.name for each in project.scenarios)
+            found.problems += _errors_in_rows(scenario.rows, (*path, "rows"), names, wording())
+
+
+@remembered
+def _errors_in_rows(
+    rows: Sequence[Row], path: Path, names: Sequence[str], _wording: object
+) -> list[Problem]:
+    found = ProblemList("error", names)
+    _check_rows(rows, path, found)
+    return found.problems
 
 
 def _check_rows(rows: Sequence[Row], path: Path, found: ProblemList) -> None:
@@ -254,7 +264,7 @@ def _overlaps(rows: Sequence[Row], indices: list[int], by_age: bool) -> Iterator
 
 
 @remembered
-def _errors_in_observed(observed: Sequence[Observation], _language: str) -> list[Problem]:
+def _errors_in_observed(observed: Sequence[Observation], _wording: object) -> list[Problem]:
     found = ProblemList("error", ())
     _check_observed(observed, found)
     return found.problems

@@ -10,9 +10,9 @@ from como.project.editions import EditionName, Quirk, Solver
 from como.project.frozen import Frozen
 from como.project.limits import LONGEST_NAME, MOST_REPORT_CHOICES
 from como.project.names import canonical_name
-from como.project.observed import Observed
 from como.project.parameters import Parameters
-from como.project.parts import ByAge, Contacts, Population, Scenario, Severity, Text
+from como.project.parts import ByAge, Contacts, Observation, Population, Scenario, Severity, Text
+from como.project.remembering import REMEMBERING
 from como.project.stretches import Anchor, Stretch
 
 FORMAT_VERSION = 2
@@ -50,7 +50,7 @@ class ProjectFields(Frozen):
     scenarios: tuple[Scenario, ...] = Field(
         default_factory=lambda: (Scenario(name=_(BASELINE)), Scenario(name=_(HYPOTHETICAL)))
     )
-    observed: Observed = ()
+    observed: Annotated[tuple[Observation, ...], REMEMBERING] = ()
     # How each kind of file of reports was last read, as JSON that `como.files.reports` knows.
     report_choices: Annotated[tuple[Text, ...], Field(max_length=MOST_REPORT_CHOICES)] = ()
     currency: Annotated[Text, Field(min_length=1, max_length=12)] = "US$"

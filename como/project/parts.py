@@ -8,6 +8,7 @@ from pydantic import AfterValidator, Field
 
 from como.project.ages import AGE_GROUPS
 from como.project.frozen import Frozen
+from como.project.remembering import REMEMBERING
 from como.project.triggers import Trigger
 
 ByAge = Annotated[tuple[float, ...], Field(min_length=AGE_GROUPS, max_length=AGE_GROUPS)]
@@ -98,7 +99,7 @@ class Scenario(Frozen):
     """
 
     name: Text
-    rows: tuple[Row, ...] = ()
+    rows: Annotated[tuple[Row, ...], REMEMBERING] = ()
     # Up to and including this day the baseline's rows act, in place of the scenario's own.
     follows_baseline_until: date | None = None
 

@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from como.i18n import N_
-from como.project.observed import remembered
+from como.project.remembering import remembered
 from como.project.parts import Observation
 
 SERIES_LABELS = {

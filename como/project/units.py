@@ -1,8 +1,9 @@
 """Units of parameters and intervention values."""
 
 from enum import Enum
+from functools import lru_cache
 
-from como.i18n import N_, _, format_currency, format_value, ngettext
+from como.i18n import N_, _, format_currency, format_value, language, ngettext
 
 DAYS_A_YEAR = 365.25
 
@@ -31,6 +32,9 @@ class Unit(Enum):
         return format_currency(currency) if self is Unit.MONEY else self.label
 
     def show(self, value: float) -> str:
+        return _shown(self, value, language.get())
+
+    def _spelled_out(self, value: float) -> str:
         if value % 1 == 0 and (counted := self._counted(int(abs(value)))):
             return counted.format(count=format_value(value))
         gap = "" if self in (Unit.NONE, Unit.PERCENT, Unit.FACTOR, Unit.MONEY) else " "
@@ -55,3 +59,8 @@ class Unit(Enum):
             case Unit.CONTACTS:
                 return ngettext("{count} contact", "{count} contacts", count)
         return ""
+
+
+@lru_cache(maxsize=1024)  # Each redraw of a timeline shows the value of every row.
+def _shown(unit: Unit, value: float, _language: str) -> str:
+    return unit._spelled_out(value)

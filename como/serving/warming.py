@@ -17,7 +17,7 @@ def warm_up(*, every_model: bool = False) -> None:
     project = example("training")
     for solver in SOLVERS:
         simulate(project, solver=solver)
-    simulate_quickly(project.replace(solver="scipy"), "baseline")
+    simulate_quickly(project.replace(solver="scipy").with_parameters(case_delay_days=1), "baseline")
     charts = [{"chart": name, "legend": True} for name in CHART_SETS["counts"]]
     workspace = {"project": project.model_dump(mode="json")}
     drawing.redraw(workspace, charts, [{"panel": "calibration_figures"}])
