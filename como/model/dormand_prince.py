@@ -67,24 +67,38 @@ def _mixed(slopes: Array, weights: int, state: int) -> Ages:
 
 
 @inlined
-def _add_slopes(people: Table, slopes: Array, stage: int, step: float, trial: Table) -> None:
+def _in_use(rows: Table, used: int) -> int:
+    """A bit for each state that has held anyone. A third or more never do, and are skipped."""
     for state in range(ROWS):
-        trial[state] = people[state] + step * _mixed(slopes, stage, state)
+        if not used >> state & 1 and total(larger_size(rows[state], rows[state])) != 0:
+            used |= 1 << state
+    return used
 
 
 @inlined
-def _advance(people: Table, slopes: Array, stage: int, step: float, trial: Table) -> None:
+def _add_slopes(
+    people: Table, slopes: Array, used: int, stage: int, step: float, trial: Table
+) -> None:
+    for state in range(ROWS):
+        if used >> state & 1:
+            trial[state] = people[state] + step * _mixed(slopes, stage, state)
+
+
+@inlined
+def _advance(
+    people: Table, slopes: Array, used: int, stage: int, step: float, trial: Table
+) -> None:
     """A copy of the loop for each of the long stages, so that its weights are constants."""
     if stage == 6:
-        _add_slopes(people, slopes, 6, step, trial)
+        _add_slopes(people, slopes, used, 6, step, trial)
     elif stage == 5:
-        _add_slopes(people, slopes, 5, step, trial)
+        _add_slopes(people, slopes, used, 5, step, trial)
     elif stage == 4:
-        _add_slopes(people, slopes, 4, step, trial)
+        _add_slopes(people, slopes, used, 4, step, trial)
     elif stage == 3:
-        _add_slopes(people, slopes, 3, step, trial)
+        _add_slopes(people, slopes, used, 3, step, trial)
     else:
-        _add_slopes(people, slopes, stage, step, trial)
+        _add_slopes(people, slopes, used, stage, step, trial)
 
 
 @inlined
@@ -98,10 +112,12 @@ def _between(before: Ages, after: Ages, slopes: Array, state: int, step: float, 
 
 
 @inlined
-def _scaled_size(people: Table, trial: Table, slopes: Array, weights: int) -> float:
+def _scaled_size(people: Table, trial: Table, slopes: Array, weights: int, used: int = -1) -> float:
     """The root mean square of a mix of the slopes, in tolerances."""
     squares = at_every_age(0)
     for state in range(ROWS):
+        if not used >> state & 1:
+            continue
         mixed = people[state] if weights == _STATE else _mixed(slopes, weights, state)
         scaled = mixed * per_person(1 + larger_size(people[state], trial[state]))
         squares = squares + scaled * scaled
@@ -130,21 +146,28 @@ def _carry_period(
     history: Array, first: int, last: int, run: Record, period: Record, slopes: Array, budget: int
 ) -> int:
     """Fill the days after `first` up to `last`. Returns what is left of `budget` evaluations."""
-    people, trial = scratch_table(), scratch_table()
+    people, trial, change = scratch_table(), scratch_table(), scratch_table()
     for state in range(ROWS):
-        people[state] = without_dust(as_table(history[first])[state])
+        people[state] = trial[state] = without_dust(as_table(history[first])[state])
+        for stage in range(STAGES):
+            as_table(slopes[stage])[state] = at_every_age(0)
+    used = _in_use(people, 0)
     now, end, step, filled, most_growth = float(first), float(last), 0.0, first, _MOST_GROWTH
     # Two short rounds find the first step. They share the loop, so the kernel is compiled once.
     stages = 1
     while filled < last and budget >= 0:
         for stage in range(0 if stages == 1 else 1, stages):
-            _advance(people, slopes, stage, step, trial)
-            rates_of_change(now + _TIMES[stage] * step, trial, run, period, as_table(slopes[stage]))
+            _advance(people, slopes, used, stage, step, trial)
+            rates_of_change(now + _TIMES[stage] * step, trial, run, period, change)
+            used = _in_use(change, used)
+            for state in range(ROWS):
+                if used >> state & 1:
+                    as_table(slopes[stage])[state] = change[state]
         budget -= stages
         if stages == 1:
             stages, step = 2, _trial_step(people, slopes, last - now) / _TIMES[1]
             continue
-        error = step * _scaled_size(people, trial, slopes, _ERROR)
+        error = step * _scaled_size(people, trial, slopes, _ERROR, used)
         if stages == 2:
             stages, step = STAGES, _first_step(people, slopes, _TIMES[1] * step)
         elif error < 1:
@@ -152,10 +175,14 @@ def _carry_period(
                 filled += 1
                 day, at = as_table(history[filled]), (filled - now) / step
                 for state in range(ROWS):
-                    day[state] = _between(people[state], trial[state], slopes, state, step, at)
+                    if used >> state & 1:
+                        day[state] = _between(people[state], trial[state], slopes, state, step, at)
+                    else:
+                        day[state] = at_every_age(0)
             for state in range(ROWS):
-                people[state] = without_dust(trial[state])
-                as_table(slopes[0])[state] = as_table(slopes[STAGES - 1])[state]
+                if used >> state & 1:
+                    people[state] = without_dust(trial[state])
+                    as_table(slopes[0])[state] = as_table(slopes[STAGES - 1])[state]
             step *= min(most_growth, 0.9 * (error + 1e-300) ** -0.2)
             now, most_growth = end, _MOST_GROWTH
         else:  # A trial step may overflow, and its error is then no number.
