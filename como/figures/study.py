@@ -237,10 +237,10 @@ def chart(draw: Drawn) -> Drawn:
 
 
 def draw(name: str, study: Study) -> Figure:
-    """A chart by its name, or a figure of an analysis as "fit_0"; blank if there is none."""
-    if name in CHARTS:
-        return CHARTS[name](study)
+    """A chart by its name, or a figure of an analysis as "fit_0": blank until it is run."""
     analysis, _sign, at = name.rpartition("_")
+    if not (analysis in ANALYSES and at.isdecimal()):
+        return CHARTS[name](study)
     section = study.section(analysis)
     return (
         section.figures[int(at)]

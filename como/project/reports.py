@@ -6,8 +6,8 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from como.i18n import N_
-from como.project.remembering import remembered
 from como.project.parts import Observation
+from como.project.remembering import remembered
 
 SERIES_LABELS = {
     "cases": N_("Cases"),
