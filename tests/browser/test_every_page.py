@@ -1,11 +1,15 @@
 """What holds on every page."""
 
+import re
+
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
 import como
+from como import i18n
 from como.files.examples import example
 from como.layouts.pages import PAGES
+from scripts.update_translations import translations
 from tests.browser.dashboard import LAPTOP, PHONE, Server, assert_drawn
 from tests.support import FIXTURES, day, project, row
 
@@ -100,17 +104,51 @@ def test_five_hundred_rows(app):
     assert app.page.locator(".ag-row").count() < 60
 
 
-@pytest.mark.parametrize("viewport", [LAPTOP, PHONE], ids=["laptop", "phone"])
-def test_every_page_fits_its_window_and_passes_axe(visit, viewport):
-    app, faults = visit(viewport=viewport), []
+def faults_of_access(app):
+    if not app.page.evaluate("'axe' in window"):
+        app.page.evaluate(Axe().axe_script)
+    found = app.page.evaluate("""async () => {
+      const { violations } = await axe.run({ resultTypes: ["violations"] });
+      return violations.map((each) => [each.impact, each.id, each.nodes[0].html.slice(0, 160)]);
+    }""")
+    return [each for each in found if each[0] in ("serious", "critical")]
+
+
+def english_left(app, code, english):
+    lines = {each.strip() for each in re.split(r"[\n\t]", app.text("body"))}
+    if code != "ar":
+        return lines & english
+    # Every declared text is translated, so a run of English words was never declared.
+    own = app.page.locator("[lang=en], .project-name, .chip, tbody th, .legend").all_text_contents()
+    names = (*filter(None, own), *(each.name for each in example("training").scenarios))
+    runs = (each for each in lines if re.search(r"[a-z]+ [a-z]+ [a-z]+", each))
+    return lines & english | {line for line in runs if not any(name in line for name in names)}
+
+
+def test_every_page_fits_a_laptop_and_passes_axe(app):
     for address in PAGES:
         app.go(address)
-        if app.page.evaluate("document.documentElement.scrollWidth") > viewport["width"]:
-            faults.append(f"{address} scrolls sideways")
-        for found in Axe().run(app.page).response["violations"]:
-            if found["impact"] in ("serious", "critical"):
-                faults.append(f"{address}: {found['id']} at {found['nodes'][0]['html'][:160]}")
-    assert faults == []
+        assert app.page.evaluate("document.documentElement.scrollWidth") <= LAPTOP["width"], address
+        assert faults_of_access(app) == [], address
+
+
+@pytest.mark.parametrize("code", ["fr", "ar"])
+def test_every_page_is_translated_and_fits_a_phone(visit, code):
+    app = visit(viewport=PHONE)
+    app.page.locator('[data-path="language"] input:not([type=hidden])').click()
+    with app.page.expect_navigation():
+        app.page.get_by_role("option", name=i18n.LANGUAGES[code]).click()
+    app.settle()
+    texts, opening = translations(code), example("training")
+    english = {each.id for each in texts if each.id} - {each.string for each in texts}
+    # It was opened in English, so its own words stay.
+    english -= {opening.name, *(each.name for each in opening.scenarios)}
+    for address in PAGES:
+        app.go(address)
+        assert not english_left(app, code, english), address
+        assert app.page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"], address
+        if code == "fr":  # One language is enough for axe, which is slow.
+            assert faults_of_access(app) == [], address
 
 
 def test_numbers_are_read_as_they_are_typed(app):

@@ -2,7 +2,6 @@
 scripts/check_install.py."""
 
 import http.client
-import re
 import threading
 from datetime import date
 from functools import partial
@@ -13,8 +12,6 @@ import pytest
 import como
 from como import i18n
 from como.files.examples import example
-from como.layouts.pages import PAGES
-from scripts.update_translations import translations
 from tests.analysis.test_fitting import with_noisy_reports
 from tests.browser.dashboard import PHONE, Server, assert_drawn
 from tests.browser.test_analyses import JOB
@@ -149,37 +146,6 @@ def test_a_facilitator_runs_the_weekend_question_with_two_groups_in_arabic(visit
     host.go("export")
     text, document = report_text(host.download(_("Word report (.docx)"))[1])
     assert "هل يكفي إغلاق نهاية الأسبوع؟" in text and "<w:bidi/>" in document.element.xml
-
-
-@pytest.mark.parametrize("code", ["fr", "ar"])
-def test_no_english_is_left_on_any_page(visit, code):
-    app = visit(viewport=PHONE)
-    app.page.locator('[data-path="language"] input:not([type=hidden])').click()
-    with app.page.expect_navigation():
-        app.page.get_by_role("option", name=i18n.LANGUAGES[code]).click()
-    app.settle()
-    english = {each.id for each in translations(code) if each.id and each.id != each.string} - {
-        each.string for each in translations(code)
-    }
-    opening = example("training")  # Opened in English, so its own words stay.
-    english -= {opening.name, *(each.name for each in opening.scenarios)}
-    for address in PAGES:
-        app.go(address)
-        lines = {each.strip() for each in re.split(r"[\n\t]", app.text("body"))}
-        assert not lines & english, address
-        assert app.page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"], address
-        if (
-            code == "ar"
-        ):  # Every declared text is translated, so a run of English words was never declared.
-            own = app.page.evaluate(
-                "[...document.querySelectorAll('[lang=en], .project-name, .chip, "
-                "tbody th, .legend')].map(each => each.textContent)"
-            )
-            for line in (each for each in lines if re.search(r"[a-z]+ [a-z]+ [a-z]+", each)):
-                assert any(
-                    name in line
-                    for name in (*filter(None, own), *(each.name for each in opening.scenarios))
-                ), (address, line)
 
 
 def stripping_proxy(port, prefix):
