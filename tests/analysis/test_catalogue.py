@@ -11,6 +11,7 @@ from como.callbacks.jobs import Job
 from como.catalogue import ANALYSES, part
 from como.cli import main
 from como.figures.presenter import Presenter
+from como.figures.study import draw, plain_study
 from como.files.examples import example
 from tests.files.test_outputs import report_text
 from tests.support import ROOT
@@ -67,6 +68,8 @@ def test_no_module_of_an_analysis_is_left_out_of_the_catalogue():
 def test_a_misspelt_part_is_an_error():
     with pytest.raises(ImportError):
         part("figures.analyses.sweeep:sweep_section")
+    with pytest.raises(KeyError):
+        draw("sweeep_0", plain_study(example("training"), {}))
 
 
 @pytest.mark.parametrize("name", ["como.como", "como.tests", "como.app", "como.scripts"])

@@ -6,6 +6,7 @@ import pytest
 import como
 from como.analysis.runs import cached_outcome, passing_outcome
 from como.model.simulation import solve
+from como.model.states import QS
 from tests.support import day, project, row
 
 WAVES = [{"start": day(14 * n), "transmission": 1 - 0.2 * (n % 3)} for n in range(10)]
@@ -56,3 +57,18 @@ def test_the_solvers_own_error_has_no_growth_ratio():
         and daily.rt.min() > 0
         and daily.rt.iloc[50:100].notna().all()
     )
+
+
+def test_states_that_fill_and_empty_within_a_run_are_never_skipped():
+    """Each measure comes twice, so states are left empty in one period and used in a later one."""
+    rows = [
+        row(name, first, first + 30, value)
+        for name, value in (("household_isolation", 80), ("vaccination", 30), ("mass_testing", 50))
+        for first in (20, 900)
+    ]
+    made = project(*rows, days=1000, quarantine_days=1, isolation_days=1)
+    quick, exact = (
+        solve(made, "baseline", frozenset(), "scipy", quick=each).history for each in (True, False)
+    )
+    assert not quick[:20, QS].any() and quick[40, QS].any()
+    assert (np.abs(quick - exact) <= 1e-4 * exact.max(axis=(0, 2), keepdims=True) + 1e-9).all()

@@ -9,6 +9,7 @@ import pytest
 
 import como
 from como import Scenario, Trigger
+from como.analysis.notices import result_notices
 from como.analysis.runs import cached_outcome
 from como.analysis.uncertainty import uncertain_outcomes
 from como.files.outputs.results_file import results_csv
@@ -185,3 +186,15 @@ def test_bad_triggers_are_refused():
     )
     reported = closing().replace(observed=[{"day": day(n), "cases": n} for n in range(60)])
     assert "can start a measure before the last report" in refusal(como.calibrate, reported)
+
+
+def test_unused_doses_are_counted_on_the_days_that_a_trigger_delivers_them():
+    doses = row("doses", value=100_000, ages=(17, 18)).replace(trigger=WARD)
+    made = closing(WARD, 0, doses)
+    following = Scenario(name="Later", rows=[doses], follows_baseline_until=day(100))
+    made = made.replace(scenarios=[*made.scenarios, following])
+    triggered, dated = (
+        [each.cause for each in result_notices(one) if "are not used" in each.cause]
+        for one in (made, with_dated_rows(made).replace())
+    )
+    assert triggered == dated != []
