@@ -17,7 +17,7 @@ from como.model.readings import ONSET_AT_FULL_RISK, READINGS
 from como.model.reporting import apply_reporting
 from como.model.results import Result, RunArrays, columns_by_age, daily_columns
 from como.model.schedule import Schedule, schedule_of
-from como.model.solvers import quick_solver, solve_adaptive, solve_scipy
+from como.model.solvers import quick_solver, solve_adaptive_from, solve_scipy
 from como.model.triggers import Fired, Signals, fire, has_triggers, signals_of, with_fired
 from como.problems import InputError, Problem, bad_input, use_one_of
 from como.project import Project, Scenario
@@ -175,8 +175,8 @@ def as_scipy_would(run: Trajectory) -> Trajectory:
     if run.solver == "fixed":
         return run
     days, first = run.schedule.period_of_day, run.resumed_on
-    again = solve_adaptive(run.history[: first + 1] * _ROUNDING, run.coefficients, days)
-    one, other = (sum_over_ages(each[first:]) for each in (again, run.history))
+    again = solve_adaptive_from(first, run.history[first] * _ROUNDING, run.coefficients, days)
+    one, other = sum_over_ages(again), sum_over_ages(run.history[first:])
     if np.allclose(one, other, rtol=_SAME, atol=_SAME):
         return run
     return solve(run.project, run.scenario, run.quirks, run.solver)

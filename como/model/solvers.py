@@ -42,11 +42,27 @@ def solve_fixed(
 def solve_adaptive(start: Array, coefficients: Coefficients, period_of_day: Indices) -> Array:
     """SciPy's method, compiled, for work that takes many runs."""
     history, first = _empty_history(start, len(period_of_day))
+    _fill_adaptively(history, first, coefficients, period_of_day)
+    return history
+
+
+def solve_adaptive_from(
+    first: int, state: Array, coefficients: Coefficients, period_of_day: Indices
+) -> Array:
+    """Only the days from `first`, on which a period starts."""
+    history = aligned_empty((len(period_of_day), ROWS, LANES))
+    history[first] = state
+    _fill_adaptively(history, first, coefficients, period_of_day)
+    return history[first:]
+
+
+def _fill_adaptively(
+    history: Array, first: int, coefficients: Coefficients, period_of_day: Indices
+) -> None:
     slopes = aligned_zeros((STAGES, ROWS, LANES))
     reached = compiled.adaptive(history, first, *coefficients, period_of_day, slopes)
     if reached < len(history) - 1:
         raise _stuck(reached)
-    return history
 
 
 def quick_solver(solver: Solver) -> Callable[[Array, Coefficients, Indices], Array]:
