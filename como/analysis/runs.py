@@ -21,6 +21,8 @@ from como.project.frozen import unchecked
 
 # An edit leaves the days before it as they were, and scenarios share their past.
 _recent: deque[Trajectory] = deque(maxlen=4)
+# Those of drags are not checked against SciPy, so only drags may start from them.
+_recent_in_passing: deque[Trajectory] = deque(maxlen=2)
 
 
 def alone(project: Project, index: int) -> Project:
@@ -48,8 +50,10 @@ def last_outcome(project: Project) -> Outcome:
 def _trajectory(single: Project, quick: bool) -> Trajectory:
     quirks = quirks_of(single.edition)
     name, solver = single.scenarios[-1].name, solver_for(single, quirks)
-    run = solve(single, name, quirks, solver, quick=True, earlier=list(_recent))
+    earlier = [*_recent, *(_recent_in_passing if quick else ())]
+    run = solve(single, name, quirks, solver, quick=True, earlier=earlier)
     if quick:
+        _recent_in_passing.append(run)
         return run
     _recent.append(run := as_scipy_would(run))
     return run
