@@ -59,8 +59,7 @@ class Outcome:
         return len(self.totals["infections"])
 
     def total(self, name: str) -> float:
-        over_runs = self.totals[name]
-        return float(over_runs.item() if over_runs.size == 1 else np.median(over_runs))
+        return median_of(self.totals[name])
 
     def mean(self, name: str) -> float:
         return float(np.mean(self.totals[name]))
@@ -80,6 +79,11 @@ class Outcome:
             return None
         low, _median, high = band_edges(over_runs, self.percentile)
         return low, high
+
+
+def median_of(over_runs: Array) -> float:
+    """A redraw asks for many medians of one run, and NumPy's is slow even then."""
+    return float(over_runs.item() if over_runs.size == 1 else np.median(over_runs))
 
 
 def band_edges(over_runs: Array, percentile: float) -> Array:

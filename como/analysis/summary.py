@@ -8,7 +8,7 @@ import numpy as np
 
 from como.analysis.burden import BURDEN_PARTS
 from como.analysis.observations import day_of
-from como.analysis.outcome import Outcome
+from como.analysis.outcome import Outcome, median_of
 from como.i18n import (
     N_,
     _,
@@ -162,9 +162,8 @@ class Entry(NamedTuple):
 
 
 def estimate(outcome: Outcome, over_runs: np.ndarray) -> Estimate:
-    if (spread := outcome.spread(over_runs)) is None:
-        return Estimate(float(over_runs.item()), None)
-    return Estimate(float(np.median(over_runs)), (float(spread[0]), float(spread[1])))
+    spread = outcome.spread(over_runs)
+    return Estimate(median_of(over_runs), (float(spread[0]), float(spread[1])) if spread else None)
 
 
 def entry(project: Project, outcome: Outcome, reference: Outcome, total: str) -> Entry:
@@ -176,7 +175,7 @@ def entry(project: Project, outcome: Outcome, reference: Outcome, total: str) ->
     if difference and outcome.runs > 1 and total in _CONTESTED:
         tie = np.maximum(0.5, _A_TIE * reference.totals[total])  # Under 0.5 is shown as 0.
         chance_lower = float(np.mean(values < reference.totals[total] - tie))
-    if total.startswith("peak_") and np.median(values) >= 0.5:
+    if total.startswith("peak_") and median_of(values) >= 0.5:
         on = day_of(project, outcome.total(total.replace("peak_", "peak_day_")))
     if total.startswith("days_over_") and outcome.runs > 1:
         chance = float(np.mean(values > 0))

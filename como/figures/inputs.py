@@ -120,8 +120,9 @@ def timeline(study: Study) -> Timeline:
     fired = study.outcome(index).fired if has_triggers(project, scenario) else ()
     episodes = spans_of(project, Scenario(name="", rows=tuple(each.row for each in fired)), quirks)
     in_use = {span.intervention for span in (*spans, *episodes)}
-    for name in filter(in_use.__contains__, INTERVENTIONS):
-        kind = INTERVENTIONS[name]
+    for name, kind in INTERVENTIONS.items():
+        if name not in in_use:
+            continue
         acting = [span for span in spans if span.intervention == name and span.ages]
         full = (
             100

@@ -15,7 +15,7 @@ from como.i18n import (
     format_number,
     format_period,
     format_value,
-    language,
+    wording,
 )
 from como.model.coefficients import highest_lethality
 from como.model.schedule import Span, spans_of
@@ -121,7 +121,7 @@ def _country_and_data(project: Project, found: ProblemList) -> None:
             "{country} has no published contact patterns and borrows those of {lender}."
         ).format(country=country.label, lender=country.lender.label)
         found.add(("contact_country",), cause, _("Choose another country if it is more similar."))
-    found.problems += _doubtful_reports(project.observed, language.get())
+    found.problems += _doubtful_reports(project.observed, wording())
     if project.observed and not any(
         project.start <= each.day <= project.end for each in project.observed
     ):
@@ -134,7 +134,7 @@ def _country_and_data(project: Project, found: ProblemList) -> None:
 
 
 @remembered
-def _doubtful_reports(observed: Sequence[Observation], _language: str) -> list[Problem]:
+def _doubtful_reports(observed: Sequence[Observation], _wording: object) -> list[Problem]:
     found = ProblemList("notice", ())
     corrections: list[Path] = [
         ("observed", index)

@@ -17,7 +17,5 @@ def first_days(project: Project) -> list[int]:
 def curve_on(project: Project, curve: str, days: ArrayLike) -> Array:
     """One of CURVES on these days; NaN where it is blank. Nothing acts before the first stretch."""
     before = _BEFORE[curve]
-    if not project.stretches:
-        return np.full(np.shape(days), before, dtype=float)
     values = np.array([before, *(getattr(each, curve) for each in project.stretches)], dtype=float)
     return values[np.searchsorted(first_days(project), days, "right")]

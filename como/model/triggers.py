@@ -107,6 +107,8 @@ def _watches(project: Project, scenario: Scenario) -> list[_Watch]:
 def with_fired(scenario: Scenario, fired: list[Row]) -> Scenario:
     """Its triggered rows give way to these dated ones."""
     dated = [row for row in scenario.rows if not row.trigger]
+    if len(dated) == len(scenario.rows) and not fired:
+        return scenario  # Its rows keep what they remember.
     beside = [row for row in fired if INTERVENTIONS[row.intervention].overlaps_by_age]
     rows = overlay(dated, [row for row in fired if row not in beside])
     return unchecked(scenario, rows=(*rows, *beside))

@@ -3,7 +3,7 @@
 from enum import Enum
 from functools import lru_cache
 
-from como.i18n import N_, _, format_currency, format_value, language, ngettext
+from como.i18n import N_, _, format_currency, format_value, ngettext, wording
 
 DAYS_A_YEAR = 365.25
 
@@ -32,7 +32,7 @@ class Unit(Enum):
         return format_currency(currency) if self is Unit.MONEY else self.label
 
     def show(self, value: float) -> str:
-        return _shown(self, value, language.get())
+        return _shown(self, value, wording())
 
     def _spelled_out(self, value: float) -> str:
         if value % 1 == 0 and (counted := self._counted(int(abs(value)))):
@@ -62,5 +62,5 @@ class Unit(Enum):
 
 
 @lru_cache(maxsize=1024)  # Each redraw of a timeline shows the value of every row.
-def _shown(unit: Unit, value: float, _language: str) -> str:
+def _shown(unit: Unit, value: float, _wording: object) -> str:
     return unit._spelled_out(value)
