@@ -8,7 +8,7 @@ window.como = { commands: {}, listeners: [], hooks: {} };
 (() => {
   const STORED = "como.workspace";
   const HISTORY = "como.history";
-  const STORED_VERSION = 2;
+  const STORED_VERSION = 3;
   const MOST_STEPS = 100;
   const SAME_GESTURE_MS = 700;
   const STORE_AFTER_MS = 400;
@@ -157,7 +157,8 @@ window.como = { commands: {}, listeners: [], hooks: {} };
 
   /** @param {{ version: number, value: any } | null} stored */
   como.upToDate = (stored) => {
-    if (stored?.version === 1) return como.fromVersion1(stored.value);
+    if (stored?.version === 1) return como.fromVersion2(como.fromVersion1(stored.value));
+    if (stored?.version === 2) return como.fromVersion2(stored.value);
     return stored?.version === STORED_VERSION ? stored.value : null;
   };
   /** @param {unknown} value */

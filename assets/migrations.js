@@ -4,12 +4,16 @@
 
 (() => {
   /** Projects stand in the state, in the undo history and alone, so every level is looked at.
-   * @param {any} value
+   * @param {any} value @param {(each: Record<string, any>) => unknown} convert
    * @returns {any} */
-  function fromVersion1(value) {
-    if (Array.isArray(value)) return value.map(fromVersion1);
+  function atEveryLevel(value, convert) {
+    if (Array.isArray(value)) return value.map((each) => atEveryLevel(each, convert));
     if (value === null || typeof value !== "object") return value;
-    const converted = Object.fromEntries(Object.entries(value).map(([key, each]) => [key, fromVersion1(each)]));
+    return convert(Object.fromEntries(Object.entries(value).map(([key, each]) => [key, atEveryLevel(each, convert)])));
+  }
+
+  /** @param {Record<string, any>} converted */
+  function fromVersion1(converted) {
     if (converted.parameters) converted.parameters = { ...como.setup.parameters, ...converted.parameters };
     if (converted.view) converted.view = { ...como.setup.view, ...converted.view };
     if (converted.format_version !== 1) return converted;
@@ -33,5 +37,12 @@
     });
   }
 
-  como.fromVersion1 = fromVersion1;
+  /** @param {Record<string, any>} converted */
+  function fromVersion2(converted) {
+    if (converted.format_version !== 2) return converted;
+    return { ...converted, excess_deaths: null, excess_deaths_until: null, future: null, next_wave: null, format_version: 3 };
+  }
+
+  como.fromVersion1 = (/** @type {unknown} */ value) => atEveryLevel(value, fromVersion1);
+  como.fromVersion2 = (/** @type {unknown} */ value) => atEveryLevel(value, fromVersion2);
 })();

@@ -27,13 +27,17 @@
   });
 
   como.derived.r0 = scaled(CHANCE, () => como.status.highestR0);
-  como.derived.stretchR = scaled(`${STRETCHES}.$stretch.transmission`, () => como.get(CHANCE) * como.status.highestR0);
+  como.derived.stretchR = scaled(`${STRETCHES}.$stretch.transmission`, () => {
+    const coming = como.coming.stepOn(stretches()[como.state.view.stretch]?.start)?.factor ?? 1;
+    return como.get(CHANCE) * como.status.highestR0 * coming;
+  });
+  como.plainStretch = { transmission: 1, severity: 1, lethality: 1, case_reporting: 1, death_reporting: null };
 
   // A new stretch is the second half of the selected one, so no curve moves until it is edited.
   como.commands.addStretch = () => {
     const { start, end } = como.state.project;
     const at = stretches().length ? como.state.view.stretch : -1;
-    const selected = stretches()[at] ?? { start, transmission: 1, severity: 1, lethality: 1, case_reporting: 1, death_reporting: null };
+    const selected = stretches()[at] ?? { start, ...como.plainStretch };
     const { lastReport } = como.status;
     const until = stretches()[at + 1]?.start ?? (lastReport > selected.start ? lastReport : end);
     const half = Math.floor(como.daysBetween(selected.start, until) / 2);
@@ -43,8 +47,10 @@
     como.commit({ [STRETCHES]: list, "view.stretch": list.indexOf(added) });
   };
 
-  como.commands.clearStretches = () =>
-    como.commit({ [STRETCHES]: [], "project.calibrated_until": null, "project.anchor": null, "view.stretch": 0 });
+  como.commands.clearStretches = () => {
+    const calibration = { "project.calibrated_until": null, "project.anchor": null, "project.future": null };
+    como.commit({ [STRETCHES]: [], ...calibration, "view.stretch": 0 });
+  };
 
   como.commands.deleteStretch = () => {
     const at = como.state.view.stretch;

@@ -13,7 +13,10 @@
   /** @param {number} time */
   const stretchAt = (time) => stretches().findLastIndex(({ start }) => Date.parse(start) <= time);
   /** @param {number} at */
-  const valueIn = (at) => r0() * (stretches()[at]?.transmission ?? 1);
+  const comingFactor = (at) => como.coming.stepOn(stretches()[at]?.start)?.factor ?? 1;
+  /** On its first day.
+   * @param {number} at */
+  const valueIn = (at) => r0() * (stretches()[at]?.transmission ?? 1) * comingFactor(at);
 
   /** @param {number} at */
   function select(at) {
@@ -24,7 +27,7 @@
   /** Before the first stretch, the curve is R0 itself.
    * @param {number} at @param {number} value */
   function withValue(at, value) {
-    const [path, scale] = at < 0 ? [CHANCE, como.status.highestR0] : [`project.stretches.${at}.transmission`, r0()];
+    const [path, scale] = at < 0 ? [CHANCE, como.status.highestR0] : [`project.stretches.${at}.transmission`, r0() * comingFactor(at)];
     return { [path]: Number((Math.max(0.01, Math.round(100 * value) / 100) / scale).toPrecision(6)) };
   }
 
@@ -36,10 +39,28 @@
     return { [`project.stretches.${at}.start`]: como.addDays(start, Math.max(least, Math.min(days, most))) };
   }
 
+  /** After the last report, a drag moves the curve from the step that is held to the end.
+   * @param {{ start: string, factor: number }} step @param {number} y @param {any} yaxis */
+  function comingHandle({ start, factor }, y, yaxis) {
+    const value = r0() * (stretches()[stretchAt(Date.parse(start))]?.transmission ?? 1) * factor;
+    if (!value || Math.abs(yaxis.c2p(value) - y) >= NEAR_PIXELS) return null;
+    return {
+      cursor: "ns-resize",
+      select: () => como.set({ "view.editing": "stretch" }),
+      /** @param {{ point: { y: number } }} move */
+      changes({ point }) {
+        const wanted = Math.max(0.01, Math.round(100 * (value + yaxis.p2c(point.y) - yaxis.p2c(y))) / 100);
+        return como.coming.scaledFrom(start, wanted / value);
+      },
+    };
+  }
+
   /** @param {{ x: number, y: number, plot: any }} point */
   function handleAt({ x, y, plot }) {
     const { xaxis, yaxis } = plot._fullLayout;
     if (!r0() || x < 0 || x > xaxis._length) return null;
+    const coming = como.coming.stepOn(new Date(xaxis.p2c(x)).toISOString().slice(0, 10));
+    if (coming) return comingHandle(coming, y, yaxis);
     const at = stretchAt(xaxis.p2c(x));
     /** @param {number} each */
     const height = (each) => yaxis.c2p(valueIn(each)) - y;
@@ -63,6 +84,9 @@
     const at = Math.min(como.state.view.stretch, stretches().length - 1);
     const step = key === "ArrowDown" || key === "ArrowLeft" ? -1 : 1;
     const isSideways = key === "ArrowLeft" || key === "ArrowRight";
+    const coming = como.coming.first()?.start;
+    const isBeforeComing = at === stretches().length - 1 && coming > stretches()[at]?.start;
+    if (key === "ArrowRight" && !shiftKey && isBeforeComing) return como.commit(como.coming.scaledFrom(coming, 1));
     if (isSideways && !shiftKey) return select(Math.min(Math.max(at + step, 0), stretches().length - 1));
     if (como.status.errors.length || !r0() || (isSideways && at < 0)) return;
     select(at);

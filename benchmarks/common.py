@@ -4,12 +4,15 @@ import logging
 import operator
 import tempfile
 import time
+from concurrent.futures import ProcessPoolExecutor
 from datetime import date, timedelta
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
 import como
+from como.analysis import batches
 from como.files.examples import example
 from como.files.reports.loading import with_observed
 from tests.support import JHU, REFERENCE, jhu_country
@@ -48,6 +51,17 @@ def timed(call, repeats=1):
         answer = call()
         seconds.append(time.perf_counter() - started)
     return float(np.median(seconds)), answer
+
+
+def _on_one_core(function, arguments):
+    batches.workers.set(1)
+    return function(*arguments)
+
+
+def in_processes(function, tasks):
+    """The answer for each tuple of arguments, with a process for each core."""
+    with ProcessPoolExecutor(batches.cores()) as pool:
+        return list(pool.map(partial(_on_one_core, function), tasks))
 
 
 def show(label, value, unit, target=None, is_met=operator.le):

@@ -15,6 +15,7 @@ from typing import Any
 from dash import Dash, Input, Output
 
 from como.aliases import Json
+from como.analysis.future import has_future
 from como.callbacks.findings import Scope, keep
 from como.callbacks.workspace import disease_in, problems_json, read_view, study_of
 from como.catalogue import ANALYSES, Analysis, part
@@ -83,6 +84,11 @@ def decode(content: str, name: str) -> bytes:
         raise bad_input(name, _("The upload arrived damaged."), _("Try again.")) from None
 
 
+def future_in_view(project: Project) -> Json:
+    """A calibrated project's charts go on past its reports."""
+    return {"view.period": "whole"} if has_future(project) else {}
+
+
 def opened(project: Project, notices: Iterable[Problem] = ()) -> Json:
     count = len(list(differences_from_defaults(project)))
     differing = ngettext(
@@ -91,6 +97,7 @@ def opened(project: Project, notices: Iterable[Problem] = ()) -> Json:
     return {
         "open": project.model_dump(mode="json"),
         "notices": problems_json(notices),
+        "set": future_in_view(project),
         "toast": _("“{name}” is open.").format(name=project.name),
         "link": {"text": differing.format(count=count), "address": "data/start"},
     }

@@ -24,6 +24,7 @@ from como.callbacks.workspace import (
     usable_projects,
 )
 from como.figures.plotly_figures import enlarged, least_height, to_plotly
+from como.figures.stretches import coming_steps
 from como.figures.study import draw
 from como.i18n import speaking_of
 from como.layouts.pages import EVERY_PANEL
@@ -113,6 +114,7 @@ def _draw(project: Project, workspace: Json, charts: list[Json], panels: list[Js
     facts = {
         "highestR0": r0_at_certain_infection(study.project),
         "lastReport": study.last_report,
+        "coming": coming_steps(study.project),
         "room": room_facts(study),
     }
     return _Drawn(figures, [EVERY_PANEL[each["panel"]](study) for each in panels], about, facts)

@@ -16,6 +16,7 @@ from como.version import VERSION
 
 _FINDINGS = FileCache("findings", kept_seconds=180 * 24 * 3600, most_bytes=2_000_000_000)
 COST_GROUPS = ("Costs", "DailyCosts")
+_FOR_THE_NEXT_CALIBRATION = ("assumed_death_reporting", "excess_deaths", "excess_deaths_until")
 
 
 class Scope(NamedTuple):
@@ -27,7 +28,7 @@ class Scope(NamedTuple):
 
     def digest(self, project: Project) -> str:
         ignored: dict[str, Any] = dict.fromkeys(
-            ("name", "notes", "assumed_death_reporting", "report_choices", "confirmed")
+            ("name", "notes", "report_choices", "confirmed", *_FOR_THE_NEXT_CALIBRATION)
             + (() if self.observed else ("observed",)),
             True,
         )

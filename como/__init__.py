@@ -11,6 +11,7 @@ checkout.find_neighbours()
 if TYPE_CHECKING:
     from como.analysis.allocation import allocate_vaccine
     from como.analysis.audit import audit
+    from como.analysis.backtest import backtest
     from como.analysis.calibration import calibrate
     from como.analysis.cost_effectiveness import cost_effectiveness
     from como.analysis.diseases import compare_diseases
@@ -27,7 +28,7 @@ if TYPE_CHECKING:
     from como.model.simulation import simulate
     from como.model.starting import new_project
     from como.problems import InputError, Problem
-    from como.project import Observation, Project, Row, Scenario, Stretch, Trigger
+    from como.project import Observation, Project, Row, Scenario, Stretch, Trigger, Wave
     from como.project.diseases import Disease
     from como.stochastic.hospital.fit import fit_hospital_model
     from como.stochastic.hospital.projection import run_hospital_model
@@ -45,8 +46,10 @@ _HOMES = {
     "Scenario": "project",
     "Stretch": "project",
     "Trigger": "project",
+    "Wave": "project",
     "allocate_vaccine": "analysis.allocation",
     "audit": "analysis.audit",
+    "backtest": "analysis.backtest",
     "bands": "analysis.uncertainty",
     "basic_reproduction_number": "model.reproduction",
     "calibrate": "analysis.calibration",
@@ -78,9 +81,11 @@ __all__ = [
     "Scenario",
     "Stretch",
     "Trigger",
+    "Wave",
     "__version__",
     "allocate_vaccine",
     "audit",
+    "backtest",
     "bands",
     "basic_reproduction_number",
     "calibrate",

@@ -263,6 +263,6 @@ def _decisions(standings: Standings, index: int, limits: dict[str, float]) -> Co
     return div(
         "card",
         html.H2(html.Bdi(name)),
-        html.P(_("Deaths: {deaths}. Burden: {burden}.").format(deaths=deaths, burden=burden)),
+        html.P(_("All deaths: {deaths}. Burden: {burden}.").format(deaths=deaths, burden=burden)),
         table([_("Round"), *(str(at + 1) for at in range(len(played)))], rows, name),
     )

@@ -1,5 +1,6 @@
 """What the scripts in assets/ need to know from the declarations, and their texts."""
 
+from datetime import date
 from typing import Any
 
 from dash import get_relative_path
@@ -10,7 +11,7 @@ from como.files.examples import example
 from como.files.reading.limits import LARGEST_FILE, MEGABYTE
 from como.i18n import _, language, month_names, plotly_locale, plotly_separators, short_months
 from como.layouts.registry import DRAW_ROUTE, FIRST_PAGE, JOB_ROUTE, PLOTLY_ROUTE
-from como.project import Parameters, Trigger
+from como.project import Parameters, Trigger, Wave
 from como.project.ages import AGE_LABELS
 from como.project.editions import EDITIONS, describe_edition
 from como.project.interventions import INTERVENTIONS, Origin
@@ -38,6 +39,7 @@ def browser_setup() -> dict[str, Any]:
         "example": example("training").model_dump(mode="json"),
         "parameters": Parameters().model_dump(),
         "trigger": Trigger().model_dump(),
+        "wave": Wave(start=date.min).model_dump(exclude={"start"}),
         "view": View().model_dump(mode="json"),
         "firstPage": FIRST_PAGE,
         "drawAt": get_relative_path(f"/{DRAW_ROUTE}"),

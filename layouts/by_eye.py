@@ -2,15 +2,19 @@
 
 from dash import html
 
-from como.i18n import _
+from como.i18n import N_, _
 from como.layouts import controls
 from como.layouts.registry import Component
 from como.layouts.rows_editor import row_dates, selected_row
 from como.layouts.widgets import attributes, button, card, div, hint
 from como.project import Project
 from como.project.stretches import CURVES
+from como.project.units import Unit
 
 _STRETCH = "project.stretches.$stretch"
+_TRANSMISSION = CURVES["transmission"]._replace(
+    label=N_("Transmission in this stretch"), unit=Unit.NONE
+)
 _SLIDERS = {
     "severity": (8, 0.05),
     "lethality": (4, 0.05),
@@ -42,20 +46,10 @@ def _chooser(name: str, label: str, empty: str, *buttons: Component) -> Componen
     return div("chooser", choices, div("without-choice", hint(empty)), *buttons)
 
 
-def _slider(name: str, bound_to: str, label: str, most: float, step: float, unit: str) -> Component:
-    return div(
-        "field",
-        html.Span(label, className="control-label", title=_(CURVES[name].help)),
-        controls.slider_and_box(bound_to, label, 0, (0, most), step, unit),
-        div("field-problem"),
-        data_path=f"{_STRETCH}.{name}",
-    )
-
-
 def _stretch_editor() -> Component:
     others = [
-        _slider(name, f"{_STRETCH}.{name}", _(CURVES[name].label), *scale, CURVES[name].unit.label)
-        for name, scale in _SLIDERS.items()
+        controls.labelled_slider(f"{_STRETCH}.{name}", CURVES[name], (0, most), step)
+        for name, (most, step) in _SLIDERS.items()
     ]
     more = [
         *others,
@@ -73,7 +67,9 @@ def _stretch_editor() -> Component:
         ),
         div(
             "stack with-choice",
-            _slider("transmission", "stretchR", _("Transmission in this stretch"), 8, 0.01, ""),
+            controls.labelled_slider(
+                f"{_STRETCH}.transmission", _TRANSMISSION, (0, 8), 0.01, "stretchR"
+            ),
             html.Details([html.Summary(_("Severity, reporting and date")), div("stack", *more)]),
         ),
         data_editing="stretch",

@@ -16,6 +16,7 @@ from como.figures.study import Study
 from como.i18n import _, format_date, format_number, format_period
 from como.layouts import controls
 from como.layouts.by_eye import by_eye_card
+from como.layouts.future import future_card
 from como.layouts.registry import Component, panel
 from como.layouts.rows_editor import add_row_dialog, timeline_keys
 from como.layouts.widgets import (
@@ -31,6 +32,7 @@ from como.layouts.widgets import (
     live,
 )
 from como.project import Project
+from como.project.numerals import COUNT
 from como.project.parameters import GROUPS, PARAMETERS
 from como.project.reports import HOSPITAL_SERIES, by_date
 from como.project.units import Unit
@@ -56,6 +58,7 @@ def calibrate_page(project: Project) -> Component:
     side = div(
         "side",
         _calibrate_card(),
+        future_card(),
         by_eye_card(project),
         card(
             _("All parameters"),
@@ -119,6 +122,7 @@ def calibrate_page(project: Project) -> Component:
 def _calibrate_card() -> Component:
     choices = div(
         "pair ends",
+        controls.day("forms.calibration.until", _("Use reports until")),
         controls.number(
             "project.assumed_death_reporting",
             _("Share of deaths that are reported"),
@@ -126,7 +130,14 @@ def _calibrate_card() -> Component:
             _("%"),
             placeholder=_("Not known"),
         ),
-        controls.day("forms.calibration.until", _("Use reports until")),
+        controls.number(
+            "project.excess_deaths",
+            _("Or excess deaths"),
+            None,
+            reads=COUNT,
+            placeholder=_("Not known"),
+        ),
+        controls.day("project.excess_deaths_until", _("Excess deaths until")),
     )
     return card(
         _("Match the reports"),
@@ -144,12 +155,12 @@ def calibration_account(study: Study) -> Component:
             return hint(link(_("There are no reports yet. Add some."), "data/observed"))
         return hint(_("This finds the transmission, severity and reporting that explain the dots."))
     found = study.findings.get("calibration")
-    if found is None:
-        return html.P(" ".join(findings))
-    changes = html.Details(
-        [html.Summary(_("What else was changed")), bullets(found.changes.others)]
-    )
-    return [html.P(" ".join(findings)), changes]
+    first, *others = findings
+    more = [*others, *(found.changes.others if found else ())]
+    return [
+        html.P(first),
+        html.Details([html.Summary(_("What it assumed and changed")), bullets(more)]),
+    ]
 
 
 def calibration_charts(chosen: str) -> list[Component]:
@@ -170,7 +181,7 @@ def calibration_charts(chosen: str) -> list[Component]:
         "baseline_rows": timeline_keys(),
         "transmission": _(
             "Drag the curve up or down, or drag a step sideways. With the keyboard, ← and → select "
-            "a stretch, and ↑ and ↓ change it. Hold Shift to move its start."
+            "a stretch or the coming curve, and ↑ and ↓ change it. Hold Shift to move its start."
         ),
     }
     classes = "" if chosen in ("infections", "hospitals") else "span"
@@ -185,8 +196,8 @@ def backtest_verdict(study: Study) -> Component:
         return hint(_("The project has changed since the backtest. Run it again."))
     return hint(
         _(
-            "This calibrates at six earlier dates, and compares each projection with what then "
-            "happened. It can take a minute."
+            "This calibrates at six earlier dates, and compares both futures with what then "
+            "happened, up to 26 weeks ahead. It can take a minute."
         )
     )
 

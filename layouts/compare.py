@@ -8,7 +8,7 @@ from dash import html
 from como.analysis.costs import COST_SCOPES
 from como.analysis.summary import MEASURES, Entry, Measure, summarise
 from como.figures.comparison import CAPTIONS
-from como.figures.sentences import scope_sentence
+from como.figures.sentences import icu_sentences, scope_sentence, verdict_sentences
 from como.figures.study import Study
 from como.i18n import N_, _
 from como.layouts import controls
@@ -48,9 +48,12 @@ def compare_page(topic: str) -> Callable[[Project], Component]:
         return div(
             "stack",
             options,
+            live("verdict", "verdict", follows_drags=False),
             live("comparison_note"),
             div("charts comparing", *cards),
-            hint(_(_CARE_CAPTION)) if "ward_beds" in charts else None,
+            hint(" ".join((_(_CARE_CAPTION), *icu_sentences(project))))
+            if "ward_beds" in charts
+            else None,
             summary_card(project),
         )
 
@@ -69,6 +72,11 @@ def summary_card(project: Project) -> Component:
         live("summary"),
         tools=[div("inline-labels", reference), download],
     )
+
+
+@panel
+def verdict(study: Study) -> Component:
+    return [html.P(each) for each in verdict_sentences(study)] or None
 
 
 @panel

@@ -21,6 +21,7 @@ from como.project import Project
 from como.project.interventions import INTERVENTIONS
 from como.project.numerals import Quantity, editable_text, quantity_of
 from como.project.parameters import PARAMETERS, Parameter
+from como.project.stretches import Curve
 from como.project.units import Unit
 
 
@@ -188,6 +189,19 @@ def segments(path: str, label: str, choices: Mapping[str, str]) -> Component:
     return _field(path, control)
 
 
+def radios(path: str, label: str, choices: Mapping[Any, str]) -> Component:
+    """For choices that are too long to stand side by side."""
+    options = [dmc.Radio(value=value, label=name, size="xs") for value, name in choices.items()]
+    control = dmc.RadioGroup(
+        div("stack radios", *options),
+        id=_bound(path, "choice"),
+        value=next(iter(choices)),
+        label=label,
+        labelProps={"className": "visually-hidden"},
+    )
+    return _field(path, control)
+
+
 def ticks(
     path: str,
     label: str,
@@ -240,6 +254,20 @@ def slider_and_box(
     )
     return div(
         "control-body", slider, _box(path, value, unit, reads, **attributes(aria_label=label))
+    )
+
+
+def labelled_slider(
+    path: str, curve: Curve, limits: tuple[float, float], step: float, bound_to: str = ""
+) -> Component:
+    """`bound_to` names a derived value that shows the one at `path` in another unit."""
+    label, unit = _(curve.label), curve.unit.label
+    return div(
+        "field",
+        html.Span(label, className="control-label", title=_(curve.help)),
+        slider_and_box(bound_to or path, label, limits[0], limits, step, unit),
+        div("field-problem"),
+        data_path=path,
     )
 
 

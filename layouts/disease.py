@@ -86,7 +86,8 @@ def disease_page(project: Project) -> Component:
 @panel
 def disease_figures(study: Study) -> Component:
     project = study.project
-    free = cached_outcome(unchecked(project, scenarios=(Scenario(name="free"),), stretches=()), 0)
+    bare = unchecked(project, scenarios=(Scenario(name="free"),), stretches=(), next_wave=None)
+    free = cached_outcome(bare, 0)
     infections, days = free.total("infections"), doubling_days(free, min(14, project.last_day))
     doubling = (
         _("It doubles in {time}.").format(time=Unit.DAYS.show(round(days, 1)))
@@ -102,7 +103,7 @@ def disease_figures(study: Study) -> Component:
             "infections",
         ),
         figure_tile(
-            _("Deaths"),
+            _("All deaths"),
             format_number(free.total("covid_deaths")),
             _("{percent}% of infections").format(
                 percent=format_value(

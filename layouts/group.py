@@ -109,7 +109,9 @@ def group_figures(study: Study) -> Component:
     beds = own.capacity["ward_beds"][round(own.total("peak_day_ward_beds"))]
     without = _("baseline: {value}").format(value=format_number(baseline.total("covid_deaths")))
     return [
-        figure_tile(_("Deaths"), format_number(own.total("covid_deaths")), without, "covid_deaths"),
+        figure_tile(
+            _("All deaths"), format_number(own.total("covid_deaths")), without, "covid_deaths"
+        ),
         figure_tile(
             _("Peak beds"),
             format_number(own.total("peak_ward_beds")),
@@ -141,7 +143,7 @@ def _reported_tiles(briefing: Briefing, chosen: str) -> list[Component]:
             reports["beds"][-1],
             _("of {count}").format(count=format_number(briefing.capacity[-1])),
         ),
-        "deaths": (_("Deaths"), reports["deaths"].sum(), _("so far")),
+        "deaths": (_("Reported deaths"), reports["deaths"].sum(), _("so far")),
     }
     return [
         html.Button(

@@ -6,6 +6,9 @@ from itertools import chain
 from dash import html
 
 from como.analysis.audit import first_effect
+from como.analysis.calibration.coming import in_use_sentence, wave_sentences
+from como.analysis.future import has_future
+from como.figures.respite import respite_caveat, respite_in
 from como.figures.sentences import (
     NOTHING_LEFT,
     VARIANTS_DIFFER,
@@ -70,15 +73,23 @@ def note(parts: list[Component]) -> Component:
     return div("note", *(html.Span(each) for each in parts)) if parts else None
 
 
+def _future(study: Study) -> list[Component]:
+    project = study.project
+    if not has_future(project):
+        return []
+    told = " ".join((in_use_sentence(project), *wave_sentences(project)[:1]))
+    return [[told, " ", link(_("Change"), "calibrate")]]
+
+
 @panel
 def quirks_note(study: Study) -> Component:
     """For analyses that make single runs of their own."""
-    return note(_quirks(study))
+    return note([*_quirks(study), *_future(study)])
 
 
 @panel
 def results_note(study: Study) -> Component:
-    return note([*_quirks(study), *_bands(study)])
+    return note([*_quirks(study), *_future(study), *_bands(study)])
 
 
 def _on_top(study: Study) -> list[Component]:
@@ -89,7 +100,7 @@ def _on_top(study: Study) -> list[Component]:
         return [on_top_sentence(project)]
     remedy = _(
         "To study an earlier wave, calibrate again with an earlier date under Options. For a new "
-        "wave, raise the transmission of the last stretch."
+        "wave, add one under “After the last report”."
     )
     return [[_(NOTHING_LEFT), " ", remedy, " ", link(_("Calibrate"), "calibrate")]]
 
@@ -133,8 +144,11 @@ def _never_triggered(study: Study) -> list[Component]:
 @panel
 def scenario_note(study: Study) -> Component:
     """Placeholders and bands are told on the tiles, since the charts need the room."""
-    going = unfinished(study, [study.valid_index(study.view.scenario)])
-    cut_short = [_("The epidemic is still going when the run ends.")] if going else []
+    index, cut_short = study.valid_index(study.view.scenario), []
+    if respite_in(study, index):
+        cut_short = [respite_caveat(study, index)]
+    elif unfinished(study, [index]):
+        cut_short = [_("The epidemic is still going when the run ends.")]
     first = (_quirks(study), _on_top(study), _other_past(study), _never_triggered(study))
     return note(list(chain(*first, cut_short, _hidden_bands(study))))
 
@@ -151,11 +165,13 @@ def _variants(study: Study) -> list[Component]:
 
 @panel
 def value_note(study: Study) -> Component:
-    return note([*_quirks(study), *_variants(study), *_other_past(study), *_hidden_bands(study)])
+    parts = (_quirks, _variants, _future, _other_past, _hidden_bands)
+    return note([each for part in parts for each in part(study)])
 
 
 @panel
 def comparison_note(study: Study) -> Component:
     flagged = placeholder_parts(study.project, (*BEDS, *prices_in_use(study.project)))
     doubts = [*_other_past(study), *unfinished(study), *flagged]
-    return note([*_quirks(study), *_variants(study), *_on_top(study), *doubts, *_bands(study)])
+    future = _on_top(study) if is_over(study) else _future(study)
+    return note([*_quirks(study), *_variants(study), *future, *doubts, *_bands(study)])

@@ -4,6 +4,7 @@ from dash import html
 
 from como.analysis.outcome import CARE
 from como.analysis.summary import BURDEN, COVID_DEATHS, MEASURES, entry
+from como.figures.respite import respite_in, weeks_bought
 from como.figures.sentences import runs_sentence
 from como.figures.study import Study
 from como.i18n import _, format_period
@@ -76,10 +77,11 @@ def scenarios_page(project: Project) -> Component:
 def scenario_figures(study: Study) -> Component:
     project, outcome = study.project, study.counted(index := study.valid_index(study.view.scenario))
     baseline = study.counted(0) if index else outcome
+    respite, peak = respite_in(study, index), MEASURES[f"peak_{study.view.care}"]
+    leading = [(COVID_DEATHS, (), ""), (peak, (study.view.care,), _("Check the beds"))]
     tiles = []
     for measure, rests_on, flag in (
-        (COVID_DEATHS, (), ""),
-        (MEASURES[f"peak_{study.view.care}"], (study.view.care,), _("Check the beds")),
+        *(reversed(leading) if respite else leading),
         (BURDEN, (), ""),
         (MEASURES["cost_total"], prices_in_use(project), _("Check the prices")),
     ):
@@ -89,6 +91,8 @@ def scenario_figures(study: Study) -> Component:
             details.append(measure.show(found.difference.value, signed=True))
         if measure is COVID_DEATHS:
             details.append(found.show_chance_lower())
+        if measure is peak and respite:
+            details.append(weeks_bought(respite))
         flagged = next(placeholders(project, rests_on), None)
         tiles.append(
             figure_tile(

@@ -10,7 +10,7 @@ import como
 from como import Observation, Project, Row, Scenario
 from como.analysis.outcome import outcome_of
 from como.i18n import N_
-from como.model.disease import ASSUMPTIONS
+from como.model.disease import ASSUMPTIONS, COMO_DEFAULTS
 from como.model.placeholders import PRICES
 from como.model.starting import SURVEYS_AS_PUBLISHED
 from como.project import Parameters, Population
@@ -202,8 +202,8 @@ def senegal_as_published() -> Project:
             "curves. The reports are not included."
         ),
         N_(
-            "All deaths are taken as reported, so infections and deaths are too low. A survey "
-            "found antibodies in 28% in November 2020, far more than here."
+            "16% of deaths are taken as reported, which is usual for such a country. Infections "
+            "may still be too low: a survey found antibodies in 28% in November 2020."
         ),
     )
     # fmt: off
@@ -284,6 +284,7 @@ def training() -> Project:
             confirmed=PRICES,  # Nothing in a made-up country is a placeholder.
             scenarios=(Scenario(name=N_("Baseline"), rows=tuple(measures)), *scenarios),
         )
+        .with_parameters(**COMO_DEFAULTS)
         .with_parameters(
             p=0.0235,
             reportc=30,

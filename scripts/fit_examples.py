@@ -1,4 +1,4 @@
-"""Calibrate the Jordan and Senegal examples: python -m scripts.fit_examples REPORTS.
+"""Calibrate the Jordan and Senegal examples: python -m scripts.fit_examples REPORTS [JOR] [SEN].
 
 REPORTS is any file with both countries' cases and deaths from Johns Hopkins CSSE. Only the fitted
 values are kept, in scripts/fitted/, for build_templates.py.
@@ -33,5 +33,6 @@ def fit(published: como.Project, reports: Path) -> None:
 
 
 if __name__ == "__main__":
-    for build in (jordan_as_published, senegal_as_published):
-        fit(build(), Path(sys.argv[1]))
+    for published in (jordan_as_published(), senegal_as_published()):
+        if published.contact_country in (sys.argv[2:] or UNTIL):
+            fit(published, Path(sys.argv[1]))

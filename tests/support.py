@@ -1,8 +1,10 @@
 """Helpers that many tests share."""
 
+import io
 from datetime import date, timedelta
 from pathlib import Path
 
+import docx
 import numpy as np
 import pandas as pd
 import pytest
@@ -10,6 +12,8 @@ import pytest
 import como
 from como import Row, Scenario
 from como.analysis.outcome import outcome_of
+from como.model.disease import COMO_DEFAULTS
+from como.model.starting import assumed_beds
 from como.model.states import NAMES, PEOPLE
 from como.project.ages import ALL_AGES
 from como.project.interventions import INTERVENTIONS
@@ -45,15 +49,20 @@ def row(intervention, first=0, last=400, value=None, ages=None):
 
 
 def project(*rows, days=120, country="Jordan", **values):
-    """One scenario in the corrected edition, under the quick solver."""
-    made = como.new_project(country).with_parameters(**{"p": 0.03, "init": 100} | values)
+    """One scenario in the corrected edition, under the quick solver. It has CoMo's own defaults,
+    and a ward bed for every 1,000 people."""
+    made = como.new_project(country)
+    made = made.with_parameters(**COMO_DEFAULTS, **assumed_beds(sum(made.population.people), 100))
+    made = made.with_parameters(**{"p": 0.03, "init": 100} | values)
     scenarios = [Scenario(name="Baseline", rows=rows)]
     return made.replace(start=START, end=day(days), solver="fixed", scenarios=scenarios)
 
 
 def jhu_country(code, surveyed=False):
     """As a new user would have it: a new project, with the country's real reports."""
-    made = como.load_observed(como.new_project(code), JHU, country=code)
+    is_among_12 = f"\n{code}," in JHU.read_text(encoding="utf-8")
+    path = JHU if is_among_12 else JHU.with_name("jhu_15_more_countries.csv")
+    made = como.load_observed(como.new_project(code), path, country=code)
     when, percent = SURVEYS[code] if surveyed else (None, None)
     return made.replace(
         observed=[o.replace(seroprevalence=percent) if o.day == when else o for o in made.observed]
@@ -100,3 +109,9 @@ def assert_agrees(got, expected, rounded):
 
 def totals(made, name):
     return outcome_of(como.simulate(made, name))
+
+
+def report_text(content):
+    document = docx.Document(io.BytesIO(content))
+    cells = [cell.text for table in document.tables for line in table.rows for cell in line.cells]
+    return "\n".join([*(each.text for each in document.paragraphs), *cells]), document

@@ -12,8 +12,8 @@ from como.project import Project
 
 
 def _effort(project: Project) -> Effort:
-    """Six calibrations, of which five have a close start, and some 2,000 runs."""
-    return Effort(3 * seconds_to_calibrate(project) + 2000 * seconds_a_run(project))
+    """Six calibrations, of which five have a close start, and some 3,000 runs."""
+    return Effort(3 * seconds_to_calibrate(project) + 3000 * seconds_a_run(project))
 
 
 @job(_effort)

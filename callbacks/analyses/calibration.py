@@ -5,7 +5,7 @@ from datetime import date
 from como.aliases import Json
 from como.analysis.batches import Progress
 from como.analysis.calibration import find_calibration
-from como.callbacks.actions import Request, changed, found
+from como.callbacks.actions import Request, changed, found, future_in_view
 from como.callbacks.findings import COST_GROUPS, Scope
 from como.callbacks.jobs import job
 from como.callbacks.jobs.effort import Effort, seconds_to_calibrate
@@ -24,6 +24,7 @@ def calibration(request: Request, progress: Progress, until: date | None = None)
     scope = Scope((), ("Uncertainty", *COST_GROUPS), observed=True)
     reply = found(CALIBRATION, result, scope, result.project)
     reply["set"] |= {"view.totals": "ahead", "view.stretch": len(result.project.stretches) - 1}
+    reply["set"] |= future_in_view(result.project)
     if len(result.project.scenarios) > 1 and request.scenario == 0:
         reply["set"] |= {"view.scenario": 1, "row": None}  # Policies belong there.
     toast = _("The baseline is calibrated. You can undo this.")

@@ -4,6 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import partial
+from itertools import product
+from statistics import geometric_mean
 from typing import Annotated, NamedTuple
 
 import numpy as np
@@ -15,17 +17,24 @@ from como.analysis.batches import Progress, no_progress, part_of, run_batch
 from como.analysis.calibration import find_calibration
 from como.analysis.calibration.misses import as_reported
 from como.analysis.calibration.setting import setting_for
+from como.analysis.death_reporting import given_share
 from como.analysis.draws.calibrated import CalibratedDraws, Draw
+from como.analysis.future import HORIZON_WEEKS, future_of, times_off
 from como.analysis.observations import MODELLED, day_of, on_run_days, weekly_blocks
 from como.analysis.outcome import series_of
 from como.i18n import _
+from como.model.simulation import simulate_quickly
 from como.problems import bad_input
 from como.project import Project
 from como.project.arguments import Seed, checked
 from como.project.frozen import unchecked
+from como.project.future import FUTURES
 
 TESTED = ("cases", "deaths", "admissions")
 TRUSTED_MISS = 0.3
+SCORED = (*FUTURES, "last_week_repeated")
+NEAR_WEEKS = 4
+_TOTALS = (NEAR_WEEKS, 13, HORIZON_WEEKS)
 _WEEK = 7
 _CUT_OFFS, _WIDEST_GAP_WEEKS = 6, 8
 _WEEKS_TO_LEARN, _REPORTS_TO_LEARN = 5, 50  # Before the first cut-off.
@@ -68,6 +77,25 @@ class Backtest:
     runs: int
 
     @property
+    def scores(self) -> pd.DataFrame:
+        """How many times off the total of the first weeks typically was, by series and weeks."""
+        longest = int(self.table.week.max())
+        rows = []
+        for series, weeks in product(self.series, sorted({min(each, longest) for each in _TOTALS})):
+            own = self.of(series)
+            reaching = own.cut_off.isin(own.cut_off[own.week >= weeks])
+            totals = (
+                own[reaching & (own.week <= weeks)].groupby("cut_off")[[*SCORED, "reported"]].sum()
+            )
+            if len(totals):
+                offs = {
+                    name: geometric_mean(map(times_off, totals[name], totals.reported))
+                    for name in SCORED
+                }
+                rows.append({"series": series, "weeks": weeks, "cut_offs": len(totals), **offs})
+        return pd.DataFrame(rows).set_index(["series", "weeks"])
+
+    @property
     def series(self) -> list[str]:
         return list(self.table.series.unique())
 
@@ -106,21 +134,53 @@ def cut_offs_for(project: Project, weeks: int) -> list[date]:
 def backtest(
     project: Project,
     cut_offs: Sequence[date] = (),
-    weeks_ahead: Annotated[int, Field(ge=1, le=12)] = 4,
+    weeks_ahead: Annotated[int, Field(ge=1, le=HORIZON_WEEKS)] | None = None,
     runs: Annotated[int, Field(ge=20, le=2000)] = 100,
     seed: Seed = 0,
     progress: Progress = no_progress,
 ) -> Backtest:
-    """Each calibration starts from the one before, and knows no later report."""
-    days = sorted(set(cut_offs)) or cut_offs_for(project, weeks_ahead)
+    """Calibrate at earlier dates, and compare each projection with what was then reported.
+
+    Each calibration starts from the one before, and knows no later report.
+
+    Args:
+        project: A project with reports. Its own calibration and next wave are not used.
+        cut_offs: The dates to calibrate at. By default there are six.
+        weeks_ahead: Up to 26. By default, each date goes as far as its later reports do.
+        runs: For each date's bands, from 20 to 2,000.
+        seed: The same seed gives the same runs.
+        progress: Called with the share that is done, from 0 to 1.
+
+    Returns:
+        The backtest. Its `table` has a row for each date, series and week ahead: what was reported,
+        the bands of the default future, and one run of each future. `scores` says how many times
+        off each future's total was, over 4, 13 and 26 weeks.
+
+    Example:
+        found = como.backtest(como.example("training"), [date(2020, 7, 1)], runs=20)
+        print(found.scores)
+    """
+    days = sorted(set(cut_offs)) or cut_offs_for(project, weeks_ahead or NEAR_WEEKS)
     known = project.replace(
-        stretches=(), calibrated_until=None, anchor=None, scenarios=project.scenarios[:1]
+        stretches=(),
+        calibrated_until=None,
+        anchor=None,
+        future=None,
+        next_wave=None,
+        scenarios=project.scenarios[:1],
+        # An estimate of excess deaths may cover days after a cut-off. Its share holds for all days.
+        assumed_death_reporting=given_share(project),
+        excess_deaths=None,
     )
     rows: list[dict[str, object]] = []
     for at, day in enumerate(days):
         known = find_calibration(known, day, part_of(progress, 2 * at, 2 * len(days))).project
         rows += projected_weeks(
-            known, weeks_ahead, runs, seed, part_of(progress, 2 * at + 1, 2 * len(days))
+            known,
+            weeks_ahead or HORIZON_WEEKS,
+            runs,
+            seed,
+            part_of(progress, 2 * at + 1, 2 * len(days)),
         )
     if not rows:
         cause = _("No cases or deaths are reported in the weeks after these dates.")
@@ -140,6 +200,10 @@ def projected_weeks(
     cut_off = day_of(calibrated, calibrated.calibrated_days - 1)
     project = unchecked(calibrated, end=cut_off + timedelta(days=weeks * _WEEK))
     source, past = CalibratedDraws(project), project.calibrated_days
+    single = {
+        future: series_of(simulate_quickly(unchecked(project, future=future), "baseline"))
+        for future in FUTURES
+    }
     draws = source.take(runs, seed, progress)
     drawn = list(run_batch(partial(_reported_series, source), draws, local=True))
     random = np.random.default_rng([seed, past])
@@ -161,4 +225,6 @@ def projected_weeks(
                     "reported": observed[days].sum(),
                     "last_week_repeated": observed[earlier[-1]].mean() * len(days),
                     **dict(zip(_PERCENTILES, edges, strict=True)),
+                    "future": future_of(project),
+                    **{future: each[MODELLED[name]][days].sum() for future, each in single.items()},
                 }

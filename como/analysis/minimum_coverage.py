@@ -77,6 +77,13 @@ def _loads(first: int, care: Sequence[str], project: Project) -> list[float]:
     ]
 
 
+def load_in(project: Project, found: MinimumCoverage) -> float:
+    """Peak demand ÷ capacity, with the answer tried in another version of its project."""
+    return max(
+        _loads((found.start - project.start).days, found.care, trial(project, found.scenario()))
+    )
+
+
 def least_coverage(
     project: Project,
     intervention: str,

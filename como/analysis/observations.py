@@ -15,7 +15,7 @@ from como.aliases import Array
 from como.analysis.outcome import Outcome
 from como.project import Observation, Project
 from como.project.remembering import remembered
-from como.project.reports import OBSERVED_SERIES, Report, reports_of
+from como.project.reports import HOSPITAL_SERIES, OBSERVED_SERIES, Report, reports_of
 
 # The model's series that each observed one is compared with.
 MODELLED = {
@@ -29,6 +29,7 @@ MODELLED = {
 }
 _WEEK = 7
 _POOR_ERROR = 0.3
+_TAKE_OFF = {"cases": 50, "deaths": 5} | dict.fromkeys(HOSPITAL_SERIES, 30)
 
 
 def spread(given: Iterable[Report], start: date, days: int) -> Array:
@@ -110,6 +111,16 @@ def last_report(project: Project) -> date | None:
 def reported_span(series: Mapping[str, Array]) -> tuple[int, int] | None:
     known = np.flatnonzero(~np.isnan([series[name] for name in MODELLED]).all(axis=0))
     return (int(known[0]), int(known[-1])) if len(known) else None
+
+
+def take_off_day(observed: Mapping[str, Array]) -> int:
+    """On which the reports first show an outbreak; 0 if they never do."""
+    days = (
+        day
+        for name, count in _TAKE_OFF.items()
+        for day in np.flatnonzero(np.nancumsum(observed.get(name, 0)) >= count)[:1]
+    )
+    return int(min(days, default=0))
 
 
 def day_of(project: Project, day: float) -> date:

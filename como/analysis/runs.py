@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from como.analysis.outcome import Outcome, outcome_of
 from como.i18n import _, format_date, format_period
+from como.model.response import responds
 from como.model.simulation import (
     Trajectory,
     as_scipy_would,
@@ -28,7 +29,8 @@ _recent_in_passing: deque[Trajectory] = deque(maxlen=2)
 def alone(project: Project, index: int) -> Project:
     """Only what one scenario's run depends on. That scenario is the last."""
     scenario = project.scenarios[index]
-    needed = (project.scenarios[0], scenario) if scenario.follows_baseline_until else (scenario,)
+    needs_baseline = scenario.follows_baseline_until or (index and responds(project))
+    needed = (project.scenarios[0], scenario) if needs_baseline else (scenario,)
     return unchecked(
         project,
         name="",
@@ -36,6 +38,8 @@ def alone(project: Project, index: int) -> Project:
         observed=(),
         scenarios=needed,
         assumed_death_reporting=None,
+        excess_deaths=None,
+        excess_deaths_until=None,
         report_choices=(),
         confirmed=(),
     )

@@ -46,7 +46,11 @@ MEASURES = {
     for each in (
         Measure("infections", N_("Infections"), N_("All infections, reported or not.")),
         Measure("peak_infections", N_("Peak infections a day"), N_("The most on one day.")),
-        Measure("covid_deaths", N_("Deaths from COVID"), N_("Deaths that COVID-19 causes.")),
+        Measure(
+            "covid_deaths",
+            N_("All deaths from COVID"),
+            N_("Deaths that COVID-19 causes, whether or not they are reported."),
+        ),
         Measure(
             "death_deaths_with_covid",
             N_("Deaths with COVID"),
@@ -80,7 +84,7 @@ MEASURES = {
 COVID_DEATHS, BURDEN = MEASURES["covid_deaths"], MEASURES["burden"]
 DEATHS_FROM_AND_WITH = Measure(
     "deaths_from_and_with",
-    N_("Deaths from and with COVID"),
+    N_("All deaths from and with COVID"),
     N_("The total of the CoMo app. It adds deaths from other causes during an infection."),
 )
 

@@ -211,6 +211,8 @@ def _unseen_calibration(project: Project) -> Iterator[Problem]:
     if changing:
         cause = _("The CoMo app does not see these changes over time: {names}.")
         yield notice(_(FIELD_LABELS["stretches"]), cause.format(names=format_list(changing)))
+    if project.next_wave:
+        yield notice(_(FIELD_LABELS["next_wave"]), _("The CoMo app does not see the next wave."))
     delays = [name for name in _DELAYS if getattr(project.parameters, name)]
     for name in delays:
         cause = _("The CoMo app does not see this delay of {days}.")

@@ -1,5 +1,6 @@
 """The baseline against what was reported."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -54,19 +55,41 @@ def over_reported_days(
     )
 
 
-def _with_reports_in_sight(chart: Chart, reported: Array, modelled: Array) -> Chart:
-    """A baseline that is far too high leaves the picture, or it would flatten the reports."""
+def faintly(study: Study, shown: Series, of_study: Callable[[Study], Array]) -> list[Series]:
+    """The same curve in the other future, after the last report."""
+    if (other := study.other_future) is None:
+        return []
+    values = of_study(other).copy()
+    values[: study.project.calibrated_days] = np.nan
+    return [Series(_("Other future"), shown.x, values, shown.colour, "faint")]
+
+
+def _in_both_futures(study: Study, name: str) -> list[Series]:
+    curve = study.fitted(name, _("Model"))
+    return [*faintly(study, curve, lambda other: other.baseline.series[name]), curve]
+
+
+def _with_reports_in_sight(study: Study, chart: Chart, reported: Array, modelled: Array) -> Chart:
+    """An uncalibrated baseline that is far too high leaves the picture, or it would flatten the
+    reports. A calibrated one stays, since its miss of later reports has to be seen."""
     known = np.flatnonzero(~np.isnan(reported))
-    if chart.log or not len(known) or (highest := reported[known].max()) <= 0:
+    if (
+        study.project.calibrated_days
+        or chart.log
+        or not len(known)
+        or (highest := reported[known].max()) <= 0
+    ):
         return chart
     is_far = modelled[: known[-1] + 8].max() > _FAR_ABOVE * highest
     return replace(chart, y_most=_FAR_ABOVE * highest) if is_far else chart
 
 
 def _daily(study: Study, name: str, title: str, unit: str, decimals: int = 0) -> Chart:
-    curve = study.fitted(MODELLED[name], _("Model"))
-    drawn = over_reported_days(study, title, unit, [*_counts(study, name), curve], decimals)
-    return _with_reports_in_sight(replace(drawn, strip=True), study.reported[name], curve.y)
+    curves = _in_both_futures(study, MODELLED[name])
+    drawn = over_reported_days(study, title, unit, [*_counts(study, name), *curves], decimals)
+    return _with_reports_in_sight(
+        study, replace(drawn, strip=True), study.reported[name], curves[-1].y
+    )
 
 
 @chart
@@ -78,7 +101,7 @@ def fit_cases(study: Study) -> Chart:
 def fit_infections(study: Study) -> Chart:
     series = [
         *_trail(study, study.reported["cases"], _("Reported cases")),
-        study.fitted("predicted_reported_and_unreported", _("Model")),
+        *_in_both_futures(study, "predicted_reported_and_unreported"),
     ]
     return over_reported_days(study, infections_title(study.project), _("infections a day"), series)
 
@@ -93,14 +116,14 @@ def fit_total_deaths(study: Study) -> Chart:
     reported = running_total(study.project, "deaths")
     # A stretch's share is of the deaths from COVID; the parameters also count some with it.
     all_deaths = "covid_deaths" if study.project.calibrated_until else "deaths_from_and_with"
-    curve = study.fitted("death_cum_mortality", _("Model"))
+    curve = study.fitted("death_cum_mortality", _("Model, reported deaths"))
     series = [
         *_trail(study, reported),
         curve,
-        study.fitted(all_deaths, _("Model, with unreported"), "dotted"),
+        study.fitted(all_deaths, _("Model, all deaths"), "dotted"),
     ]
     drawn = over_reported_days(study, _("Cumulative deaths"), _("deaths"), series)
-    return _with_reports_in_sight(drawn, reported, curve.y)
+    return _with_reports_in_sight(study, drawn, reported, curve.y)
 
 
 @chart
@@ -144,10 +167,9 @@ def infections_title(project: Project) -> str:
 
 def _hospital(name: str, unit: str) -> Drawing:
     def draw(study: Study) -> Chart:
-        curve = study.fitted(MODELLED[name], _("Model"))
-        series = [*dots(study, study.reported[name]), curve]
+        series = [*dots(study, study.reported[name]), *_in_both_futures(study, MODELLED[name])]
         drawn = over_reported_days(study, _(SERIES_LABELS[name]), _(unit), series)
-        return _with_reports_in_sight(drawn, study.reported[name], curve.y)
+        return _with_reports_in_sight(study, drawn, study.reported[name], series[-1].y)
 
     return draw
 

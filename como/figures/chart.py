@@ -31,8 +31,9 @@ PART_COLOURS = (
 )
 
 _WIDEST_BAND = 4  # Times the highest curve. The rest of a band leaves the picture.
+_HIGHEST_FAINT = 1.25  # Likewise.
 
-Style = Literal["line", "dotted", "limit", "steps", "dots", "bars", "area", "points"]
+Style = Literal["line", "dotted", "faint", "limit", "steps", "dots", "bars", "area", "points"]
 
 
 @dataclass(frozen=True)
@@ -168,12 +169,15 @@ def y_limits(chart: Chart) -> tuple[float, float] | None:
     if chart.stacked or chart.own_scales or not any(isinstance(s.x, date) for s in chart.series):
         return None
     highest = {True: 0.0, False: 0.0}
-    lowest = lines = 0.0
+    lowest = lines = faint = 0.0
     for series in chart.series:
         values = np.array([series.y, *(series.band or ())])
         if chart.x_range and isinstance(series.x, date):
             first, last = ((day - series.x).days for day in chart.x_range)
             values = values[:, max(first, 0) : last + 1]
+        if series.style == "faint":
+            faint = max(faint, np.nanmax(values, initial=0))
+            continue
         lines = max(lines, np.nanmax(values[0], initial=0) * (series.style != "limit"))
         values = values[~np.isnan(values)]
         is_limit = series.style == "limit"
@@ -181,6 +185,8 @@ def y_limits(chart: Chart) -> tuple[float, float] | None:
         lowest = min(lowest, values.min(initial=0))
     if not chart.log:
         highest[False] = min(highest[False], _WIDEST_BAND * lines)
+        faint = min(faint, _HIGHEST_FAINT * lines)
+    highest[False] = max(highest[False], faint)
     top = (
         max(highest.values())
         if chart.log or highest[True] <= 20 * highest[False]

@@ -37,7 +37,7 @@ DEATHS_BY_PLACE = {
     "death_untreated_ventilator": N_("Untreated: no ventilator"),
 }
 DEATHS_BY_CAUSE = {
-    "death_deaths_from_covid": N_("Deaths from COVID"),
+    "death_deaths_from_covid": N_("All deaths from COVID"),
     "death_natural_exposed": N_("Other causes, after infection"),
     "death_natural_non_exposed": N_("Other causes, never infected"),
 }
@@ -146,12 +146,16 @@ def infections(study: Study) -> Chart:
 
 @compared("deaths")
 def total_deaths(study: Study) -> Chart:
-    return _curves(study, "covid_deaths", _("Cumulative deaths from COVID"), _("deaths"))
+    return _curves(
+        study, "covid_deaths", _("Cumulative deaths from COVID"), _("deaths, reported or not")
+    )
 
 
 @compared("deaths")
 def deaths_by_place(study: Study) -> Chart:
-    return _parts(study, DEATHS_BY_PLACE, _("Deaths by place of care"), _("deaths"))
+    return _parts(
+        study, DEATHS_BY_PLACE, _("Deaths by place of care"), _("deaths, reported or not")
+    )
 
 
 @compared("deaths")
@@ -164,13 +168,18 @@ def reported_deaths(study: Study) -> Chart:
 
 @compared("deaths")
 def deaths_by_cause(study: Study) -> Chart:
-    return _parts(study, DEATHS_BY_CAUSE, _("Deaths from all causes"), _("deaths"))
+    return _parts(study, DEATHS_BY_CAUSE, _("Deaths from all causes"), _("deaths, reported or not"))
 
 
 @compared("ages")
 def deaths_by_age(study: Study) -> Chart:
     bars = _bars(study, AGE_LABELS, lambda outcome: outcome.totals["covid_deaths_by_age"])
-    return Chart(_of_whole_run(study, _("Deaths from COVID, by age")), _("deaths"), bars, _("age"))
+    return Chart(
+        _of_whole_run(study, _("Deaths from COVID, by age")),
+        _("deaths, reported or not"),
+        bars,
+        _("age"),
+    )
 
 
 @compared("ages")

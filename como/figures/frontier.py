@@ -28,8 +28,8 @@ class Effect(NamedTuple):
 
 EFFECTS = {
     "covid_deaths": Effect(
-        N_("Deaths from COVID"),
-        N_("Deaths averted"),
+        N_("All deaths from COVID"),
+        N_("Deaths averted, reported or not"),
         N_("Cost per further death averted (ICER)"),
         N_("Against “{other}”, “{name}” costs about {amount} for each further death averted."),
         N_("At {threshold} for a death averted, “{name}” has the highest net benefit."),

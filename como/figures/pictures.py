@@ -27,7 +27,7 @@ from como.figures.chart import (
 from como.i18n import format_large, format_value, language
 
 WIDTH_INCHES = 6.5
-_DASHES = {"line": "-", "steps": "-", "dotted": ":", "limit": "--"}
+_DASHES = {"line": "-", "steps": "-", "dotted": ":", "faint": "--", "limit": "--"}
 _SMALL = 8
 
 

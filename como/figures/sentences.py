@@ -8,9 +8,13 @@ import numpy as np
 
 from como.analysis.audit import Effect, audit
 from como.analysis.calibration.account import account_of
+from como.analysis.calibration.coming import hindsight_sentences, in_use_sentence, wave_sentences
+from como.analysis.future import has_future
 from como.analysis.observations import day_of
 from como.analysis.outcome import CARE, Outcome
 from como.analysis.summary import Estimate, entry
+from como.figures.futures import other_future_sentences
+from como.figures.respite import respite_caveat, respite_in, respite_sentence
 from como.figures.study import Study
 from como.i18n import (
     N_,
@@ -31,6 +35,7 @@ from como.model.notices import variants_differ, with_another_past
 from como.model.placeholders import BEDS, placeholders, prices_in_use
 from como.project import Project
 from como.project.editions import describe_edition, quirks_of
+from como.project.parameters import PARAMETERS
 from como.project.units import Unit
 
 LIMITS = (
@@ -63,7 +68,7 @@ NOTHING_LEFT = N_(
     "The baseline has almost no deaths after the last report, so no policy can change much."
 )
 HEADLINES = {
-    "deaths": N_("Deaths from COVID"),
+    "deaths": N_("All deaths from COVID"),
     "infections": N_("Infections"),
     "peak": N_("Peak of reported cases"),
     "peak_day": N_("Date of the peak"),
@@ -103,25 +108,51 @@ def is_over(study: Study) -> bool:
 
 def main_findings(study: Study) -> Iterator[str]:
     project, baseline, ahead = study.project, study.outcome(0), study.at_stake
-    yield _("From {period}, “{name}” gives about {infections} and {deaths} from COVID-19.").format(
+    yield _(
+        "From {period}, “{name}” gives about {infections} and {deaths} from COVID-19. All figures "
+        "here count deaths whether or not they are reported."
+    ).format(
         period=format_period(project.start, project.end),
         name=baseline.name,
         **_toll(project, baseline),
     )
-    baseline, *others = map(ahead.counted, range(len(project.scenarios)))
+    baseline, others = ahead.counted(0), list(range(1, len(project.scenarios)))
     if ahead.counted_from > project.start:
         yield _(
             "After the last report, from {period}, it gives about {infections} and "
             "{deaths}. The findings below are for those days."
         ).format(period=format_period(ahead.counted_from, project.end), **_toll(project, baseline))
+    if has_future(project):
+        yield " ".join((in_use_sentence(project), *wave_sentences(project)))
     if is_over(study):
         yield _(NOTHING_LEFT)
     yield from _pressure(study, baseline)
     if len(others) > _MOST_SCENARIOS_TOLD:
-        others = sorted(others, key=lambda each: each.total("covid_deaths"))[:_MOST_SCENARIOS_TOLD]
+        others.sort(key=lambda index: ahead.counted(index).total("covid_deaths"))
         yield _("Of the other scenarios, these three have the fewest deaths.")
-    for outcome in others:
-        yield _against_baseline(study, outcome, baseline)
+    for index in others[:_MOST_SCENARIOS_TOLD]:
+        yield " ".join(
+            (*_lead(ahead, index), _against_baseline(study, ahead.counted(index), baseline))
+        )
+    yield from other_future_sentences(study)
+
+
+def _lead(study: Study, index: int, against: int = 0) -> list[str]:
+    """What comes before the deaths, for a measure that ends."""
+    if (respite := respite_in(study, index, against)) is None:
+        return []
+    told = respite_sentence(study, respite, study.counted(index), study.counted(against))
+    return [told, respite_caveat(study, index, against)]
+
+
+def verdict_sentences(study: Study) -> list[str]:
+    """What the totals alone would hide."""
+    ahead = study.at_stake
+    leads = (_lead(ahead, index, study.reference) for index in study.shown)
+    return [
+        *[" ".join(each) for each in leads if each][:_MOST_SCENARIOS_TOLD],
+        *other_future_sentences(study),
+    ]
 
 
 def still_going_sentence(last_day: date, names: Sequence[str] = ()) -> str:
@@ -296,6 +327,8 @@ def trust_sentences(study: Study) -> Iterator[str]:
     project, baseline = study.project, study.outcome(0)
     account = account_of(project, study.baseline)
     yield from (" ".join(each) for each in account if each)
+    if other := study.other_future:
+        yield from hindsight_sentences(project, study.baseline, other.baseline)[:1]
     if (backtest := study.section("backtest")) is not None:
         yield " ".join(backtest.sentences[: len(study.findings["backtest"].series)])
     yield from filter(None, [other_past_sentence(project)])
@@ -321,8 +354,8 @@ def bands_sentence(project: Project) -> str:
     if project.calibrated_days:
         return _(
             "All runs agree with the reports. They allow for later changes in transmission, and "
-            "for errors in the effects of measures and in prices. They do not allow for a new "
-            "variant."
+            "for errors in the effects of measures and in prices. They do not allow for a variant "
+            "that you have not added."
         )
     return _(
         "The runs vary some parameters at random, as the CoMo app does. They ignore the reports, "
@@ -375,6 +408,18 @@ def on_top_sentence(project: Project) -> str:
         "The fitted transmission already includes the measures and habits of {day}. A new row "
         "adds to them, so add only what changes."
     ).format(day=format_date(project.calibrated_until))
+
+
+def icu_sentences(project: Project) -> list[str]:
+    """A sentence or none. A new project has a lower share, and reports of ICU patients set it."""
+    if not project.is_covid or project.parameters.needs_icu != PARAMETERS["needs_icu"].default:
+        return []
+    return [
+        _(
+            "ICU demand is probably too high. With CoMo's default of 25% of severe cases, its peak "
+            "was about twice what rich countries saw. About 15% fitted them better."
+        )
+    ]
 
 
 def quirks_sentence(study: Study, example: Effect) -> str:

@@ -4,21 +4,46 @@ from dataclasses import replace
 from datetime import date
 
 import numpy as np
+from numpy.typing import NDArray
 
-from como.aliases import Array
-from como.figures.calibration import over_reported_days
+from como.aliases import Array, Json
+from como.analysis.observations import day_of
+from como.figures.calibration import faintly, over_reported_days
 from como.figures.chart import INK, PART_COLOURS, SCENARIO_COLOURS, Chart, Series, Timeline
 from como.figures.inputs import timeline
 from como.figures.study import Study, chart
 from como.i18n import _
 from como.model.reporting import delayed
 from como.model.reproduction import basic_reproduction_number, r0_under_rows
-from como.model.stretches import curve_on
+from como.model.response import step_days
+from como.model.simulation import with_future
+from como.model.stretches import curve_on, curve_with_wave
+from como.project import Project
 from como.project.stretches import CURVES
 
 
-def _curve(study: Study, name: str) -> Array:
-    return curve_on(study.project, name, np.arange(study.project.last_day + 1))
+def _days(study: Study) -> NDArray[np.intp]:
+    return np.arange(study.project.last_day + 1)
+
+
+def _transmission(study: Study) -> Array:
+    project = with_future(study.project)
+    return basic_reproduction_number(project) * curve_with_wave(
+        project, "transmission", _days(study)
+    )
+
+
+def coming_steps(project: Project) -> list[Json]:
+    """For dragging the coming curve: what multiplies a stretch's transmission from each day on."""
+    days = step_days(project)
+    if len(days) and project.next_wave:
+        days = np.union1d(days, [(project.next_wave.start - project.start).days])
+    drawn = curve_with_wave(with_future(project), "transmission", days)
+    factors = drawn / np.maximum(curve_on(project, "transmission", days), 1e-9)
+    return [
+        {"start": day_of(project, day), "factor": factor}
+        for day, factor in zip(days.tolist(), factors.tolist(), strict=True)
+    ]
 
 
 def _selected(study: Study) -> tuple[date, date] | None:
@@ -26,6 +51,8 @@ def _selected(study: Study) -> tuple[date, date] | None:
     if study.view.editing != "stretch" or not 0 <= at < len(project.stretches):
         return None
     edges = [*(each.start for each in project.stretches), project.end]
+    if len(steps := step_days(project)) and edges[at] < (coming := day_of(project, steps[0])):
+        return edges[at], min(edges[at + 1], coming)
     return edges[at], edges[at + 1]
 
 
@@ -37,13 +64,15 @@ def _editable(study: Study, title: str, unit: str, series: list[Series], decimal
 
 @chart
 def transmission(study: Study) -> Chart:
-    project, start = study.project, study.project.start
-    alone = basic_reproduction_number(project) * _curve(study, "transmission")
+    start, alone = study.project.start, _transmission(study)
+    curve = Series(_("Transmission"), start, alone, PART_COLOURS[3], "steps")
     series = [
         Series(_("Steady (1)"), start, np.ones(len(alone)), INK, "limit"),
-        Series(_("Transmission"), start, alone, PART_COLOURS[3], "steps"),
+        *faintly(study, curve, _transmission),
+        curve,
     ]
-    if not np.allclose(under_rows := r0_under_rows(study.dated_baseline), alone, rtol=1e-3):
+    under_rows = r0_under_rows(with_future(study.dated_baseline))
+    if not np.allclose(under_rows, alone, rtol=1e-3):
         label = _("With the baseline's rows")
         series.append(Series(label, start, under_rows, SCENARIO_COLOURS[0], "steps"))
     title = _("Transmission, if nobody were immune")
@@ -63,10 +92,13 @@ def baseline_rows(study: Study) -> Timeline:
 
 @chart
 def severity(study: Study) -> Chart:
-    start = study.project.start
+    project, days = study.project, _days(study)
     curves = [
-        Series(_(CURVES[name].label), start, _curve(study, name), PART_COLOURS[shade], "steps")
-        for name, shade in (("severity", 3), ("lethality", 1))
+        Series(_(CURVES[name].label), project.start, values, PART_COLOURS[shade], "steps")
+        for name, values, shade in (
+            ("severity", curve_with_wave(project, "severity", days), 3),
+            ("lethality", curve_on(project, "lethality", days), 1),
+        )
     ]
     shown = curves[:1] if (curves[1].y == 1).all() else curves
     return _editable(study, _("Severity, compared with the project's table"), _("×"), shown, 2)

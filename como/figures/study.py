@@ -9,6 +9,7 @@ from typing import Any, Literal, TypeVar
 
 from como.aliases import Array
 from como.analysis.calibration.account import Account, account_of
+from como.analysis.future import has_future, in_other_future
 from como.analysis.observations import (
     MODELLED,
     Agreement,
@@ -63,6 +64,7 @@ class Study:
     # The latest finding of each analysis that still holds for this project, by the analysis's name.
     findings: Mapping[str, Any] = field(default_factory=dict)
     outdated: frozenset[str] = frozenset()  # Analyses that were run before the project changed.
+    single_run: Callable[[Project, int], Outcome] = cached_outcome
     _sections: dict[str, Section | None] = field(default_factory=dict, init=False)
 
     def valid_index(self, index: int) -> int:
@@ -104,6 +106,20 @@ class Study:
         if has_triggers(self.project, baseline):
             baseline = with_fired(baseline, [each.row for each in self.outcome(0).fired])
         return unchecked(self.project, scenarios=(baseline,))
+
+    @cached_property
+    def single(self) -> "Study":
+        """Without bands."""
+        return self._of_single_runs(self.project)
+
+    @cached_property
+    def other_future(self) -> "Study | None":
+        if not has_future(self.project):
+            return None
+        return self._of_single_runs(in_other_future(self.project))
+
+    def _of_single_runs(self, project: Project) -> "Study":
+        return plain_study(project, {}, self.view, single_run=self.single_run)
 
     @cached_property
     def account(self) -> Account:
@@ -221,7 +237,7 @@ def plain_study(
             return many
         return single_run(project, index)
 
-    return Study(project, outcome, view or View(), findings, outdated)
+    return Study(project, outcome, view or View(), findings, outdated, single_run)
 
 
 Drawing = Callable[[Study], Figure]

@@ -48,5 +48,8 @@ def tradeoff_chart(outcomes: Mapping[int, Outcome], tags: Mapping[int, str] | No
     ]
     series = [edge, *points] if len(best) > 1 else points
     return Chart(
-        _("Deaths against burden"), _("deaths"), series, _("burden of restrictions (days)")
+        _("Deaths against burden"),
+        _("deaths, reported or not"),
+        series,
+        _("burden of restrictions (days)"),
     )

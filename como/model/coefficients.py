@@ -16,7 +16,7 @@ from como.model import states as s
 from como.model.age_vectors import CACHE_LINE, LANES, aligned_zeros, padded
 from como.model.contacts import contacts_by_period, settings_of
 from como.model.schedule import Schedule
-from como.model.stretches import curve_on
+from como.model.stretches import curve_on, curve_with_wave, wave_on
 from como.project import Parameters, Project
 from como.project.ages import AGE_GROUPS, FIRST_EXPOSED_GROUP
 from como.project.editions import Quirk, Quirks
@@ -49,6 +49,14 @@ def coefficients(
     )
     periods = _measures(project, values, schedule, quirks) | _care(project, values, schedule)
     return Coefficients(_records({name: [value] for name, value in run.items()}), _records(periods))
+
+
+def from_day(prepared: Coefficients, day: int) -> Coefficients:
+    """For a history that begins on this day of the run, since the kernel counts from its first."""
+    run = aligned_zeros((1,), prepared.run.dtype)
+    run[:] = prepared.run
+    run["season_peak_day"] -= day
+    return Coefficients(run, prepared.periods)
 
 
 def _records(fields: dict[str, Any]) -> NDArray[Any]:
@@ -233,15 +241,17 @@ def _measures(
     )
     efficacy = schedule.share_by_age_or("vaccine_efficacy", usual_efficacy)
     variant = schedule.value_or("transmissibility", 1)
-    stretch = curve_on(project, "transmission", schedule.first_days)
+    stretch = curve_with_wave(project, "transmission", schedule.first_days)
+    reinfection = np.where(
+        on["breakthrough"], np.minimum(1, coverage("breakthrough")), values.reinfection_risk
+    )
+    in_wave = wave_on(project, "reinfection", schedule.first_days, before=0) / 100
     return {
         "contacts": padded(contacts.transpose(0, 2, 1)),
         "transmission": values.infection_probability * variant * (1 - hygiene) * stretch,
         "imports": padded(np.outer(values.daily_imports * (1 - coverage("travel_ban")), split)),
         "contacts_with_held": 1 - on["household_isolation"] * values.quarantine_other_contacts,
-        "reinfection_risk": np.where(
-            on["breakthrough"], np.minimum(1, coverage("breakthrough")), values.reinfection_risk
-        ),
+        "reinfection_risk": np.maximum(reinfection, in_wave),
         "self_isolation": coverage("self_isolation"),
         "screening": on["self_isolation"] * schedule.value["screening"] / 10 * screening_yield,
         "household_isolation": coverage("household_isolation"),
@@ -302,7 +312,7 @@ def _care(project: Project, values: Parameters, schedule: Schedule) -> dict[str,
     needs_ventilator[:, 0] *= with_drug(values.dexamethasone_ventilation)
     relative_severity = _relative_severity(values, schedule)
     severe = relative_severity * share_needing_hospital(project, values)
-    stretch = curve_on(project, "severity", schedule.first_days)
+    stretch = curve_with_wave(project, "severity", schedule.first_days)
     return {
         "severe": padded(np.minimum(1, stretch[:, None, None] * severe)),
         "relative_severity": padded(relative_severity),

@@ -12,6 +12,17 @@ from como.project.frozen import unchecked
 from como.project.parameters import PARAMETERS
 
 COVID_R0 = 2.8
+_NEEDS_ICU = [name for name in PARAMETERS if name.startswith("needs_icu")]
+# Where a new project departs from CoMo's defaults. docs/projection.md has the evidence.
+FOR_COVID = {
+    "immunity_years": 1.5,
+    # CoMo's 25% puts a third of patients in intensive care, where a fifth were seen. The wards
+    # take over their deaths, so that the fatality of a severe case stays the same.
+    **dict.fromkeys(_NEEDS_ICU, 15),
+    "fatality_ward": 18,
+    "fatality_ward_oxygen": 24,
+}
+COMO_DEFAULTS = {name: PARAMETERS[name].default for name in FOR_COVID}
 _FATALITIES = [name for name, each in PARAMETERS.items() if each.group == "Fatality"]
 _ASSUMED = {
     "incubation_infectiousness": 0,
@@ -26,7 +37,7 @@ _OF_THE_DISEASE = (
     *_ASSUMED,
     *_FATALITIES,
     *("incubation_days", "infectious_days", "symptomatic", "reinfection_risk"),
-    *("ward_days", "icu_days", "ventilator_days", "needs_icu", "needs_ventilator"),
+    *("ward_days", "icu_days", "ventilator_days", *_NEEDS_ICU, "needs_ventilator"),
 )
 ASSUMPTIONS = N_(
     "Assumed for this disease: nobody infects others before the infectious days; immunity lasts a "
@@ -82,17 +93,18 @@ def _reset(project: Project, name: str, severity: Severity, values: dict[str, fl
     defaults = {each: PARAMETERS[each].default for each in _OF_THE_DISEASE}
     return project.replace(
         disease=name,
-        notes="\n".join(notes + [_(ASSUMPTIONS)] * bool(values)),
+        notes="\n".join(notes + [_(ASSUMPTIONS)] * (values is not FOR_COVID)),
         severity=severity,
         parameters=dict(project.parameters) | defaults | values,
         stretches=(),
         calibrated_until=None,
         anchor=None,
+        future=None,
     )
 
 
 def with_covid(project: Project) -> Project:
-    return with_r0(_reset(project, COVID, Severity(), {}), COVID_R0)
+    return with_r0(_reset(project, COVID, Severity(), FOR_COVID), COVID_R0)
 
 
 def with_disease(project: Project, disease: Disease) -> Project:

@@ -35,6 +35,7 @@ def find_notices(project: Project) -> list[Problem]:
     quirks = quirks_of(project.edition)
     _unusual_parameters(project, found)
     _replaced_by_stretches(project, found)
+    _wave_outside_run(project, found)
     _swapped_severity(project, found)
     _country_and_data(project, found)
     spans = [spans_of(project, scenario, quirks) for scenario in project.scenarios]
@@ -100,6 +101,13 @@ def _replaced_by_stretches(project: Project, found: ProblemList) -> None:
         if changed:
             cause = _("This does nothing while a stretch has its own share of deaths reported.")
             found.add(changed, cause, _("Change that share on the Calibrate page."))
+
+
+def _wave_outside_run(project: Project, found: ProblemList) -> None:
+    if project.next_wave and project.next_wave.start >= project.end:
+        cause = _("The dates are outside the run ({run}).")
+        run = format_period(project.start, project.end)
+        found.add(("next_wave", "start"), cause.format(run=run), _("Check them."))
 
 
 def _swapped_severity(project: Project, found: ProblemList) -> None:

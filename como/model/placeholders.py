@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from como.countries import all_countries
 from como.i18n import N_, _, format_value
-from como.model.starting import assumed_beds
+from como.model.starting import assumed_beds, usual_ward_beds
 from como.problems import Problem
 from como.project import Project
 from como.project.parameters import PARAMETERS
@@ -15,8 +15,11 @@ from como.project.places import ProblemList
 
 BEDS = ("ward_beds", "icu_beds", "ventilators")
 PRICES = (*CARE_PRICES, "dose_cost")
+_WARD_BEDS_IN_FORMAT_2 = 100  # For every 100,000 people, in any country.
 _PRICED_FOR = ("SEN", "US$")
-_ASSUMED = N_("The hospital capacity is an assumption, based on the population ({example}).")
+_ASSUMED = N_(
+    "The hospital capacity is an assumption, not a count of this country's beds ({example})."
+)
 _TEMPLATE = N_(
     "The hospital capacity comes from the CoMo template, not from this country ({example})."
 )
@@ -33,9 +36,11 @@ def placeholders(project: Project, among: Collection[str]) -> Iterator[Placehold
         name: getattr(project.parameters, name) for name in among if name not in project.confirmed
     }
     at_default = [name for name, value in values.items() if value == PARAMETERS[name].default]
+    country = all_countries()[project.contact_country]
     assumed = [
-        assumed_beds(sum(people))
-        for people in (project.population.people, all_countries()[project.contact_country].people)
+        assumed_beds(sum(people), ward_beds)
+        for people in (project.population.people, country.people)
+        for ward_beds in (usual_ward_beds(country), _WARD_BEDS_IN_FORMAT_2)
     ]
     is_priced_here = (project.contact_country, project.currency) == _PRICED_FOR
     kinds = {

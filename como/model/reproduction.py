@@ -10,7 +10,7 @@ from como.i18n import _, format_value
 from como.model.coefficients import AGEING_RATE, coefficients, share_needing_hospital
 from como.model.contacts import settings_of
 from como.model.schedule import schedule_of
-from como.model.stretches import curve_on
+from como.model.stretches import curve_with_wave
 from como.problems import bad_input
 from como.project import Project
 from como.project.ages import AGE_GROUPS
@@ -45,13 +45,14 @@ def r0_under_rows(project: Project) -> Array:
     """
     chance, days = project.parameters.infection_probability, np.arange(project.last_day + 1)
     certain = unchecked(_certain(project), scenarios=project.scenarios[:1])
-    return chance * curve_on(project, "transmission", days) * _under_rows(certain)
+    return chance * curve_with_wave(project, "transmission", days) * _under_rows(certain)
 
 
 def _certain(project: Project) -> Project:
     """Without all that only multiplies R0, so that an answer can be used again."""
     certain = unchecked(project.parameters, infection_probability=1.0)
-    return unchecked(project, parameters=certain, scenarios=(), observed=(), stretches=())
+    over_time: dict[str, object] = {"stretches": (), "future": None, "next_wave": None}
+    return unchecked(project, parameters=certain, scenarios=(), observed=(), **over_time)
 
 
 @lru_cache(maxsize=32)

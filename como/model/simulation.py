@@ -15,6 +15,7 @@ from como.model.compiled import Indices, compiled
 from como.model.dormand_prince import TOLERANCE
 from como.model.readings import ONSET_AT_FULL_RISK, READINGS
 from como.model.reporting import apply_reporting
+from como.model.response import with_response
 from como.model.results import Result, RunArrays, columns_by_age, daily_columns
 from como.model.schedule import Schedule, schedule_of
 from como.model.solvers import quick_solver, solve_adaptive_from, solve_scipy
@@ -35,7 +36,7 @@ _SAME = 1e-8
 class Trajectory(NamedTuple):
     """Where everyone is on each day, before anything is counted."""
 
-    project: Project
+    project: Project  # With its future as stretches.
     scenario: str
     quirks: Quirks
     solver: Solver
@@ -44,6 +45,7 @@ class Trajectory(NamedTuple):
     history: Array  # Days × states × ages.
     resumed_on: int = 0  # The days up to this one came from an earlier run.
     fired: tuple[Fired, ...] = ()  # By its triggers. The schedule has them as dated rows.
+    asked: Project | None = None  # As it was given to `solve`.
 
 
 def simulate(
@@ -92,9 +94,11 @@ def solve(
 ) -> Trajectory:
     """`quick` has the compiled adaptive method stand in for SciPy's. The days that it shares with
     one of the `earlier` runs are not worked out again."""
-    chosen = project.scenario(scenario)
+    asked, chosen = project, project.scenario(scenario)
+    project = with_response(project, quirks, solver)
     if not has_triggers(project, chosen):
-        return _solve_dated(project, chosen, quirks, solver, quick, adjust, earlier)
+        run = _solve_dated(project, chosen, quirks, solver, quick, adjust, earlier)
+        return run._replace(asked=asked)
     runs = list(earlier)
 
     def watch_run(dated: Project) -> Signals:
@@ -109,7 +113,13 @@ def solve(
         if quick
         else _solve_dated(dated, dated.scenarios[-1], quirks, solver, False, adjust, ())
     )
-    return run._replace(project=project, fired=fired, resumed_on=0)
+    return run._replace(project=project, fired=fired, resumed_on=0, asked=asked)
+
+
+def with_future(project: Project) -> Project:
+    """With the coming transmission written out as stretches, as its runs have it."""
+    quirks = quirks_of(project.edition)
+    return with_response(project, quirks, solver_for(project, quirks))
 
 
 @lru_cache(maxsize=16)
@@ -179,7 +189,7 @@ def as_scipy_would(run: Trajectory) -> Trajectory:
     one, other = sum_over_ages(again), sum_over_ages(run.history[first:])
     if np.allclose(one, other, rtol=_SAME, atol=_SAME):
         return run
-    return solve(run.project, run.scenario, run.quirks, run.solver)
+    return solve(run.asked or run.project, run.scenario, run.quirks, run.solver)
 
 
 def read_result(run: Trajectory, quirks: Quirks) -> Result:
@@ -192,7 +202,7 @@ def read_result(run: Trajectory, quirks: Quirks) -> Result:
     compiled.reproduction(run.history, *prepared, schedule.period_of_day, columns["r_effective"])
     at_full_risk = readings[:, ONSET_AT_FULL_RISK, :AGE_GROUPS].copy()
     raw = RunArrays(schedule, columns, columns_by_age(readings), states, at_full_risk, run.fired)
-    return Result(project, run.scenario, quirks, run.solver, raw)
+    return Result(run.asked or project, run.scenario, quirks, run.solver, raw)
 
 
 def _counted(

@@ -3,6 +3,7 @@
 from datetime import date
 
 from como.countries import Country, find_country, nearest_country
+from como.countries.usual import BEDS_PER_1000
 from como.i18n import COVID, _, format_value
 from como.model.disease import with_covid, with_disease
 from como.problems import bad_input, use_one_of
@@ -16,8 +17,10 @@ from como.project.project import Project
 from como.project.units import DAYS_A_YEAR
 
 _PARENTS = range(4, 11)  # Ages 15–49. Only the total of births matters to the model.
-# No source of capacity ships, so a new project starts from round figures, and says so.
-_BEDS_PER_100_000 = {"ward_beds": 100, "icu_beds": 5, "ventilators": 3}
+# Assumed: the share of a country's hospital beds that can be freed, and the beds of each kind for
+# every 100 of those.
+_FREED = 1 / 3
+_FOR_100_WARD_BEDS = {"ward_beds": 100, "icu_beds": 5, "ventilators": 3}
 # Published surveys are corrected for their test's errors, and stand for nearly all who were
 # infected. CoMo's defaults would read a survey of 30% as twice that many infections or more.
 SURVEYS_AS_PUBLISHED = {
@@ -37,10 +40,14 @@ def population_of(country: Country) -> Population:
     )
 
 
-def assumed_beds(people: float) -> dict[str, float]:
-    return {
-        name: max(1, round(rate * people / 100_000)) for name, rate in _BEDS_PER_100_000.items()
-    }
+def usual_ward_beds(country: Country) -> int:
+    """For every 100,000 people."""
+    return round(100 * _FREED * BEDS_PER_1000.at(country.deaths_per_person_year[0]))
+
+
+def assumed_beds(people: float, ward_beds_per_100_000: float) -> dict[str, float]:
+    wards = ward_beds_per_100_000 * people / 100_000
+    return {name: max(1, round(each * wards / 100)) for name, each in _FOR_100_WARD_BEDS.items()}
 
 
 def _rounded(rate: float) -> float:
@@ -80,7 +87,7 @@ def new_project(
         cause = _("“{name}” is not a country that has data here.").format(name=country_name)
         remedy = _("Did you mean “{name}”?").format(name=nearest_country(country_name).name)
         raise bad_input(_("Country"), cause, remedy)
-    values = assumed_beds(sum(country.people))
+    values = assumed_beds(sum(country.people), usual_ward_beds(country))
     values["household_size"] = country.household_size or PARAMETERS["household_size"].default
     project = Project(
         name=country.label,
@@ -102,9 +109,11 @@ def _assumptions(country: Country) -> list[str]:
     notes = [
         _("Population, births and deaths are the UN's figures for 2020."),
         _(
-            "Hospital capacity is assumed: {ward_beds} ward beds, {icu_beds} ICU beds and "
-            "{ventilators} ventilators for every 100,000 people. Replace it with your own figures."
-        ).format(**_BEDS_PER_100_000),
+            "Hospital capacity is assumed: {beds} ward beds for every 100,000 people, which is a "
+            "third of all beds in a typical country with this child mortality. Every 100 ward beds "
+            "come with {icu_beds} ICU beds and {ventilators} ventilators. Replace these with your "
+            "own figures."
+        ).format(beds=usual_ward_beds(country), **_FOR_100_WARD_BEDS),
         _(
             "Antibody surveys are taken as already corrected for the errors of their test. "
             "Antibodies are assumed to last two years."

@@ -1,21 +1,41 @@
-"""The project's stretches, laid on the days of a run."""
+"""The project's stretches and its next wave, laid on the days of a run."""
+
+from bisect import bisect_right
+from datetime import date
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from como.aliases import Array
-from como.project import Project, Stretch
+from como.project import Project, Stretch, Wave
 
-_BEFORE = {name: field.default for name, field in Stretch.model_fields.items()}
+_BEFORE = Stretch(start=date.min)  # Nothing acts before the first stretch.
 
 
 def first_days(project: Project) -> list[int]:
-    """Counted from the start of the run, which some may precede."""
-    return [(each.start - project.start).days for each in project.stretches]
+    """On which a curve may change. Counted from the start of the run, which some may precede."""
+    changes: list[Stretch | Wave] = [*project.stretches, *filter(None, [project.next_wave])]
+    return [(each.start - project.start).days for each in changes]
+
+
+def stretch_on(project: Project, day: date) -> Stretch:
+    after = bisect_right(project.stretches, day, key=lambda each: each.start)
+    return project.stretches[after - 1] if after else _BEFORE
 
 
 def curve_on(project: Project, curve: str, days: ArrayLike) -> Array:
-    """One of CURVES on these days; NaN where it is blank. Nothing acts before the first stretch."""
-    before = _BEFORE[curve]
-    values = np.array([before, *(getattr(each, curve) for each in project.stretches)], dtype=float)
-    return values[np.searchsorted(first_days(project), days, "right")]
+    """One of CURVES on these days, without the next wave; NaN where it is blank."""
+    values = np.array([getattr(each, curve) for each in (_BEFORE, *project.stretches)], dtype=float)
+    return values[np.searchsorted(first_days(project)[: len(project.stretches)], days, "right")]
+
+
+def wave_on(project: Project, value: str, days: ArrayLike, before: float = 1) -> Array:
+    """One of WAVE_VALUES on these days."""
+    if (wave := project.next_wave) is None:
+        return np.full(np.shape(days), float(before))
+    return np.where(np.less(days, (wave.start - project.start).days), before, getattr(wave, value))
+
+
+def curve_with_wave(project: Project, curve: str, days: ArrayLike) -> Array:
+    """Transmission or severity."""
+    return curve_on(project, curve, days) * wave_on(project, curve, days)

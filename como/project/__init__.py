@@ -1,5 +1,6 @@
 """What a user describes: parameters, interventions, scenarios and observed data."""
 
+from como.project.future import Wave
 from como.project.parameters import Parameters
 from como.project.parts import Contacts, Observation, Population, Row, Scenario, Severity
 from como.project.project import Project
@@ -17,4 +18,5 @@ __all__ = [
     "Severity",
     "Stretch",
     "Trigger",
+    "Wave",
 ]

@@ -11,6 +11,7 @@ from como.problems import Path, Problem, use_one_of
 from como.project import limits
 from como.project.ages import ALL_AGES, FIRST_EXPOSED_GROUP
 from como.project.fields import ProjectFields
+from como.project.future import WAVE_VALUES
 from como.project.interventions import INTERVENTIONS
 from como.project.names import name_key
 from como.project.parameters import PARAMETERS
@@ -18,7 +19,7 @@ from como.project.parts import Observation, Row
 from como.project.places import ProblemList
 from como.project.remembering import remembered
 from como.project.reports import COUNTED, OBSERVED_SERIES, OCCUPANCY, SERIES_LABELS
-from como.project.stretches import CURVES
+from como.project.stretches import CURVES, LEAST_DEATH_REPORTING
 from como.project.triggers import Trigger
 from como.project.units import Unit
 
@@ -53,7 +54,9 @@ def find_errors(project: ProjectFields) -> list[Problem]:
             )
     _check_scenarios(project, found)
     found.problems += _errors_in_observed(project.observed, wording())
+    _check_death_reporting(project, found)
     _check_stretches(project, found)
+    _check_next_wave(project, found)
     return found.problems
 
 
@@ -315,10 +318,33 @@ def _check_days_covered(
         before = each.day
 
 
+def _check_death_reporting(project: ProjectFields, found: ProblemList) -> None:
+    share, excess = project.assumed_death_reporting, project.excess_deaths
+    if share is not None:
+        allowed = (LEAST_DEATH_REPORTING, 100)
+        _check_range(found, ("assumed_death_reporting",), share, allowed, Unit.PERCENT)
+    if excess is not None:
+        _check_range(found, ("excess_deaths",), excess, (1, math.inf), Unit.NONE)
+    _check_date(found, ("excess_deaths_until",), project.excess_deaths_until)
+    if share is not None and excess is not None:
+        cause = _("Each of these says how many deaths were not reported.")
+        found.add([("assumed_death_reporting",), ("excess_deaths",)], cause, _("Keep only one."))
+
+
+def _check_next_wave(project: ProjectFields, found: ProblemList) -> None:
+    if (wave := project.next_wave) is None:
+        return
+    _check_date(found, ("next_wave", "start"), wave.start)
+    if project.calibrated_until and wave.start <= project.calibrated_until:
+        cause = _("It starts on {day}, but the calibration already covers the days to {last}.")
+        days = {"day": format_date(wave.start), "last": format_date(project.calibrated_until)}
+        found.add(("next_wave", "start"), cause.format(**days), _("Choose a later day."))
+    for name, value in WAVE_VALUES.items():
+        _check_range(found, ("next_wave", name), getattr(wave, name), value.allowed, value.unit)
+
+
 def _check_stretches(project: ProjectFields, found: ProblemList) -> None:
     _check_date(found, ("calibrated_until",), project.calibrated_until)
-    if (share := project.assumed_death_reporting) is not None:
-        _check_range(found, ("assumed_death_reporting",), share, (0.1, 100), Unit.PERCENT)
     stretches = project.stretches
     if not _check_count(found, ("stretches",), len(stretches), limits.MOST_STRETCHES):
         return

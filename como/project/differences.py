@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from como.countries import all_countries
-from como.i18n import _, format_number
+from como.i18n import _, format_date, format_number
 from como.project.parameters import PARAMETERS
 from como.project.parts import Severity
 from como.project.project import Project
@@ -37,6 +37,8 @@ def differences_from_defaults(project: Project) -> Iterator[Difference]:
         )
     if project.stretches:
         yield Difference(_("Changes over time"), _("Own table"), _("None"))
+    if wave := project.next_wave:
+        yield Difference(_("Next wave or variant"), format_date(wave.start), _("None"))
     for name, parameter in PARAMETERS.items():
         value = getattr(project.parameters, name)
         if not np.isclose(value, parameter.default):

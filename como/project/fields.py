@@ -8,6 +8,7 @@ from pydantic import AfterValidator, Field
 from como.i18n import COVID, N_, _
 from como.project.editions import EditionName, Quirk, Solver
 from como.project.frozen import Frozen
+from como.project.future import Future, Wave
 from como.project.limits import LONGEST_NAME, MOST_REPORT_CHOICES
 from como.project.names import canonical_name
 from como.project.parameters import Parameters
@@ -15,7 +16,7 @@ from como.project.parts import ByAge, Contacts, Observation, Population, Scenari
 from como.project.remembering import REMEMBERING
 from como.project.stretches import Anchor, Stretch
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 BASELINE, HYPOTHETICAL = N_("Baseline"), N_("Hypothetical")
 
 Placeholder = Literal[
@@ -31,7 +32,7 @@ QuirkMix = Annotated[tuple[Quirk, ...], AfterValidator(lambda quirks: tuple(sort
 
 
 class ProjectFields(Frozen):
-    format_version: Literal[2] = 2
+    format_version: Literal[3] = 3
     name: Text = ""
     notes: Text = ""
     disease: Annotated[
@@ -55,10 +56,15 @@ class ProjectFields(Frozen):
     report_choices: Annotated[tuple[Text, ...], Field(max_length=MOST_REPORT_CHOICES)] = ()
     currency: Annotated[Text, Field(min_length=1, max_length=12)] = "US$"
     stretches: tuple[Stretch, ...] = ()  # In order of their starts.
-    # Percent, for the next calibration. None is all of them, unless a survey shows otherwise.
+    # For the next calibration: a percentage, or an estimate of excess deaths up to a day. Without
+    # either, the share is the one that a survey shows, or that is usual for such a country.
     assumed_death_reporting: float | None = None
+    excess_deaths: float | None = None
+    excess_deaths_until: date | None = None
     calibrated_until: date | None = None  # The last report that the stretches were fitted to.
     anchor: Anchor | None = None
+    future: Future | None = None  # None runs as "unchanged", until a calibration chooses.
+    next_wave: Wave | None = None
     confirmed: tuple[Placeholder, ...] = ()  # The user says that these are right as they stand.
 
     @property

@@ -8,6 +8,7 @@ from pydantic import ValidationError
 from como.i18n import N_, _, format_value
 from como.problems import Path, Place, Problem, name_places
 from como.project.ages import AGE_GROUPS, AGE_LABELS
+from como.project.future import WAVE_VALUES
 from como.project.numerals import refusal_of_typed
 from como.project.parameters import PARAMETERS
 
@@ -37,6 +38,10 @@ FIELD_LABELS = {
     "report_choices": N_("Remembered choices"),
     "stretches": N_("Changes over time"),
     "assumed_death_reporting": N_("Share of deaths that are reported"),
+    "excess_deaths": N_("Excess deaths"),
+    "excess_deaths_until": N_("Excess deaths until"),
+    "future": N_("After the last report"),
+    "next_wave": N_("Next wave or variant"),
     "calibrated_until": N_("Calibrated until"),
     "confirmed": N_("Confirmed values"),
 }
@@ -51,8 +56,10 @@ def place_of(path: Path, scenario_names: Sequence[str] = ()) -> Place:
     match path:
         case ("parameters", str(name)) if name in PARAMETERS:
             return Place(f"{_(PARAMETERS[name].label)} ({PARAMETERS[name].key})")
-        case ("confirmed", *_others):
-            return Place(_(FIELD_LABELS["confirmed"]))
+        case ("next_wave", str(name)) if name in WAVE_VALUES:
+            return Place(_(WAVE_VALUES[name].label))
+        case ("confirmed" | "next_wave" as field, *_others):
+            return Place(_(FIELD_LABELS[field]))
         case ("scenarios", int(index), *rest):
             named = index < len(scenario_names) and scenario_names[index].strip()
             area = named or _("Scenario {number}").format(number=index + 1)

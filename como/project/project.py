@@ -10,7 +10,7 @@ from pydantic import model_validator as validator
 from como.i18n import COVID, _
 from como.problems import InputError, bad_input, use_one_of
 from como.project.checks import find_errors
-from como.project.fields import ProjectFields
+from como.project.fields import FORMAT_VERSION, ProjectFields
 from como.project.frozen import Frozen
 from como.project.names import name_key
 from como.project.parameters import PARAMETERS, find_parameter
@@ -24,11 +24,11 @@ class _Format1(Frozen):
     counts_cover_gaps: bool = False
 
 
-def _from_format_1(data: Mapping[str, Any]) -> dict[str, Any]:
-    """The new fields change nothing by default. Programs may still pass the old flag."""
+def _up_to_date(data: Mapping[str, Any]) -> dict[str, Any]:
+    """Newer fields change nothing by default. Programs may still pass the flag of format 1."""
     newer = dict(data)
-    if newer.get("format_version") == 1:
-        newer["format_version"] = 2
+    if newer.get("format_version") in (1, 2):
+        newer["format_version"] = FORMAT_VERSION
     if flag := newer.pop("counts_cover_gaps", None):
         old = _Format1(observed=newer.get("observed", ()), counts_cover_gaps=flag)
         if old.counts_cover_gaps:
@@ -41,7 +41,8 @@ class Project(ProjectFields):
 
     Get one from `load`, `new_project` or `example`. `replace` and `with_parameters` give a changed
     copy, and raise `InputError` with every fault if it could not be run. The main fields are
-    `start`, `end`, `edition`, `parameters`, `scenarios`, `observed` and `stretches`.
+    `start`, `end`, `edition`, `parameters`, `scenarios`, `observed`, `stretches`, `future` and
+    `next_wave`.
 
     Example:
         project = como.new_project("Kenya").replace(end=date(2021, 6, 30)).with_parameters(p=0.03)
@@ -51,7 +52,7 @@ class Project(ProjectFields):
     @classmethod
     def _refuse_errors(cls, data: Any, parse: ModelWrapValidatorHandler[Self]) -> Self:
         try:
-            project = parse(_from_format_1(data) if isinstance(data, Mapping) else data)
+            project = parse(_up_to_date(data) if isinstance(data, Mapping) else data)
         except ValidationError as failure:
             raise InputError(*explain_type_errors(failure, data)) from None
         if errors := find_errors(project):

@@ -10,6 +10,7 @@ from como.project.units import Unit
 
 # What told a calibration how many people were infected.
 Anchor = Literal["survey", "fatality", "hospital", "reporting"]
+LEAST_DEATH_REPORTING = 0.1  # Percent, for a calibration.
 
 
 class Stretch(Frozen):

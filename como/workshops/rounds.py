@@ -25,7 +25,10 @@ _REPORTS = {
 
 
 def with_events(project: Project, decisions_from: date, rules: Rules) -> Project:
-    """The run ends with the last round. Rows that lasted to its old end last to the new one."""
+    """The run ends with the last round. Rows that lasted to its old end last to the new one.
+
+    The groups' own decisions are the response, so no other is added after the last report.
+    """
     last, (baseline,) = rules.last_day(decisions_from), project.scenarios
     rows = [
         row.replace(end=max(row.end, last)) if row.end >= project.end else row
@@ -35,7 +38,8 @@ def with_events(project: Project, decisions_from: date, rules: Rules) -> Project
         each.row(each.day(decisions_from), last, project.parameters.ward_beds)
         for each in rules.events
     ]
-    return project.replace(end=last, scenarios=[baseline.replace(rows=overlay(rows, events))])
+    scenarios = [baseline.replace(rows=overlay(rows, events))]
+    return project.replace(end=last, scenarios=scenarios, future=project.future and "unchanged")
 
 
 def first_day_of(workshop: Workshop, number: int) -> date:

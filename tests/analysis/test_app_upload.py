@@ -10,8 +10,7 @@ from como.callbacks.downloads import download_workbook
 from como.cli import main
 from como.figures.study import plain_study
 from como.files.outputs.word_report import report_bytes
-from tests.files.test_outputs import report_text
-from tests.support import REFERENCE, day, needs_reference, project, row
+from tests.support import REFERENCE, day, needs_reference, project, report_text, row
 
 PLAIN = project(days=30).replace(edition="v19", parameters={})
 

@@ -4,8 +4,7 @@ import como
 from como.cli import main
 from como.figures.study import plain_study
 from como.files.outputs.word_report import report_bytes
-from tests.files.test_outputs import report_text
-from tests.support import REFERENCE, needs_reference, project, row
+from tests.support import REFERENCE, needs_reference, project, report_text, row
 
 
 def test_the_audit_lists_only_quirks_that_matter_here(tmp_path, capsys):

@@ -28,7 +28,8 @@ LAST = 150
 def calibrated():
     reports = reports_of(outbreak(TWO_WAVES), LAST)
     made = como.new_project("Tunisia").with_parameters(**PLENTY_OF_BEDS)
-    made = como.calibrate(made.replace(observed=reports, end=day(LAST + 60))).project
+    made = como.calibrate(made.replace(observed=reports, assumed_death_reporting=100)).project
+    made = made.replace(end=day(LAST + 60), future="unchanged")
     policies = {"Masks": row("masks", LAST + 1, value=60), "Same": row("masks", LAST + 1, value=0)}
     return made.replace(
         scenarios=[made.scenarios[0], *(Scenario(name=n, rows=[r]) for n, r in policies.items())]

@@ -21,7 +21,6 @@ from como.cli import main
 from como.figures.sentences import main_findings, trust_sentences
 from como.figures.study import View, plain_study
 from como.files.outputs.word_report import report_bytes
-from tests.files.test_outputs import report_text
 from tests.outbreaks import PLENTY_OF_BEDS, TWO_WAVES, outbreak, reports_of
 from tests.support import (
     REFERENCE,
@@ -31,6 +30,7 @@ from tests.support import (
     needs_jhu,
     needs_reference,
     refusal,
+    report_text,
     row,
     share_infected,
 )
@@ -112,7 +112,7 @@ def test_fewer_deaths_reported_means_more_infected_also_when_calibrating_again(f
     halved = como.calibrate(found.project.replace(assumed_death_reporting=50))
     assert share_of_published_deaths(halved) == pytest.approx(0.5, rel=0.05)
     assert "50% of deaths are reported" in halved.summary
-    last = como.simulate(halved.project).daily.iloc[-1]
+    last = como.simulate(halved.project.replace(future="unchanged")).daily.iloc[-1]
     assert last.death_cum_mortality == pytest.approx(last.death_deaths_from_covid / 2, rel=0.01)
 
 
@@ -183,7 +183,8 @@ def test_a_column_of_zeros_does_not_make_the_disease_harmless():
 def test_the_anchor_gives_way_before_nearly_everyone_is_infected():
     deadly = [each.replace(deaths=60 * each.deaths) for each in reports_of(LOCKDOWN, LAST)]
     result = como.calibrate(unknown(deadly))
-    assert share_infected(result.project, day(LAST)) < 0.75 and result.errors["deaths"] < 0.25
+    immune = como.simulate(result.project).states.R[: str(day(LAST))].max()
+    assert immune < 0.71 * sum(result.project.population.people) and result.errors["deaths"] < 0.25
     assert "nearly everyone would have been infected" in result.summary
 
 
@@ -223,6 +224,8 @@ def test_the_start_moves_up_to_later_reports_but_cuts_off_no_row():
 
 def test_immunity_wanes_once_the_reports_reach_omicron_unless_the_user_has_said_how():
     long = unknown([*reports_of(LOCKDOWN, LAST), Observation(day=date(2022, 2, 1), cases=5)])
+    assert setting_for(long, None).project.parameters.immunity_years == 1.5
+    long = long.with_parameters(omega=150)
     assert setting_for(long, None).project.parameters.immunity_years == 1
     assert setting_for(long, day(LAST)).project.parameters.immunity_years == 150
     assert setting_for(long.with_parameters(omega=3), None).project.parameters.immunity_years == 3
@@ -259,8 +262,9 @@ def test_the_command(tmp_path, capsys):
 
 
 def test_totals_after_the_last_report(found):
-    ahead = plain_study(found.project, {}, View(totals="ahead")).counted(0)
-    daily = como.simulate(found.project).daily
+    made = found.project.replace(future="unchanged")
+    ahead = plain_study(made, {}, View(totals="ahead")).counted(0)
+    daily = como.simulate(made).daily
     later, deaths = daily[str(day(LAST + 1)) :], daily.death_deaths_from_covid
     assert ahead.total("infections") == pytest.approx(later[INFECTIONS].sum())
     assert ahead.total("death_deaths_from_covid") == pytest.approx(
@@ -270,7 +274,7 @@ def test_totals_after_the_last_report(found):
         later.normal_bed_requirement.max(), rel=1e-12
     )
     assert ahead.total("peak_day_ward_beds") == (day(LAST + 1) - found.project.start).days
-    unvaried = found.project.replace(calibrated_until=None).with_parameters(noise=0)
+    unvaried = made.replace(calibrated_until=None).with_parameters(noise=0)
     runs = uncertain_outcomes(unvaried, 2)[0].ahead(0)
     assert runs.totals["infections"] == pytest.approx([later[INFECTIONS].sum()] * 2)
 
@@ -279,7 +283,7 @@ def test_the_report_lists_the_stretches_and_the_anchor(found):
     text, document = report_text(report_bytes(plain_study(found.project, {})))
     (table,) = (each for each in document.tables if each.cell(0, 1).text == "Transmission (× R0)")
     listed = [float(each.text.strip("×")) for each in table.columns[1].cells[1:]]
-    assert listed == found.table.transmission.tolist()
+    assert listed[: len(found.table)] == found.table.transmission.tolist()
     for words in (
         "published fatality",
         "After the last report, 10 Jul 2020 to",

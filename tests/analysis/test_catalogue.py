@@ -13,8 +13,7 @@ from como.cli import main
 from como.figures.presenter import Presenter
 from como.figures.study import draw, plain_study
 from como.files.examples import example
-from tests.files.test_outputs import report_text
-from tests.support import ROOT
+from tests.support import ROOT, report_text
 
 
 @pytest.mark.parametrize(

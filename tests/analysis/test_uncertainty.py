@@ -13,8 +13,7 @@ from como.analysis.summary import entry
 from como.analysis.uncertainty import uncertain_outcomes
 from como.figures.study import plain_study
 from como.files.outputs.word_report import report_bytes
-from tests.files.test_outputs import report_text
-from tests.support import project, row
+from tests.support import project, report_text, row
 
 
 def two_policies(**values):

@@ -8,7 +8,7 @@ import pytest
 import como
 from como.callbacks.jobs.processes import JobFolder, living
 from tests.browser.dashboard import assert_drawn
-from tests.files.test_outputs import report_text
+from tests.support import report_text
 
 JOB = 120_000
 

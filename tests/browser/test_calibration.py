@@ -44,6 +44,7 @@ def test_one_click_follows_two_waves_and_policies_start_from_there(visit, tmp_pa
     calibrated = app.project
     assert app.page.url.endswith("#calibrate") and calibrated.calibrated_until == day(LAST)
     assert error_in(app, "cases") <= 12 and error_in(app, "deaths") <= 15
+    app.choose_text("What it assumed and changed")
     assert "published fatality" in app.text("[data-panel=calibration_account]")
     baseline = como.simulate(calibrated).daily
     assert_drawn(app.drawn("fit_cases", "Model"), baseline.predicted_reported)
@@ -105,6 +106,71 @@ def test_a_stretch_and_a_row_are_changed_beside_the_charts(app):
     )
 
 
+def test_the_future_is_switched_dragged_and_given_a_wave(app):
+    truth = outbreak({0: 2.6, 45: 0.85, 120: 1.3}, days=330)
+    made = truth.replace(
+        observed=reports_of(truth, 180), calibrated_until=day(150), future="responding"
+    )
+    app.open(made)
+    app.go("calibrate")
+
+    def deaths(project):
+        return np.diff(como.simulate(project).daily.death_cum_mortality, prepend=0)
+
+    told = app.text("[data-panel=future_account]")
+    assert (
+        "This is the default here" in told
+        and "deaths were reported. The baseline projected" in told
+    )
+    assert_drawn(app.drawn("fit_deaths", "Model"), deaths(made))
+    assert_drawn(
+        app.drawn("fit_deaths", "Other future")[151:],
+        deaths(made.replace(future="unchanged"))[151:],
+    )
+    app.choose_text("Nothing changes")
+    assert (
+        app.project.future == "unchanged"
+        and len(set(app.drawn("transmission", "Transmission")[150:])) == 1
+    )
+    app.click("Undo")
+    assert app.project == made and app.page.get_by_role("radio", name="People keep").is_checked()
+
+    before = app.drawn("transmission", "Transmission")
+    area = app.page.locator("[data-chart=transmission] .nsewdrag").bounding_box()
+    per_unit = area["height"] / app.plot("transmission", "plot._fullLayout.yaxis.range[1]")
+    x, y = (
+        area["x"] + area["width"] * 207 / 330,
+        area["y"] + area["height"] - per_unit * before[207],
+    )
+    app.page.mouse.move(x, y)
+    app.page.mouse.down()
+    app.page.mouse.move(x, y - 0.5 * per_unit, steps=3)
+    app.page.mouse.up()
+    app.settle()
+    after = app.drawn("transmission", "Transmission")
+    assert after[207] == pytest.approx(before[207] + 0.5, abs=0.06)
+    np.testing.assert_allclose(
+        after / before, np.where(np.arange(331) < 200, 1, after[207] / before[207]), 1e-5
+    )
+    app.click("Undo")
+
+    app.page.locator("[data-chart=transmission] .plot-frame").focus()
+    for key in ("ArrowRight",) * 3 + ("ArrowUp",):
+        app.page.keyboard.press(key)
+        app.settle()
+    assert (app.drawn("transmission", "Transmission") - before)[[157, 158]] == pytest.approx(
+        [0, 0.02], abs=0.006
+    )
+
+    app.click("Add a next wave or variant")
+    app.type("project.next_wave.transmission", 1.8)
+    app.reload()
+    assert app.project.next_wave == como.Wave(start=day(178), transmission=1.8)
+    assert_drawn(app.drawn("fit_deaths", "Model"), deaths(app.project))
+    app.click("Remove the wave")
+    assert app.project.next_wave is None
+
+
 def test_a_calibration_can_be_cancelled_or_refused_and_changes_nothing(app):
     app.page.get_by_role("button", name="Calibrate", exact=True).click()
     app.click("Cancel")
@@ -145,7 +211,7 @@ def test_bands_a_backtest_and_net_benefit_for_a_calibrated_project(app):
     projected, repeated = (
         app.drawn("backtest_0", n) for n in ("Projection", "Repeating the last week")
     )
-    assert len(projected) == 5 and set(repeated) == {projected[0]}
+    assert len(projected) > 5 and set(repeated[:5]) == {projected[0]}
 
     app.go("analyses/uncertainty")
     app.type("project.parameters.price_range", 50)

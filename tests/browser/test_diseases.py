@@ -9,7 +9,7 @@ from como import i18n
 from como.layouts.pages import PAGES
 from tests.browser.dashboard import assert_drawn
 from tests.browser.test_analyses import JOB
-from tests.files.test_outputs import report_text
+from tests.support import report_text
 
 
 def test_an_influenza_pandemic_in_senegal_is_planned_in_french(visit):

@@ -16,8 +16,7 @@ from tests.analysis.test_fitting import with_noisy_reports
 from tests.browser.dashboard import PHONE, Server, assert_drawn
 from tests.browser.test_analyses import JOB
 from tests.browser.test_workshop import name_group
-from tests.files.test_outputs import report_text
-from tests.support import REFERENCE
+from tests.support import REFERENCE, report_text
 
 
 def words_in(code):

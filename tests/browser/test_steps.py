@@ -13,8 +13,7 @@ from como.files.projects import open_project
 from tests.browser.dashboard import assert_drawn
 from tests.files.books import CLEAN, saved, workbook
 from tests.files.test_observed import EXPECTED, world
-from tests.files.test_outputs import report_text
-from tests.support import REFERENCE, day, row
+from tests.support import REFERENCE, day, report_text, row
 
 P = '[data-path="project.parameters.infection_probability"]'
 

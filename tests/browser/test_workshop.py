@@ -8,7 +8,7 @@ import numpy as np
 import como
 from como import i18n
 from tests.browser.dashboard import Server, assert_drawn
-from tests.files.test_outputs import report_text
+from tests.support import report_text
 
 SMALL_PHONE = {"width": 360, "height": 640}
 TOO_SMALL = """[...document.querySelectorAll("main :is(a, button, input, select)")]

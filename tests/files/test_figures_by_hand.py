@@ -112,7 +112,8 @@ def test_the_first_page():
     study = Study(made().replace(scenarios=scenarios), outcomes.__getitem__, View())
     assert list(main_findings(study)) == [
         "From 1 Mar 2020 to 17 Sep 2020, “Open” gives about 7.6 million infections and 14,000 "
-        "(13,000 to 15,000) deaths from COVID-19.",
+        "(13,000 to 15,000) deaths from COVID-19. All figures here count deaths whether or not "
+        "they are reported.",
         "Ward beds: demand is above capacity on about 43 days. It peaks at about 12,000 around "
         "20 May 2020, against 4,000 beds.",
         "“Shut” has about 4,800 (3,000 to 6,600) fewer deaths than the baseline. It has fewer "

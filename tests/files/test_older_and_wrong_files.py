@@ -111,9 +111,9 @@ WRONG = {
     "loaded as observed data": ("cases.csv", lambda: b"date,cases\n2020-03-01,4\n"),
     "row 2: The JSON is broken": ("p.json", lambda: b'{"format_version": 1,\n oops}'),
     "“name” appears twice": ("p.json", lambda: b'{"format_version": 1, "name": "a", "name": "b"}'),
-    "newer CoMo Dashboard (format 3)": (
+    "newer CoMo Dashboard (format 4)": (
         "p.json",
-        lambda: json.dumps({"format_version": 3}).encode(),
+        lambda: json.dumps({"format_version": 4}).encode(),
     ),
     "larger than 50 MB": ("book.xlsx", lambda: bytes(LARGEST_FILE + 1)),
 }

@@ -4,7 +4,6 @@ import base64
 import csv
 import io
 
-import docx
 import numpy as np
 import openpyxl
 import pandas as pd
@@ -44,6 +43,7 @@ from tests.support import (
     needs_reference,
     read_figures,
     refusal,
+    report_text,
 )
 
 AWKWARD = ["=1+1", "<b>x</b>", "$a$ & %{y}", "Hypothetical Scenario", "إغلاق", "1-4", "0.5", "a  b"]
@@ -198,16 +198,10 @@ def test_the_results_workbook_explains_every_column_and_agrees_with_the_run():
     by_age = sheets["By age"].groupby("scenario").deaths_by_age.sum()
     summary = sheets["Summary"].set_index(["scenario", "measure"]).value["Six-week lockdown"]
     assert by_age["Six-week lockdown"] == pytest.approx(
-        summary["Deaths from COVID"] + summary["Deaths with COVID"]
+        summary["All deaths from COVID"] + summary["Deaths with COVID"]
     )
     survey = sheets["Seroprevalence"]
     assert (survey.q05 < survey.expected).all() and (survey.expected < survey.q95).all()
-
-
-def report_text(content):
-    document = docx.Document(io.BytesIO(content))
-    cells = [cell.text for table in document.tables for line in table.rows for cell in line.cells]
-    return "\n".join([*(each.text for each in document.paragraphs), *cells]), document
 
 
 def test_an_arabic_report_gives_its_letters_the_sizes_and_weights_of_an_english_one():

@@ -17,13 +17,17 @@ def flagged(made):
 
 def test_they_are_flagged_until_they_are_set_or_confirmed(tmp_path):
     made = como.new_project("Kenya")
-    beds = round(sum(made.population.people) / 1000)
+    # 10 deaths a year among 1,000 children give 1.13 beds for 1,000 people, of which a third.
+    assert made.population.deaths[0] * 365_250 == pytest.approx(10, abs=0.1)
+    beds = round(38 * sum(made.population.people) / 100_000)
     assert flagged(made) == {
-        "The hospital capacity is an assumption, based on the population "
+        "The hospital capacity is an assumption, not a count of this country's beds "
         f"(Ward beds: {beds:,}).": list(BEDS),
         "The prices come from Senegal, in US$ of 2020 (A day in a ward bed: 280).": list(PRICES),
     }
     assert "capacity is an assumption" in " ".join(trust_sentences(plain_study(made, {})))
+    as_in_format_2 = made.with_parameters(ward_beds=round(sum(made.population.people) / 1000))
+    assert list(BEDS) in flagged(as_in_format_2).values()
     made = made.with_parameters(ward_beds=30_000, icu_beds=500).replace(confirmed=PRICES)
     assert list(flagged(made).values()) == [["ventilators"]]
     como.save(made, tmp_path / "book.xlsx")

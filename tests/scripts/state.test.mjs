@@ -68,12 +68,27 @@ test("a reload keeps the state and its history", async () => {
   assert.equal(como.get(BEDS), 4000);
 });
 
+test("what version 2 left in a tab opens whole, and keeps its last stretch", async () => {
+  const old = JSON.parse(projectFile("tests/fixtures/stored_2.json"));
+  const step = { before: { project: { ...old, name: "Earlier" } }, after: { project: old }, at: 0 };
+  const left = {
+    "como.workspace": JSON.stringify({ version: 2, value: { project: old, opened: "a" } }),
+    "como.history": JSON.stringify({ version: 2, value: { past: [step], future: [] } }),
+  };
+  const { como } = await openTab(newBrowser(), storage(left));
+  assert.deepEqual(Object.keys(como.state.project).sort(), Object.keys(fromPython.setup.example).sort());
+  assert.deepEqual({ ...como.state.project, ...old, format_version: 3 }, { ...como.state.project });
+  assert.equal(como.state.project.future, null);
+  como.commands.undo();
+  assert.deepEqual([como.state.project.name, como.state.project.format_version], ["Earlier", 3]);
+});
+
 test("what version 1 left in a tab opens whole, with its history", async () => {
   const left = JSON.parse(projectFile("tests/fixtures/stored_1.session.json"));
   const old = JSON.parse(left["como.workspace"]).value.project;
   const { como } = await openTab(newBrowser(), storage(left));
   const { project } = como.state;
-  assert.equal(project.format_version, 2);
+  assert.equal(project.format_version, 3);
   assert.deepEqual(Object.keys(project).sort(), Object.keys(fromPython.setup.example).sort());
   assert.deepEqual(project.scenarios, old.scenarios);
   assert.deepEqual({ ...project.parameters, ...old.parameters }, project.parameters);

@@ -13,8 +13,7 @@ from como.files.examples import example
 from como.workshops import database, rooms, rounds, short_codes, snapshots, views
 from como.workshops.exercise import exercise
 from como.workshops.rules import Event, Rules
-from tests.files.test_outputs import report_text
-from tests.support import FIXTURES, refusal
+from tests.support import FIXTURES, refusal, report_text
 from tests.wire import as_json, group_workspace
 
 VISITOR = snapshots.Visitor("browser", "127.0.0.1")

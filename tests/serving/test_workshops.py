@@ -17,8 +17,7 @@ import como
 from como.files.examples import example
 from como.workshops import database, rooms, schema, snapshots
 from tests.browser.dashboard import Server
-from tests.files.test_outputs import report_text
-from tests.support import refusal, row
+from tests.support import refusal, report_text, row
 from tests.wire import act, group_workspace
 
 pytestmark = pytest.mark.usefixtures("database_url")

@@ -14,9 +14,8 @@ from como.files.tables.regions import read_regions
 from como.stochastic.random_draws import generator
 from como.stochastic.rollout import kernel as k
 from como.stochastic.rollout.regions import made_up_regions, severity_by_class, start_of
-from tests.files.test_outputs import report_text
 from tests.stochastic.final_size import theory
-from tests.support import project, refusal
+from tests.support import project, refusal, report_text
 
 
 def region_start(population=1e8, acceptance=70, seroprevalence=0, r0=2.5):

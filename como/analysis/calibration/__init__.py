@@ -10,11 +10,10 @@ import pandas as pd
 from como.analysis.batches import Progress, no_progress
 from como.analysis.calibration.account import Account, account_of
 from como.analysis.calibration.changes import Changes, changes_made
-from como.analysis.calibration.first_guess import first_guess
-from como.analysis.calibration.objective import Objective
-from como.analysis.calibration.search import best_values
+from como.analysis.calibration.coming import coming_sentences
+from como.analysis.calibration.search import best_fit
 from como.analysis.calibration.setting import setting_for
-from como.analysis.calibration.unknowns import Unknowns
+from como.analysis.future import chosen_future, has_future, in_other_future, usual_future
 from como.analysis.observations import MODELLED, agreement
 from como.analysis.runs import cached_outcome
 from como.i18n import _
@@ -22,6 +21,7 @@ from como.model.reproduction import basic_reproduction_number
 from como.problems import log_notices, notice
 from como.project import Project
 from como.project.arguments import checked
+from como.project.future import Future
 from como.project.stretches import CURVES
 
 _DIGITS = 4
@@ -45,17 +45,22 @@ class Calibration:
 
     @property
     def summary(self) -> str:
-        """What was found, what looks implausible and what was changed, a sentence or two a line."""
-        return "\n".join(chain(*self.account, *self.changes))
+        """What was found, what looks implausible, what is to come and what was changed."""
+        project, coming = self.project, []
+        if has_future(project):
+            runs = (cached_outcome(each, 0) for each in (project, in_other_future(project)))
+            coming = coming_sentences(project, *runs)
+        return "\n".join(chain(*self.account, coming, *self.changes))
 
 
-def find_calibration(project: Project, until: date | None, progress: Progress) -> Calibration:
+def find_calibration(
+    project: Project, until: date | None, progress: Progress, future: Future | None = None
+) -> Calibration:
     setting = setting_for(project, until)
-    unknowns = Unknowns(setting)
-    objective = Objective(unknowns)
-    logs = best_values(objective, first_guess(objective), progress)
+    unknowns, logs = best_fit(setting, progress)
     found = unknowns.project_at(logs, _DIGITS)
     found = found.replace(calibrated_until=setting.until, anchor=setting.anchor)
+    found = found.replace(future=future or chosen_future(project) or usual_future(found))
     outcome = cached_outcome(found, 0)
     matches = {
         name: agreement(observed, outcome.series[MODELLED[name]])
@@ -77,9 +82,9 @@ def calibrate(project: Project, until: date | None = None) -> Calibration:
         until: The last report to use. By default, all are used.
 
     Returns:
-        The calibration. Its `project` has new `stretches`, and keeps every row. `errors` has each
-        series' weekly error as a fraction, `table` has a row for each stretch, and `summary` says
-        in words what was found.
+        The calibration. Its `project` has new `stretches` and the `future` that suits them, and
+        keeps every row. `errors` has each series' weekly error as a fraction, `table` has a row for
+        each stretch, and `summary` says in words what was found.
 
     Example:
         found = como.calibrate(como.example("training").replace(assumed_death_reporting=80))

@@ -8,8 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from como.aliases import Array
+from como.analysis.calibration.cap import MOST_IMMUNE, is_at_cap
 from como.analysis.calibration.setting import PUBLISHED_UNTIL, anchored_days, is_too_sparse
 from como.analysis.calibration.unknowns import HIGHEST_LIKELY_R
+from como.analysis.death_reporting import given_share, is_share_given, share_in_use, usual_share
 from como.analysis.observations import (
     MODELLED,
     agreement,
@@ -30,6 +32,7 @@ from como.project.units import Unit
 _FOLLOWED = ("cases", "deaths", *HOSPITAL_SERIES)
 _FAR = 1.25  # Times a published or surveyed figure, either way.
 _MANY_INFECTED, _MOST_FOUND = 0.6, 0.55
+_NINE_IN_TEN = (-1.645, 0, 1.645)  # Standard deviations.
 _FEW_DEATHS, _FEW_DAYS = 50, 56
 _STEEP_RISE = 4
 _BACKLOG = 3  # Times both the model and the weeks beside it.
@@ -55,7 +58,12 @@ def account_of(project: Project, outcome: Outcome) -> Account:
         past.left_out(),
     )
     return Account(
-        [past.infected(), *past.anchor(), *past.own_fatality(), *past.immunity()],
+        [
+            f"{past.infected()} {past.died()}",
+            *past.anchor(),
+            *past.own_fatality(),
+            *past.immunity(),
+        ],
         [sentence for each in warnings for sentence in each],
     )
 
@@ -68,6 +76,9 @@ class _Past:
     def __init__(self, project: Project, outcome: Outcome, until: date) -> None:
         self.project, self.outcome, self.until = project, outcome, until
         self.days = (until - project.start).days + 1
+        self.stretches = [
+            each for each in project.stretches if each.start <= until
+        ] or project.stretches[:1]
         self.people = sum(project.population.people)
         self.whole = {name: on_run_days(project, name) for name in MODELLED}
         self.observed = {name: values[: self.days] for name, values in self.whole.items()}
@@ -96,7 +107,7 @@ class _Past:
         return float(self.modelled["cases"].sum() / max(self.infections.sum(), 1e-9))
 
     def anchor(self) -> Iterator[str]:
-        share = self.project.stretches[-1].death_reporting
+        share = share_in_use(self.project)
         if self.project.anchor == "reporting":
             yield _(
                 "There is no survey, and there are too few deaths, to show how many were infected. "
@@ -109,22 +120,48 @@ class _Past:
             )
         elif self.project.anchor == "survey":
             yield _("The calibration took the number of infections from the antibody surveys.")
-            if share and share < 99.5 and self.project.assumed_death_reporting is None:
-                yield _(
-                    "At the published fatality by age, only {percent}% of deaths were reported. "
-                    "If you know that share, type it and calibrate again."
-                ).format(percent=_percent(share / 100))
+            has_deaths = not is_too_sparse("deaths", self.observed["deaths"])
+            if (has_deaths or not self.has_reports) and not is_share_given(self.project):
+                if share < 99.5:
+                    yield _(
+                        "At the published fatality by age, only {percent}% of deaths were "
+                        "reported. If you know that share, type it and calibrate again."
+                    ).format(percent=_percent(share / 100))
+                return
         else:
             yield _(
                 "The calibration took the number of infections from the deaths and the published "
                 "fatality by age."
             )
-            if share == 100:
-                yield _("It assumes that all deaths are reported. If not, more were infected.")
-            elif share is not None:
-                yield _("It assumes that {percent}% of deaths are reported.").format(
-                    percent=_percent(share / 100)
-                )
+        yield from self.source_of_share(share)
+
+    def died(self) -> str:
+        if (share := share_in_use(self.project)) >= 99.5:
+            return _("It assumes that all deaths are reported.")
+        return _(
+            "It assumes that {percent}% of deaths are reported, so about {count} people have died."
+        ).format(percent=_percent(share / 100), count=format_rounded(self.true_deaths[-1]))
+
+    def source_of_share(self, share: float) -> Iterator[str]:
+        project = self.project
+        if share >= 99.5:
+            if project.anchor == "fatality":
+                yield _("If some deaths are not reported, more people were infected.")
+        elif project.excess_deaths and project.excess_deaths_until:
+            yield _(
+                "The share of deaths reported follows from your estimate of {count} excess deaths "
+                "by {day}."
+            ).format(
+                count=format_number(project.excess_deaths),
+                day=format_date(project.excess_deaths_until),
+            )
+        elif project.is_covid and not is_share_given(project):
+            low, usual, high = (_percent(usual_share(project, z) / 100) for z in _NINE_IN_TEN)
+            yield _(
+                "Countries with the same child mortality typically report {usual}% of deaths "
+                "({low}% to "
+                "{high}%). Under Options, you can give your own figure."
+            ).format(usual=usual, low=low, high=high)
 
     def own_fatality(self) -> Iterator[str]:
         if not self.project.is_covid and self.project.anchor in ("fatality", "survey"):
@@ -169,10 +206,17 @@ class _Past:
         published = self.outcome.series["published_deaths"][: self.anchored].sum()
         ratio = self.true_deaths[last] / published if published > 0 else 1
         crowded = self.infections[: self.anchored].sum() > _MANY_INFECTED * self.people
+        anchor = project.anchor or "fatality"
+        is_capped = is_at_cap(project, anchor, self.infections[: self.anchored])
+        if is_capped:
+            yield _(
+                "The number infected is set by a limit, and not by the reports: at most {percent}% "
+                "of people may be immune at one time."
+            ).format(percent=_percent(MOST_IMMUNE[anchor]))
         if not 1 / _FAR < ratio < _FAR:
             text = _("The baseline's fatality is {ratio} times the published one.")
             why = ""
-            if ratio > 1 and crowded and project.anchor == "fatality":
+            if ratio > 1 and is_capped and project.anchor == "fatality":
                 why = " " + _(
                     "With the published fatality, nearly everyone would have been infected."
                 )
@@ -188,7 +232,7 @@ class _Past:
                 "Few countries detect such a large share of their infections. The true number of "
                 "infections may be higher."
             )
-        highest = max(project.stretches, key=lambda each: each.transmission)
+        highest = max(self.stretches, key=lambda each: each.transmission)
         if (r := highest.transmission * basic_reproduction_number(project)) > HIGHEST_LIKELY_R:
             yield _(
                 "Transmission reaches {r} from {day}, which is very high. "
@@ -216,7 +260,7 @@ class _Past:
             ).format(kinds=format_list(full))
 
     def rising_severity(self) -> Iterator[str]:
-        severity = np.array([each.severity for each in self.project.stretches])
+        severity = np.array([each.severity for each in self.stretches])
         rise = severity / np.maximum(np.minimum.accumulate(severity), 1e-9)
         if rise.max() > _STEEP_RISE:
             yield _(
@@ -224,7 +268,7 @@ class _Past:
                 "rise. More likely, reporting improved or people were infected again."
             ).format(
                 ratio=format_number(rise.max(), 1),
-                day=format_date(self.project.stretches[int(rise.argmax())].start),
+                day=format_date(self.stretches[int(rise.argmax())].start),
             )
 
     def thin_reports(self) -> Iterator[str]:
@@ -253,8 +297,8 @@ class _Past:
         return sums_over(weekly_blocks(observed), observed)
 
     def left_out(self) -> Iterator[str]:
-        assumed = self.project.assumed_death_reporting
-        if assumed and abs(assumed - (self.project.stretches[-1].death_reporting or 0)) > 0.1:
+        given = given_share(self.project)
+        if given and abs(given - share_in_use(self.project)) > 0.1:
             yield _("The share of deaths that you gave is not in use yet. Calibrate again.")
         vaccinates = self.outcome.series["doses"][self.days - 1] > 0
         if self.project.is_covid and self.until > PUBLISHED_UNTIL and not vaccinates:

@@ -1,6 +1,7 @@
 """What a calibration changed in a project, apart from its stretches."""
 
 from collections.abc import Iterator
+from datetime import date
 from typing import NamedTuple
 
 from como.analysis.calibration.unknowns import FITTED_PARAMETERS
@@ -34,6 +35,14 @@ def _important(before: Project, after: Project) -> Iterator[str]:
             "The run is now longer, but some rows still end on {day}, where it used to end. "
             "If those measures went on, extend the rows and calibrate again."
         ).format(day=format_date(before.end))
+    if before.next_wave and not after.next_wave:
+        yield _(
+            "The next wave that you added for {day} is removed, because the reports now cover that "
+            "day."
+        ).format(day=format_date(before.next_wave.start))
+    last = before.calibrated_until or date.max
+    if any(each.start > last for each in before.stretches):
+        yield _("Your changes to the coming curve are replaced by the new calibration.")
 
 
 def _others(before: Project, after: Project) -> Iterator[str]:
@@ -42,7 +51,7 @@ def _others(before: Project, after: Project) -> Iterator[str]:
             day=format_date(after.start)
         )
     if after.end != before.end:
-        yield _("The run now ends on {day}, because the reports went past its old end.").format(
+        yield _("The run now ends on {day}, six months after the last report.").format(
             day=format_date(after.end)
         )
     elif after.calibrated_until and (after.end - after.calibrated_until).days < _FEW_DAYS:

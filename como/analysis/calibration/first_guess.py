@@ -13,6 +13,7 @@ from como.analysis.calibration.objective import Objective
 from como.analysis.calibration.unknowns import CASE_DELAY, DEATH_DELAY, STRETCH_DAYS, Unknowns
 from como.analysis.fatality import published_fatality
 from como.model.states import INCUBATING, INCUBATING_HELD
+from como.model.stretches import stretch_on
 from como.problems import InputError
 from como.project.reports import OCCUPANCY
 
@@ -40,7 +41,8 @@ def first_guess(objective: Objective) -> Array:
     afresh = _following(objective, plain, incubating, 0)
     if not (project.calibrated_until and project.stretches):
         return afresh
-    known = sum(unknowns.first_days <= (project.stretches[-1].start - project.start).days)
+    last_fitted = stretch_on(project, project.calibrated_until)
+    known = sum(unknowns.first_days <= (last_fitted.start - project.start).days)
     try:
         earlier = _following(objective, unknowns.as_in(project), incubating, known)
         run = objective.run(earlier)
@@ -69,7 +71,7 @@ def _likely_infections(unknowns: Unknowns) -> Array:
         scale = unknowns.people * observed["seroprevalence"][day] / 100 / shape[: day + 1].sum()
     elif setting.anchor == "fatality":
         fatality = 0.6 * np.average(published_fatality(project), weights=project.population.people)
-        deaths = np.nansum(observed["deaths"]) * 100 / (project.assumed_death_reporting or 100)
+        deaths = np.nansum(observed["deaths"]) * 100 / (setting.death_reporting or 100)
         scale = deaths / fatality / shape.sum()
     elif not setting.has("cases"):
         scale = 1 / (_USUAL_SHARE_ADMITTED * (1 if setting.has("admissions") else 3))

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from como.aliases import Array
+from como.analysis.calibration.cap import room_under_cap
 from como.analysis.calibration.setting import Setting, anchored_days
 from como.analysis.observations import weekly_blocks
 from como.project.reports import HOSPITAL_SERIES, OCCUPANCY
@@ -15,9 +16,7 @@ TAIL = 4  # Degrees of freedom.
 # Of a negative binomial weekly count, or of a week's mean occupancy.
 DISPERSION = {"cases": 60, "deaths": 35} | dict.fromkeys(HOSPITAL_SERIES, 60)
 _FEWEST_SURVEYED = 1000  # A survey that is the anchor must hold, however small it was.
-# Past this share of people infected, the anchor gives way.
-MOST_INFECTED = {"fatality": 0.7, "hospital": 0.7, "reporting": 0.7, "survey": 0.9}
-MOST_REPORTED = 0.6  # Of infections. Past this too.
+MOST_REPORTED = 0.6  # Of infections. Past this, as past the cap, the anchor gives way.
 _LEEWAY = 0.03  # Of an anchor.
 
 
@@ -73,7 +72,6 @@ class Targets:
         self._anchored = anchored_days(
             project, setting.observed.get("deaths", np.zeros(setting.days))
         )
-        self._people = sum(project.population.people)
 
     def misses(self, modelled: Mapping[str, Array], more_infected: float = 1) -> Misses:
         """`more_infected` moves any anchor but a survey, by that factor."""
@@ -99,6 +97,14 @@ class Targets:
     def anchoring(self, modelled: Mapping[str, Array]) -> Array:
         return np.concatenate((self._surveys(modelled["seroprevalence"]), self._anchor(modelled)))
 
+    def above_published(self, modelled: Mapping[str, Array]) -> float:
+        """The logarithm of fatality ÷ the published one."""
+        true, published = (
+            modelled[name][: self._anchored].sum() + 1e-9
+            for name in ("true_deaths", "published_deaths")
+        )
+        return math.log(true / published)
+
     def _surveys(self, modelled: Array) -> Array:
         found = self._setting.observed.get("seroprevalence", np.array([]))
         days = np.flatnonzero(~np.isnan(found))
@@ -109,12 +115,10 @@ class Targets:
     def _anchor(self, modelled: Mapping[str, Array], more_infected: float = 1) -> Array:
         setting, project = self._setting, self._setting.project
         total = {name: values[: self._anchored].sum() + 1e-9 for name, values in modelled.items()}
-        total["published_deaths"] /= more_infected
         total["usually_noticed_cases"] /= more_infected
         total["scaled_infections"] *= more_infected
-        above_published = math.log(total["true_deaths"] / total["published_deaths"])
-        susceptible = self._people * (1 - project.parameters.immune_at_start / 100)
-        room = math.log(MOST_INFECTED[setting.anchor] * susceptible / total["infections"])
+        above_published = self.above_published(modelled) + math.log(more_infected)
+        room = room_under_cap(project, setting.anchor, modelled["infections"][: self._anchored])
         unreported = math.log(MOST_REPORTED * total["infections"] / total["noticed_cases"])
         if setting.anchor == "reporting":
             above_usual = math.log(total["noticed_cases"] / total["usually_noticed_cases"])
@@ -128,7 +132,7 @@ class Targets:
         else:
             sizes = [min(0, room)]
             # With a known share too, nothing is left for the published fatality to say.
-            if "deaths" in setting.observed and project.assumed_death_reporting is None:
+            if setting.death_reporting is None:
                 missed = math.log(total["true_deaths"] / total["noticed_deaths"])
                 sizes.append(_either(above_published, missed))
         return np.array(sizes) / _LEEWAY

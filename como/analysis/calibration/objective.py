@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,6 +21,16 @@ _NUDGE = -1e-4  # Downwards, since a share at 100% cannot rise.
 _COEFFICIENT = {"transmission": "transmission", "severity": "severe", "lethality": "fatality"}
 
 
+class AnchorShift(NamedTuple):
+    """Factors on what the number infected is worked out from."""
+
+    infected: float = 1  # For each death, patient or case.
+    deaths_reported: float = 1
+
+
+NO_SHIFT = AnchorShift()
+
+
 class Objective:
     def __init__(self, unknowns: Unknowns) -> None:
         self.unknowns = unknowns
@@ -31,12 +42,14 @@ class Objective:
         project = self.unknowns.project_at(logs)
         return Run.of(project, self.unknowns.setting.days, solver_for(project, frozenset()))
 
-    def modelled(self, logs: Array, run: Run, course: Course) -> Mapping[str, Array]:
+    def modelled(
+        self, logs: Array, run: Run, course: Course, more_reported: float = 1
+    ) -> Mapping[str, Array]:
         """Daily series. Reporting follows `logs`, and needs no run of its own."""
         unknowns = self.unknowns
         reporting = unknowns.curve(logs, "case_reporting")[self._stretch_of_day]
         cases = cases_noticed(course.usually_reported, course.onset, reporting).sum(axis=1)
-        deaths = course.deaths * unknowns.death_reporting(logs) / 100
+        deaths = course.deaths * more_reported * unknowns.death_reporting(logs) / 100
         infections = course.onset.sum(axis=1)
         return {
             "cases": delayed(cases, unknowns.case_delay),
@@ -59,10 +72,10 @@ class Objective:
         }
 
     def misses(
-        self, logs: Array, run: Run, course: Course | None = None, more_infected: float = 1
+        self, logs: Array, run: Run, course: Course | None = None, shift: AnchorShift = NO_SHIFT
     ) -> Misses:
-        modelled = self.modelled(logs, run, course or run.course)
-        return self.targets.misses(modelled, more_infected) + self.unknowns.surprises(logs)
+        modelled = self.modelled(logs, run, course or run.course, shift.deaths_reported)
+        return self.targets.misses(modelled, shift.infected) + self.unknowns.surprises(logs)
 
     def slopes(self, logs: Array, run: Run, progress: Progress) -> Array:
         """Misses × unknowns. `run` is the one at `logs`."""

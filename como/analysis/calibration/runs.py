@@ -10,7 +10,7 @@ import numpy as np
 from como.aliases import Array
 from como.model import readings as r
 from como.model.age_vectors import aligned_zeros
-from como.model.coefficients import Coefficients
+from como.model.coefficients import Coefficients, from_day
 from como.model.schedule import Schedule
 from como.model.simulation import readings_of, solve, sum_over_ages
 from como.model.solvers import quick_solver
@@ -63,11 +63,8 @@ class Run:
 
     def carried(self, prepared: Coefficients, state: Array, first: int, stop: int) -> Array:
         """The history from day `first` to the day before `stop`."""
-        run = aligned_zeros((1,), prepared.run.dtype)
-        run[:] = prepared.run
-        run["season_peak_day"] -= first  # The kernel counts days from the history's first.
         carry, period_of_day = quick_solver(self.solver), self.schedule.period_of_day[first:stop]
-        return carry(state, Coefficients(run, prepared.periods), period_of_day)
+        return carry(state, from_day(prepared, first), period_of_day)
 
     def rerun(self, prepared: Coefficients, first: int) -> Course:
         history = self.carried(prepared, self.history[first], first, len(self.history))

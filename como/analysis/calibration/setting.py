@@ -7,6 +7,7 @@ from datetime import date, timedelta
 import numpy as np
 
 from como.aliases import Array
+from como.analysis.death_reporting import given_share, usual_share, with_dated_excess
 from como.analysis.observations import MODELLED, on_run_days, weekly_blocks
 from como.i18n import _, format_date, format_number
 from como.model.disease import fatality_by_age
@@ -18,7 +19,7 @@ from como.project.parameters import PARAMETERS
 from como.project.reports import HOSPITAL_SERIES, OCCUPANCY, by_date, reports_of
 from como.project.stretches import Anchor
 
-DAYS_AHEAD = 182  # Of a run that has to be extended.
+DAYS_AHEAD = 182
 # Days from the first infections to the first report of each kind.
 _LEAD = {"cases": 14, "deaths": 28, "seroprevalence": 90} | dict.fromkeys(HOSPITAL_SERIES, 21)
 _IDLE_DAYS = 60  # A run may start this long before it has to.
@@ -35,6 +36,7 @@ IMMUNITY_YEARS_WITH_OMICRON = 1
 class Setting:
     project: Project  # In the corrected edition, with the dates that the reports need.
     observed: Mapping[str, Array]  # From the run's start to the last report that is used.
+    death_reporting: float | None  # Percent. None is for the surveys to show.
 
     @property
     def days(self) -> int:
@@ -79,7 +81,7 @@ def setting_for(project: Project, until: date | None) -> Setting:
             _("Calibrate"), cause, _("Give its fatality under Country and data, Disease.")
         )
     start = _start(project, reports)
-    end = project.end if last <= project.end else last + timedelta(days=DAYS_AHEAD)
+    end = _end(project, start, last)
     if (end - start).days > MOST_DAYS:
         cause = _("The run would last from {start} to {end}, which is more than 10 years.")
         raise bad_input(
@@ -87,7 +89,9 @@ def setting_for(project: Project, until: date | None) -> Setting:
             cause.format(start=format_date(start), end=format_date(end)),
             _("Check the years of the reports and of the run."),
         )
-    prepared = project.replace(edition="corrected", start=start, end=end)
+    prepared = with_dated_excess(project, last).replace(edition="corrected", start=start, end=end)
+    if prepared.next_wave and prepared.next_wave.start <= last:  # The reports now show it.
+        prepared = prepared.replace(next_wave=None)
     if project.is_covid and start < OMICRON < last and not _allows_reinfection(project):
         prepared = prepared.with_parameters(immunity_years=IMMUNITY_YEARS_WITH_OMICRON)
     observed = observed_until(prepared, last, reports)
@@ -99,7 +103,19 @@ def setting_for(project: Project, until: date | None) -> Setting:
     if project.parameters.immune_at_start > _MOST_IMMUNE:
         cause = _("Almost everyone is immune at the start, so there can be no outbreak.")
         raise bad_input(_("Calibrate"), cause, _("Lower “Immune at the start”."))
-    return Setting(prepared, usable_series(observed))
+    usable = usable_series(observed)
+    usual = None if {"seroprevalence", "deaths"} <= usable.keys() else usual_share(prepared)
+    return Setting(prepared, usable, given_share(prepared) or usual)
+
+
+def _end(project: Project, start: date, last: date) -> date:
+    """Six months to plan on. A run whose rows last to its end has had that end chosen."""
+    ahead = last + timedelta(days=DAYS_AHEAD)
+    if last > project.end:
+        return ahead
+    if any(row.end >= project.end for each in project.scenarios for row in each.rows):
+        return project.end
+    return max(project.end, min(ahead, start + timedelta(days=MOST_DAYS)))
 
 
 def observed_until(project: Project, last: date, names: Iterable[str]) -> dict[str, Array]:

@@ -10,6 +10,7 @@ import numpy as np
 from como.aliases import Array
 from como.analysis.calibration.misses import Misses
 from como.analysis.calibration.setting import Setting
+from como.analysis.observations import take_off_day
 from como.model.disease import COVID_R0
 from como.model.reproduction import basic_reproduction_number, r0_at_certain_infection
 from como.model.stretches import curve_on
@@ -17,6 +18,7 @@ from como.project import Project, Stretch
 from como.project.ages import FIRST_EXPOSED_GROUP
 from como.project.frozen import unchecked
 from como.project.reports import HOSPITAL_SERIES
+from como.project.stretches import LEAST_DEATH_REPORTING
 
 STRETCH_DAYS = 14
 _LAST_STRETCH_DAYS = 12  # At least. Later infections are hardly in the reports yet.
@@ -26,7 +28,6 @@ CASE_DELAY, DEATH_DELAY = 4, 9
 _STEPS = {"transmission": 0.13, "severity": 0.15, "lethality": 0.1, "case_reporting": 0.22}
 _EARLY_STEP = 2.5  # Times that, until the outbreak is under way.
 _EARLY_STRETCHES = 4
-_TAKE_OFF = {"cases": 50, "deaths": 5} | dict.fromkeys(HOSPITAL_SERIES, 30)
 HIGHEST_LIKELY_R = 5
 _LARGEST_LEAP = 1.6  # Of severity, from one knot to the next.
 _ARRIVALS_A_MILLION = 0.05
@@ -49,7 +50,6 @@ class Unknowns:
         stretches = len(self.first_days)
         knots = math.ceil((stretches - 1) / _STRETCHES_A_KNOT) + 1
         has_cases, has_deaths = (name in setting.observed for name in ("cases", "deaths"))
-        finds_share = setting.anchor == "survey" and project.assumed_death_reporting is None
         sizes = {
             "transmission": stretches,
             "severity": knots * setting.has("deaths", *HOSPITAL_SERIES),
@@ -59,7 +59,7 @@ class Unknowns:
             "daily_imports": 1,
             "case_reporting": knots * has_cases,
             "death_delay_days": int(has_deaths),
-            "death_reporting": int(has_deaths and finds_share),
+            "death_reporting": int(setting.death_reporting is None),
         }
         edges = pairwise([0, *accumulate(sizes.values())])
         self.part = {name: slice(*edge) for name, edge in zip(sizes, edges, strict=True)}
@@ -72,12 +72,7 @@ class Unknowns:
     @cached_property
     def take_off(self) -> int:
         """The stretch in which the reports first show an outbreak."""
-        days = [
-            day
-            for name, count in _TAKE_OFF.items()
-            for day in np.flatnonzero(np.nancumsum(self.setting.observed.get(name, 0)) >= count)[:1]
-        ]
-        return min(int(min(days, default=0)) // STRETCH_DAYS, len(self.first_days) - 1)
+        return min(take_off_day(self.setting.observed) // STRETCH_DAYS, len(self.first_days) - 1)
 
     @cached_property
     def bounds(self) -> tuple[Array, Array]:
@@ -93,7 +88,7 @@ class Unknowns:
             "daily_imports": (1e-4, 1 + self.people / 1e4),
             "case_reporting": (1e-4, 100),
             "death_delay_days": (2, 25),
-            "death_reporting": (0.1, 100),
+            "death_reporting": (LEAST_DEATH_REPORTING, 100),
         }
         low, high = (self.vector(**{n: each[end] for n, each in ranges.items()}) for end in (0, 1))
         return low, high
@@ -112,8 +107,7 @@ class Unknowns:
         return next(map(math.exp, logs[self.part[name]]), otherwise)
 
     def death_reporting(self, logs: Array) -> float:
-        assumed = self.setting.project.assumed_death_reporting or 100
-        return min(100, self.value(logs, "death_reporting", assumed))
+        return min(100, self.value(logs, "death_reporting", self.setting.death_reporting or 100))
 
     @property
     def case_delay(self) -> float:

@@ -9,16 +9,20 @@ import numpy as np
 
 from como.aliases import Array
 from como.analysis.batches import Progress, run_batch
+from como.analysis.calibration.objective import AnchorShift
 from como.analysis.calibration.unknowns import FITTED_PARAMETERS
+from como.analysis.death_reporting import rests_on_usual_share, share_in_use
 from como.analysis.draws import future
-from como.analysis.draws.measure_effects import MEASURES, MeasureEffects, fitted_spans
+from como.analysis.draws.measure_effects import MEASURES, MeasureEffects
+from como.analysis.draws.noise import band_edge
 from como.analysis.draws.past import Posterior
 from como.analysis.observations import day_of
 from como.model import stretches
 from como.model.coefficients import Coefficients
+from como.model.response import Response, as_fitted, following, held_spans, responds, response_path
 from como.model.results import Result
 from como.model.schedule import Schedule, schedule_of
-from como.model.simulation import simulate_quickly
+from como.model.simulation import simulate_quickly, solver_for
 from como.model.triggers import has_triggers
 from como.project import Project, Stretch
 from como.project.editions import quirks_of
@@ -28,6 +32,7 @@ from como.project.parameters.analysis import PRICES
 from como.project.stretches import CURVES
 
 _DRAWS_A_TASK = 10
+_FURTHEST = 2.5  # Standard deviations.
 _BLANK = Stretch(start=date.min)
 
 
@@ -36,6 +41,9 @@ class Draw(NamedTuple):
     walks: Mapping[str, Array] = {}  # Logarithms, by curve and then by step.
     strengths: Mapping[str, float] = {}  # Factors, by measure.
     prices: Mapping[str, float] = {}  # Factors, by parameter.
+    deaths_reported: float = 1  # A factor on their share.
+    response: Response = Response()
+    path: Array | None = None  # Of that response, once it is worked out for all scenarios.
 
 
 class CalibratedDraws:
@@ -43,12 +51,13 @@ class CalibratedDraws:
         self._project, self._posterior = project, Posterior(project)
         self._steps = future.first_days(project)
         own = [max(0, day) for day in stretches.first_days(project)]
-        fitted = Schedule(list(fitted_spans(project)), project.last_day).first_days
+        fitted = Schedule(list(held_spans(project)), project.last_day).first_days
         days = {*own, *self._posterior.unknowns.first_days, *self._steps, *fitted}
         self._first_days = np.array(sorted({*days, project.calibrated_days}))
-        self._curves = {
-            name: stretches.curve_on(project, name, self._first_days) for name in CURVES
-        }
+        self._own, self._fitted = (
+            {name: stretches.curve_on(each, name, self._first_days) for name in CURVES}
+            for each in (project, as_fitted(project))
+        )
         self._plain, quirks = self._drawn(self.plain()), quirks_of(project.edition)
         self._effects = {
             each.name: MeasureEffects(self._plain, schedule_of(self._plain, each, quirks))
@@ -81,12 +90,29 @@ class CalibratedDraws:
         prices = {name: within(values.price_range) for name in PRICES}
         more_infected = within(values.infected_range)
         normals = random.standard_normal(self._posterior.unknowns.count)
-        past = self._posterior.change(normals, more_infected)
-        return Draw(past, future.walks(len(self._steps), random), strengths, prices)
+        # A stream of their own, since a longer run takes more numbers from the first.
+        share, *response = np.clip(random.spawn(1)[0].standard_normal(4), -_FURTHEST, _FURTHEST)
+        draw = self._with_past(normals, AnchorShift(more_infected, self._reported(share)))._replace(
+            walks=future.walks(len(self._steps), random),
+            strengths=strengths,
+            prices=prices,
+            response=future.response(response),
+        )
+        return draw._replace(path=self._path(draw)) if responds(self._project) else draw
+
+    def _with_past(self, normals: Array, shift: AnchorShift) -> Draw:
+        past, allowed = self._posterior.change(normals, shift)
+        return Draw(past, deaths_reported=allowed.deaths_reported)
+
+    def _reported(self, deviations: float) -> float:
+        """The factor on the share of deaths reported."""
+        if not rests_on_usual_share(self._project):
+            return 1
+        return share_in_use(self._project, deviations) / share_in_use(self._project)
 
     def extremes(self) -> dict[str, tuple[Draw, Draw]]:
         values, plain = self._project.parameters, self.plain()
-        weeks = 1 + np.arange(len(self._steps))
+        weeks, edge = 1 + np.arange(len(self._steps)), band_edge(self._project)
 
         def towards(sign: int) -> dict[str, Draw]:
             infected, strength, price = (
@@ -94,7 +120,11 @@ class CalibratedDraws:
                 for percent in (values.infected_range, values.effect_range, values.price_range)
             )
             return {
-                "infected": Draw(self._posterior.change(plain.past, infected)),
+                "infected": self._with_past(plain.past, AnchorShift(infected)),
+                "deaths_reported": self._with_past(
+                    plain.past, AnchorShift(1, self._reported(sign * edge))
+                ),
+                "tolerated": plain._replace(response=future.response([0, 0, sign * edge])),
                 **{
                     f"future_{name}": plain._replace(
                         walks={name: sign * each.high_edge(weeks, self._project)}
@@ -117,16 +147,29 @@ class CalibratedDraws:
         return simulate_quickly(self._drawn(draw), scenario, strengthen)
 
     def _drawn(self, draw: Draw) -> Project:
+        drawn = self._varied(self._own, draw)
+        if not responds(drawn):
+            return drawn
+        return following(drawn, self._path(draw) if draw.path is None else draw.path)
+
+    def _path(self, draw: Draw) -> Array:
+        """People respond to this run's own past and walks."""
+        seen, quirks = self._varied(self._fitted, draw), quirks_of(self._project.edition)
+        return response_path(seen, quirks, solver_for(seen, quirks), draw.response)
+
+    def _varied(self, given: Mapping[str, Array], draw: Draw) -> Project:
         project, unknowns = self._project, self._posterior.unknowns
         stretch = np.searchsorted(unknowns.first_days, self._first_days, "right") - 1
         step = np.searchsorted(self._steps, self._first_days, "right")
-        curves = dict(self._curves)
+        curves = dict(given)
         for name in unknowns.weights:
             curves[name] = curves[name] * unknowns.curve(draw.past, name)[stretch]
         for name, logs in draw.walks.items():
             curves[name] = curves[name] * np.exp(np.append(0, logs)[step])
         share = curves["death_reporting"] * unknowns.value(draw.past, "death_reporting", 1)
-        curves["death_reporting"] = np.minimum(100, share)  # NaN counts as blank.
+        curves["death_reporting"] = np.minimum(
+            100, draw.deaths_reported * share
+        )  # NaN counts as blank.
         drawn = tuple(
             unchecked(_BLANK, start=day_of(project, day), **dict(zip(curves, row, strict=True)))
             for day, *row in zip(self._first_days.tolist(), *curves.values(), strict=True)

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 from scipy.special import stdtrit
 
 from como.aliases import Array
+from como.model.response import Response
 from como.project import Project
 
 STEP_DAYS = 7
@@ -33,6 +34,8 @@ WANDERS = {
     "case_reporting": Wander(0.11, 26),
 }
 _TAIL = 3  # Degrees of freedom.
+# The standard deviation of the logarithm of each, from run to run.
+RESPONSE_SPREAD = Response(speed=0.4, pull=0.4, tolerated=0.9)
 
 
 def first_days(project: Project) -> NDArray[np.intp]:
@@ -40,6 +43,11 @@ def first_days(project: Project) -> NDArray[np.intp]:
     if project.calibrated_days > project.last_day:
         return np.arange(0)
     return np.arange(max(1, project.calibrated_days - _UNSEEN_DAYS), project.last_day, STEP_DAYS)
+
+
+def response(deviations: ArrayLike) -> Response:
+    """So many standard deviations from the usual one, in each of its fields."""
+    return Response(*np.exp(np.multiply(deviations, RESPONSE_SPREAD)) * Response())
 
 
 def walks(steps: int, random: np.random.Generator) -> dict[str, Array]:

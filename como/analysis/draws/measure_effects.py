@@ -4,13 +4,14 @@ The fitted curves already make up for any error in the baseline's measures. So o
 from those is uncertain: a new row, a changed one, or one that ends after the last report.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 
 import numpy as np
 
 from como.aliases import Array
 from como.model.coefficients import Coefficients, coefficients
-from como.model.schedule import Schedule, Span, spans_of
+from como.model.response import held_spans
+from como.model.schedule import Schedule, Span
 from como.project import Project
 from como.project.editions import quirks_of
 from como.project.frozen import unchecked
@@ -23,19 +24,11 @@ _NO_PROTECTION = {"vaccine_efficacy": 0, "severity_vaccinated": 100}
 _SHARES = ("self_isolation", "household_isolation", "fatality", "severe")
 
 
-def fitted_spans(project: Project) -> Iterator[Span]:
-    """The baseline's rows, as if those of the last calibrated day went on to the end."""
-    last = min(project.calibrated_days, project.last_day) - 1
-    for span in spans_of(project, project.scenarios[0], quirks_of(project.edition)):
-        if span.first <= last and not span.is_armed:
-            yield span._replace(last=project.last_day) if span.last >= last else span
-
-
 class MeasureEffects:
-    """Of one schedule. The project's stretches must begin wherever `fitted_spans` change."""
+    """Of one schedule. The project's stretches must begin wherever `held_spans` change."""
 
     def __init__(self, project: Project, own_schedule: Schedule) -> None:
-        quirks, fitted = quirks_of(project.edition), list(fitted_spans(project))
+        quirks, fitted = quirks_of(project.edition), list(held_spans(project))
         spans, first_days = list(own_schedule.spans), own_schedule.first_days
 
         def numbers(rows: list[Span], variant: Project = project) -> Array:

@@ -23,16 +23,43 @@ def add_command(commands: Commands) -> None:
         metavar="PERCENT",
         help=_("the share of deaths that are reported, if you know it"),
     )
+    parser.add_argument(
+        "--excess-deaths", type=float, metavar="N", help=_("or an estimate of the excess deaths")
+    )
+    parser.add_argument(
+        "--excess-until",
+        type=date.fromisoformat,
+        metavar="YYYY-MM-DD",
+        help=_("the last day of that estimate; the default is the last report"),
+    )
+    parser.add_argument(
+        "--future",
+        choices=("responding", "unchanged"),
+        help=_("whether people keep responding after the last report, or nothing changes"),
+    )
 
 
 def calibrate(options: Options) -> None:
     from como.analysis.calibration import find_calibration
     from como.cli.saving import deliver_project
+    from como.problems import bad_input
 
     suffix = check_out(options.out, (".json", ".xlsx"), options.book, options.observed)
     project = project_from(options)
-    if options.deaths_reported is not None:
-        project = project.replace(assumed_death_reporting=options.deaths_reported)
-    found = find_calibration(project, options.until, progress_bar(_("Calibration")))
+    if options.deaths_reported is not None or options.excess_deaths is not None:
+        project = project.replace(
+            assumed_death_reporting=options.deaths_reported,
+            excess_deaths=options.excess_deaths,
+            excess_deaths_until=None,
+        )
+    if options.excess_until:
+        if project.excess_deaths is None:
+            raise bad_input(
+                "--excess-until",
+                _("There is no estimate of excess deaths."),
+                _("Give --excess-deaths too."),
+            )
+        project = project.replace(excess_deaths_until=options.excess_until)
+    found = find_calibration(project, options.until, progress_bar(_("Calibration")), options.future)
     tell(CALIBRATION, found.project, found)
     deliver_project(found.project, suffix, options.out)

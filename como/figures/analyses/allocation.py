@@ -170,7 +170,7 @@ def _averted(found: Allocations) -> Chart:
     )
     return Chart(
         _("Deaths averted"),
-        _("deaths"),
+        _("deaths, reported or not"),
         [
             Series(
                 _("Deaths averted"),

@@ -7,13 +7,14 @@ from datetime import timedelta
 
 import numpy as np
 
-from como.analysis.backtest import TRUSTED_MISS, Backtest, score_of
+from como.analysis.backtest import NEAR_WEEKS, SCORED, TRUSTED_MISS, Backtest, score_of
 from como.analysis.observations import weekly_mean
 from como.figures.chart import GREY, SCENARIO_COLOURS, Chart, Series
 from como.figures.presenter import presents
 from como.figures.sections import Section, TextTable
 from como.figures.study import Study
 from como.i18n import _, format_date, format_number, format_period, ngettext
+from como.project.future import FUTURES
 from como.project.reports import SERIES_LABELS
 
 _ALIKE = 1.2  # Times the other's miss.
@@ -26,14 +27,18 @@ def backtest_section(study: Study, found: Backtest) -> Section:
     method = _(
         "The project was calibrated again at earlier dates ({count} in all, from {period}), each "
         "time without the later reports. The projections keep the baseline's later rows. Bands "
-        "are 95% ranges of {runs} runs. The error is the difference from a week's reports, as a "
-        "share of those reports."
+        "are 95% ranges of {runs} runs, and are drawn for the first four weeks. The error is the "
+        "difference from a week's reports, as a share of those reports."
     ).format(count=len(cut_offs), period=format_period(cut_offs[0], cut_offs[-1]), runs=found.runs)
     return Section(
         _("Backtest"),
-        [*(trust_sentence(found, name) for name in found.series), *_checks(found)],
+        [
+            *(trust_sentence(found, name) for name in found.series),
+            *_futures(found),
+            *_checks(found),
+        ],
         [_chart(study, found, name) for name in found.series],
-        [_misses(found)],
+        [_totals(found), _misses(found)],
         [method],
     )
 
@@ -69,12 +74,46 @@ def trust_sentence(found: Backtest, series: str) -> str:
             weeks,
         )
     return text.format(
-        series=_(SERIES_LABELS[series]),
+        series=_reported_label(series),
         weeks=weeks,
         later=later,
         limit=_percent(TRUSTED_MISS),
         miss=_percent(scores[later].miss) if later else "",
     )
+
+
+def _futures(found: Backtest) -> Iterator[str]:
+    """Of deaths if they are reported, as far ahead as was tested."""
+    series = "deaths" if "deaths" in found.series else found.series[0]
+    scores = found.scores.loc[series].reset_index().iloc[-1]
+    if scores.weeks > NEAR_WEEKS:
+        yield _(
+            "{series}: over {weeks} weeks, the total was typically {responding} times off when "
+            "people keep responding, and {unchanged} times off when nothing changes."
+        ).format(
+            series=_reported_label(series),
+            weeks=round(scores.weeks),
+            **{future: format_number(scores[future], 1) for future in FUTURES},
+        )
+
+
+def _reported_label(series: str) -> str:
+    return _("Reported deaths") if series == "deaths" else _(SERIES_LABELS[series])
+
+
+def _totals(found: Backtest) -> TextTable:
+    labels = [*map(_, FUTURES.values()), _("Repeating the last week")]
+    rows = [
+        [
+            _reported_label(each["series"]),
+            format_number(each["weeks"]),
+            format_number(each["cut_offs"]),
+            *(format_number(each[name], 1) for name in SCORED),
+        ]
+        for each in found.scores.reset_index().to_dict("records")
+    ]
+    header = [_("Total of"), _("Weeks"), _("Dates tested"), *labels]
+    return TextTable(_("How many times off the total typically was"), header, rows)
 
 
 def _checks(found: Backtest) -> Iterator[str]:
@@ -92,10 +131,10 @@ def _checks(found: Backtest) -> Iterator[str]:
 
 
 def _misses(found: Backtest) -> TextTable:
-    weeks = range(1, found.table.week.max() + 1)
+    weeks = range(1, min(NEAR_WEEKS, found.table.week.max()) + 1)
     rows = []
     for name in found.series:
-        scores, series = found.by_week(name), _(SERIES_LABELS[name])
+        scores, series = found.by_week(name), _reported_label(name)
         for label, field in (
             (_("{series}: the projection"), "miss"),
             (_("{series}: repeating the last week"), "miss_if_repeated"),
@@ -120,6 +159,8 @@ def _chart(study: Study, found: Backtest, name: str) -> Chart:
             np.append(own.last_week_repeated.iloc[0] / own.days.iloc[0], own[column] / own.days)
             for column in ("last_week_repeated", "low_95", "median", "high_95")
         )
+        is_near = np.append(0, own.week) <= NEAR_WEEKS  # Six bands of half a year would hide all.
+        low, high, repeated = (np.where(is_near, each, np.nan) for each in (low, high, repeated))
         for drawn in (
             Series(_("Repeating the last week"), days, repeated, SCENARIO_COLOURS[1], "dotted"),
             Series(_("Projection"), days, median, SCENARIO_COLOURS[0], band=(low, high)),
@@ -130,15 +171,18 @@ def _chart(study: Study, found: Backtest, name: str) -> Chart:
                 replace(drawn, label=dated, listed_under=drawn.label) if is_listed else drawn
             )
     first = max(project.start, min(weeks.cut_off) - timedelta(days=35))
-    last = max(weeks.cut_off) + timedelta(days=7 * int(weeks.week.max()))
+    last = max(
+        day + timedelta(weeks=week) for day, week in zip(weeks.cut_off, weeks.week, strict=True)
+    )
     in_sight = reported[(first - project.start).days : max(0, (last - project.start).days) + 1]
+    highest = max(np.nanmax(in_sight, initial=1), (weeks["median"] / weeks.days).max())
     return Chart(
-        _(SERIES_LABELS[name]),
+        _reported_label(name),
         _("a day"),
         series,
         log=study.view.log,
         x_range=(first, last),
         decimals=1,
-        y_most=math.inf if study.view.log else 2 * np.nanmax(in_sight, initial=1),
+        y_most=math.inf if study.view.log else 1.25 * highest,
         strip=True,
     )

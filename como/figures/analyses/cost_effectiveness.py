@@ -10,6 +10,7 @@ from como.analysis.frontier import standings
 from como.analysis.summary import MEASURES, Measure, estimate
 from como.figures.chart import GREY, SCENARIO_COLOURS, Chart, Series
 from como.figures.frontier import EFFECTS, best_value, incremental_table, standing_sentence
+from como.figures.futures import differs_sentence
 from como.figures.presenter import presents
 from como.figures.sections import Section, TextTable
 from como.figures.sentences import unfinished
@@ -70,11 +71,34 @@ def _sentences(study: Study, found: CostEffectiveness) -> Iterator[str]:
             chance = format_share(found.chances_of_best(each, threshold)[best])
             how_often = _("This is true in {percent}% of runs.").format(percent=chance)
             yield sentence if found.outcomes[0].runs == 1 else f"{sentence} {how_often}"
+    yield from _in_other_future(study)
     if found.scope == "cost_total" and not any(
         each.total("cost_measures") for each in found.outcomes
     ):
         yield _("No intervention has a daily cost, so closures count as free.")
     yield from unfinished(study, range(len(found.outcomes)))
+
+
+def _in_other_future(study: Study) -> Iterator[str]:
+    """Single runs are compared, so that only the future differs."""
+    if (other := study.other_future) is None:
+        return
+    project, here, there = study.project, _weigh(study.single), _weigh(other)
+    told = []
+    for effect in here.thresholds:
+        for (ours, _text), (theirs, sentence) in zip(
+            *(best_value(project, effect, each.options(effect)) for each in (here, there)),
+            strict=True,
+        ):
+            told += [sentence] * (ours != theirs)
+    if not here.thresholds:
+        effect = study.view.effect
+        after = standings(there.options(effect))
+        changed = set(here.frontier(effect)) ^ set(there.frontier(effect))
+        names = [here.outcomes[at].name for at in sorted(changed)]
+        told = [standing_sentence(project, effect, name, after[name]) for name in names]
+    if told:
+        yield differs_sentence(other.project, told)
 
 
 def _against_reference(found: CostEffectiveness, currency: str) -> TextTable:

@@ -33,7 +33,7 @@ def diseases_section(study: Study, found: DiseaseComparison) -> Section:
     header = [
         _("Disease"),
         _("Scenario"),
-        _("Deaths"),
+        _("All deaths"),
         _("Peak ward demand, as a share of capacity"),
         _("Days until ward beds run out"),
         _(BURDEN.label),

@@ -70,7 +70,12 @@ def _curve(found: Projection, name: str, scale: float = 1) -> Series:
 def _over_como(project: Project, found: Projection) -> Chart:
     como, values = cached_outcome(project, 0).series, project.parameters
     panels = (
-        (_("Deaths a day"), "deaths", np.diff(como["death_deaths_from_covid"], prepend=0), None),
+        (
+            _("All deaths a day"),
+            "deaths",
+            np.diff(como["death_deaths_from_covid"], prepend=0),
+            None,
+        ),
         (_("Ward demand"), "ward_demand", como["normal_bed_requirement"], values.ward_beds),
         (
             _("Intensive care demand, ventilators included"),
@@ -124,7 +129,8 @@ def _sentences(study: Study, found: Projection) -> list[str]:
     sentences = [
         *(_posterior_sentences(found.posterior) if found.posterior else ()),
         _(
-            "Deaths by {day}: {deaths} in this model, and {como} from COVID-19 in CoMo's baseline."
+            "All deaths by {day}: {deaths} in this model, and {como} from COVID-19 in CoMo's "
+            "baseline."
         ).format(
             day=format_date(project.end),
             deaths=summed(runs["total_deaths"][:, -1]),

@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from como.analysis.minimum_coverage import MinimumCoverage
+from como.analysis.minimum_coverage import MinimumCoverage, load_in
 from como.analysis.outcome import CARE
 from como.figures.chart import INK, PART_COLOURS, Chart, Series
+from como.figures.futures import differs_sentence
 from como.figures.presenter import presents
 from como.figures.sections import Section
 from como.figures.study import Study
@@ -13,7 +14,7 @@ from como.project.interventions import INTERVENTIONS
 
 
 @presents()
-def minimum_coverage_section(_study: Study, found: MinimumCoverage) -> Section:
+def minimum_coverage_section(study: Study, found: MinimumCoverage) -> Section:
     words = {
         "name": _(INTERVENTIONS[found.intervention].label),
         "day": format_date(found.start),
@@ -44,6 +45,12 @@ def minimum_coverage_section(_study: Study, found: MinimumCoverage) -> Section:
                     "a safe minimum."
                 )
             )
+    if (other := study.other_future) and ((load := load_in(other.project, found)) > 1) != (
+        found.coverage is None
+    ):
+        told = _("At {coverage}%, demand then peaks at {load}% of capacity.")
+        peak = told.format(coverage=found.closest, load=format_number(100 * load))
+        sentences.append(differs_sentence(other.project, [peak]))
     coverages = [float(each) for each in range(len(worst))]
     series = [
         Series(

@@ -36,7 +36,7 @@ def rollout_section(_study: Study, found: Rollout) -> Section:
         runs_and_seed(len(found.without), found.percentile, found.seed),
     ]
     figures = [
-        _bars(found, "deaths_averted", _("Deaths averted"), _("deaths")),
+        _bars(found, "deaths_averted", _("Deaths averted"), _("deaths, reported or not")),
         _bars(found, "doses_wasted", _("Doses wasted"), _("doses")),
         _deaths_over_time(found, best),
     ]
@@ -48,7 +48,7 @@ def rollout_section(_study: Study, found: Rollout) -> Section:
 def _sentences(found: Rollout, best: str) -> list[str]:
     sentences = [
         _(
-            "Deaths with no vaccine: {deaths}. The supply is {supply} doses, and {percent}% of "
+            "All deaths with no vaccine: {deaths}. The supply is {supply} doses, and {percent}% of "
             "people have antibodies at the start."
         ).format(
             deaths=ranged(found.edges(found.without.sum(axis=1))),
@@ -108,13 +108,13 @@ def _deaths_over_time(found: Rollout, best: str) -> Chart:
         )
         for low, middle, high in [found.edges(deaths.cumsum(axis=1))]
     ]
-    return Chart(_("Cumulative deaths"), _("deaths"), curves, _("days"))
+    return Chart(_("Cumulative deaths"), _("deaths, reported or not"), curves, _("days"))
 
 
 def _table(found: Rollout) -> TextTable:
     return TextTable(
         "",
-        [_("Sharing"), _("Deaths averted"), _("Doses wasted"), _("Unused doses")],
+        [_("Sharing"), _("Deaths averted, reported or not"), _("Doses wasted"), _("Unused doses")],
         [
             [
                 f"{_(SHARINGS[name])}\n{_(_ARMS[testing])}",

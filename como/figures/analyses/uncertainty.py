@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from como.analysis.draws.future import WANDERS
+from como.analysis.death_reporting import rests_on_usual_share, share_in_use
+from como.analysis.draws.future import WANDERS, response
 from como.analysis.draws.measure_effects import MEASURES
 from como.analysis.draws.noise import UNCERTAIN, band_edge
 from como.analysis.outcome import CARE, Outcome
@@ -26,6 +27,7 @@ from como.i18n import (
     quoted,
 )
 from como.model.placeholders import BEDS, prices_in_use
+from como.model.response import responds
 from como.project import Project
 from como.project.interventions import INTERVENTIONS
 from como.project.parameters import PARAMETERS
@@ -35,6 +37,8 @@ _MOST_SWINGS = 10
 _WEEKS_SHOWN = 12
 _SOURCES = {
     "infected": N_("The number infected so far"),
+    "deaths_reported": N_("Share of deaths that are reported"),
+    "tolerated": N_("The level of infections that people tolerate"),
     "future_transmission": N_("Transmission after the last report"),
     "future_severity": N_("Severity after the last report"),
     "future_case_reporting": N_("Case reporting after the last report"),
@@ -137,11 +141,24 @@ def _ranges_in_words(project: Project) -> Iterator[tuple[str, str]]:
     if project.anchor != "survey" or not project.observed:
         told = _("{range} times the fitted number")
         yield "infected", told.format(range=around(1, values.infected_range))
+    edges = np.array([-1, 1]) * band_edge(project)
+    if rests_on_usual_share(project):
+        low, high = (format_number(share_in_use(project, each), 1) + "%" for each in edges)
+        if low != high:
+            yield "deaths_reported", format_range(low, high)
+    if responds(project):
+        levels = (format_number(response([0, 0, each]).tolerated, 1) for each in edges)
+        yield (
+            "tolerated",
+            _("{range} times the mean of the last year").format(range=format_range(*levels)),
+        )
     if project.calibrated_days <= project.last_day:
         for name, wander in WANDERS.items():
             factor = float(np.exp(wander.high_edge(_WEEKS_SHOWN, project)))
             ends = format_range(format_number(1 / factor, 2), format_number(factor, 2))
             told = _("{range} times the last fitted value, after {weeks} weeks")
+            if name == "transmission" and responds(project):
+                told = _("{range} times after {weeks} weeks, before people respond")
             yield f"future_{name}", told.format(range=ends, weeks=_WEEKS_SHOWN)
     used = {row.intervention for each in project.scenarios for row in each.rows}
     for name in MEASURES:

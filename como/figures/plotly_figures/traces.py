@@ -12,6 +12,7 @@ from como.figures.plotly_figures.parts import DAY_MS, packed, plain, positions_o
 _LINES: dict[str, Json] = {
     "line": {"width": 2.2},
     "dotted": {"width": 1.8, "dash": "dot"},
+    "faint": {"width": 1.6, "dash": "4px,3px"},
     "limit": {"width": 1.4, "dash": "dash", "shape": "hv"},
     "steps": {"width": 2.2, "shape": "hv"},
     "area": {"width": 0},
@@ -85,7 +86,7 @@ def _dots(series: Series) -> Json:
 
 
 def _curve(series: Series) -> Json:
-    line = {"color": series.colour, **_LINES[series.style]}
+    line = {"color": series.colour + "73" * (series.style == "faint"), **_LINES[series.style]}
     if series.underneath:
         line["width"] += 1.6
     filled = {"stackgroup": "parts", "fillcolor": series.colour} if series.style == "area" else {}

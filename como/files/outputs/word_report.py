@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 
+from como.analysis.calibration.coming import coming_sentences
 from como.analysis.notices import all_notices
 from como.analysis.outcome import CARE
 from como.analysis.summary import BURDEN, COVID_DEATHS, MEASURES, OUTCOMES, Measure, entry
@@ -11,10 +12,12 @@ from como.catalogue import ANALYSES, COST_EFFECTIVENESS, WORKSHOP, part
 from como.countries import all_countries
 from como.figures import CHARTS
 from como.figures.chart import Figure
+from como.figures.respite import weeks_bought_meaning
 from como.figures.sections import Section, TextTable
 from como.figures.sentences import (
     LIMITS,
     fit_sentences,
+    icu_sentences,
     main_findings,
     on_top_sentence,
     scope_sentence,
@@ -23,9 +26,10 @@ from como.figures.sentences import (
 from como.figures.study import Study, View
 from como.files.outputs.provenance import provenance
 from como.files.writing.word import WordDocument
-from como.i18n import _, format_date, format_number, format_value, speaking_of, verbatim
+from como.i18n import N_, _, format_date, format_number, format_value, speaking_of, verbatim
 from como.model.placeholders import BEDS, prices_in_use
 from como.model.reproduction import basic_reproduction_number
+from como.model.simulation import with_future
 from como.project import Project, Scenario
 from como.project.ages import AGE_LABELS, describe_ages
 from como.project.interventions import INTERVENTIONS
@@ -33,6 +37,12 @@ from como.project.parameters import GROUPS, PARAMETERS
 from como.project.places import FIELD_LABELS
 from como.project.reports import HOSPITAL_SERIES, by_date
 from como.project.stretches import CURVES
+
+_RESPONSE = N_(
+    "When people keep responding, transmission falls as infections rise, and rises as they fall. "
+    "This path is worked out once, with the measures of the last report, and every scenario gets "
+    "it."
+)
 
 
 def report_bytes(study: Study) -> bytes:
@@ -107,6 +117,18 @@ def _results(study: Study) -> Iterator[Section]:
         [*fit_sentences(study), r0],
         charts("fit_cases", "fit_deaths", "fit_total_deaths", *also_reported, *curves),
     )
+    if other := study.other_future:
+        whole = study.with_view(period="whole")
+        yield Section(
+            _("The future that is assumed"),
+            coming_sentences(project, study.baseline, other.baseline),
+            [CHARTS[name](whole) for name in ("transmission", "fit_cases", "fit_deaths")],
+            method=[
+                _(_RESPONSE),
+                _("The dashed line is the other future."),
+                weeks_bought_meaning(),
+            ],
+        )
     timelines = [CHARTS["timeline"](study.with_view(scenario=index)) for index in study.shown]
     yield Section(
         _("Scenarios"),
@@ -149,7 +171,7 @@ def _results(study: Study) -> Iterator[Section]:
         *table(*(f"peak_{name}" for name in CARE)),
         *table(*(f"days_over_{name}" for name in CARE)),
     ]
-    yield Section(_("Hospital demand"), (), charts(*CARE), care, scope, BEDS)
+    yield Section(_("Hospital demand"), icu_sentences(project), charts(*CARE), care, scope, BEDS)
     if any(each.total(BURDEN.total) for each in study.outcomes):
         yield Section(
             _("Burden of restrictions"),
@@ -223,7 +245,7 @@ def _inputs(project: Project) -> Section:
             for age, *values in zip(AGE_LABELS, *columns.values(), strict=True)
         ],
     )
-    over_time = [_stretches(project)] if project.stretches else []
+    over_time = [_stretches(with_future(project))] if project.stretches else []
     tables = [*parameters, by_age, *over_time, *map(_rows, project.scenarios)]
     return Section(_("Inputs"), sentences, tables=tables)
 
@@ -233,7 +255,9 @@ def _stretches(project: Project) -> TextTable:
         [
             format_date(each.start),
             *(
-                "" if (value := getattr(each, name)) is None else curve.unit.show(value)
+                ""
+                if (value := getattr(each, name)) is None
+                else curve.unit.show(float(f"{value:.6g}"))
                 for name, curve in CURVES.items()
             ),
         ]

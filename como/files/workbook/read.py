@@ -1,12 +1,12 @@
 """From a workbook to the data of a project."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import PurePath
 from typing import Any
 
 from como.countries import all_countries
-from como.files.reading.cells import Sheet, headings
+from como.files.reading.cells import Cell, Sheet, headings
 from como.files.reading.numbers import NumberReader
 from como.files.reading.recognise import RESULTS_MARK, results_not_input
 from como.files.reading.record import Reading
@@ -26,6 +26,7 @@ from como.files.workbook.stretches import read_stretches
 from como.i18n import _, format_list
 from como.problems import bad_input
 from como.project.ages import AGE_GROUPS
+from como.project.future import WAVE_VALUES, Wave
 from como.project.limits import EARLIEST_DATE, LARGEST_NUMBER
 from como.project.units import Unit
 
@@ -147,6 +148,28 @@ def _by_age(book: layout.Book, reading: Reading) -> dict[str, Any]:
     return {"population": _ANY_POPULATION} | found
 
 
+def _figures(cells: Mapping[str, Cell], reading: Reading) -> dict[str, Any]:
+    """The numbers and dates among the settings that are filled in."""
+    units = {"assumed_death_reporting": Unit.PERCENT, "excess_deaths": Unit.PEOPLE}
+    units |= {f"wave_{name}": each.unit for name, each in WAVE_VALUES.items()}
+    found: dict[str, Any] = {
+        key: reading.take(cells[key], NumberReader().read, unit)
+        for key, unit in units.items()
+        if key in cells
+    }
+    for key in ("calibrated_until", "excess_deaths_until", "wave_start"):
+        if key in cells:
+            found[key] = reading.take(cells[key], reading.dates([cells[key]]).read)
+    given = {name: found.pop(key) for name in Wave.model_fields if (key := f"wave_{name}") in found}
+    reading.origins |= {("next_wave", name): cells[f"wave_{name}"].place for name in given}
+    if given and "start" not in given:
+        cause = _("The next wave has no first day, so it is left out.")
+        reading.notice(cells[f"wave_{next(iter(given))}"].place, cause, _("Fill in wave_start."))
+    elif given and None not in given.values():
+        found["next_wave"] = given
+    return found
+
+
 def _own_settings(sheet: Sheet, country: str, reading: Reading) -> dict[str, Any]:
     table = reading.table(sheet, headings(key=["Setting"], value=["Value"]), ["key", "value"])
     if table is None:  # Someone's own sheet of that name.
@@ -170,11 +193,8 @@ def _own_settings(sheet: Sheet, country: str, reading: Reading) -> dict[str, Any
     if words.get("report_choices"):
         settings["report_choices"] = str(cells["report_choices"].value).splitlines()
     settings["confirmed"] = re.findall(r"\w+", words.get("confirmed", ""))
-    settings |= {key: words.get(key) or None for key in ("solver", "anchor")}
-    if words.get(key := "assumed_death_reporting"):
-        settings[key] = reading.take(cells[key], NumberReader().read, Unit.PERCENT)
-    if words.get(key := "calibrated_until"):
-        settings[key] = reading.take(cells[key], reading.dates([cells[key]]).read)
+    settings |= {key: words.get(key) or None for key in ("solver", "anchor", "future")}
+    settings |= _figures({key: cell for key, cell in cells.items() if cell.text}, reading)
     # The CoMo app must be given the lender's name; that cell wins if someone has changed it.
     borrower = all_countries().get(words.get("contact_country", "").upper())
     if borrower and borrower.contacts_from == country:

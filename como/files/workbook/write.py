@@ -17,6 +17,7 @@ from como.i18n import _
 from como.project import Project, Row
 from como.project.ages import AGE_LABELS, ALL_AGES
 from como.project.editions import EDITIONS, SOLVERS
+from como.project.future import FUTURES, WAVE_VALUES
 from como.project.interventions import Origin
 
 
@@ -87,7 +88,7 @@ def _by_age(
 
 
 def _settings(book: Workbook, project: Project) -> None:
-    edition = project.edition
+    edition, wave = project.edition, project.next_wave
     settings: list[list[object]] = [
         ["format_version", project.format_version, _("Leave this as it is.")],
         ["name", project.name, _("Shown on screen and in the report.")],
@@ -118,17 +119,26 @@ def _settings(book: Workbook, project: Project) -> None:
             _("Beds and prices that you have confirmed, though they look like placeholders."),
         ],
         ["disease", project.disease, _("Its name, for labels and reports.")],
+        ["excess_deaths", project.excess_deaths, _("An estimate, in place of that percentage.")],
+        ["excess_deaths_until", project.excess_deaths_until, _("The last day of that estimate.")],
+        ["future", project.future, _("Whether people keep responding after the last report.")],
+        ["wave_start", wave and wave.start, _("The first day of a next wave. Blank means none.")],
+        *(
+            [f"wave_{name}", wave and getattr(wave, name), _(each.help)]
+            for name, each in WAVE_VALUES.items()
+        ),
     ]
     sheet = add_sheet(
         book,
         layout.SETTINGS,
         ["Setting", "Value", "Meaning"],
         settings,
-        [18, 90, 52],
+        [24, 90, 52],
         fixed_columns=[0, 2],
     )
     from_list(sheet, "B5", f'"{",".join(EDITIONS)}"', strict=False)
     from_list(sheet, "B6", f'"{",".join(SOLVERS)}"')
+    from_list(sheet, "B17", f'"{",".join(FUTURES)}"')
 
 
 def _own_sheets(

@@ -1,0 +1,69 @@
+"""What a measure that ends does: it mostly moves a wave, and seldom removes it."""
+
+from datetime import date
+from typing import NamedTuple
+
+import numpy as np
+
+from como.analysis.observations import day_of
+from como.analysis.outcome import Outcome
+from como.model.schedule import Schedule, spans_of
+from como.model.triggers import with_fired_rows
+from como.project import Project
+from como.project.editions import quirks_of
+from como.project.interventions import INTERVENTIONS, Origin
+
+_LASTING = ("vaccination", "doses")  # They go on protecting after their rows end.
+_A_WEEK = 7
+
+
+class Respite(NamedTuple):
+    last_day: date  # Of the measure.
+    days: int  # Until the infections that the reference has by then are reached.
+    outlasts_run: bool  # They are never reached, so `days` is a lower bound.
+
+    @property
+    def weeks(self) -> int:
+        return round(self.days / _A_WEEK)
+
+
+def respite_of(
+    project: Project, index: int, own: Outcome, reference: Outcome, against: int = 0
+) -> Respite | None:
+    """None unless all that the scenario changes ends within the run, and holds infections back."""
+    days = _differing_days(_schedule(project, index, own), _schedule(project, against, reference))
+    if not len(days) or days[-1] > project.last_day - _A_WEEK:
+        return None
+    first, last = int(days[0]), int(days[-1])
+    ours, theirs = (
+        each.series["predicted_reported_and_unreported"][first:].cumsum()
+        for each in (own, reference)
+    )
+    reached = first + int(np.searchsorted(ours, theirs[last - first]))
+    if reached - last < _A_WEEK / 2:
+        return None
+    outlasts_run = reached > project.last_day
+    return Respite(day_of(project, last), min(reached, project.last_day) - last, outlasts_run)
+
+
+def _schedule(project: Project, index: int, outcome: Outcome) -> Schedule:
+    dated = with_fired_rows(project, project.scenarios[index], outcome.fired)
+    spans = spans_of(dated, dated.scenarios[-1], quirks_of(project.edition))
+    return Schedule(spans, project.last_day)
+
+
+def _differing_days(own: Schedule, other: Schedule) -> np.ndarray:
+    """None, if a difference has a lasting effect."""
+    differs = np.zeros(len(own.period_of_day), bool)
+    for name in {span.intervention for span in (*own.spans, *other.spans)}:
+        ours, theirs = (
+            np.column_stack((each.on[name], each.value[name], each.mask.get(name, each.on[name])))[
+                each.period_of_day
+            ]
+            for each in (own, other)
+        )
+        days = (ours != theirs).any(axis=1)
+        if days.any() and (name in _LASTING or INTERVENTIONS[name].origin is Origin.VARIANT):
+            return np.arange(0)
+        differs |= days
+    return np.flatnonzero(differs)

@@ -1,0 +1,72 @@
+"""Whether a comparison of policies holds in the other future too."""
+
+from collections.abc import Iterator, Sequence
+
+from como.analysis.calibration.coming import future_name
+from como.analysis.outcome import CARE, Outcome
+from como.figures.study import Study
+from como.i18n import _, format_list, quoted
+from como.project import Project
+
+_A_TIE = 0.02  # Of the reference's deaths. A smaller difference decides nothing.
+
+
+def other_future_sentences(study: Study) -> list[str]:
+    """One sentence or none. Single runs are compared, so that only the future differs."""
+    if (other := study.other_future) is None:
+        return []
+    indices = list(dict.fromkeys((study.reference, *study.shown)))
+    here, there = ([each.at_stake.counted(at) for at in indices] for each in (study.single, other))
+    differences = list(_differences(here, there))
+    return [differs_sentence(other.project, differences)] if differences else []
+
+
+def differs_sentence(other: Project, differences: Sequence[str]) -> str:
+    lead = _("The verdict is different in the other future, “{name}”.")
+    return " ".join((lead.format(name=future_name(other)), *differences))
+
+
+def _differences(here: Sequence[Outcome], there: Sequence[Outcome]) -> Iterator[str]:
+    """The first outcome of each is the reference."""
+    best_here, best_there = _fewest_deaths(here), _fewest_deaths(there)
+    named = None
+    if len(best_there) == len(there) > len(best_here):
+        yield _("No scenario then changes the deaths much.")
+    elif not set(best_here) & set(best_there) or len(best_here) == len(here) > len(best_there):
+        yield _("“{name}” then has the fewest deaths.").format(name=(named := best_there[0]))
+    for ours, theirs in zip(here[1:], there[1:], strict=True):
+        direction = _direction(theirs, there[0])
+        if _direction(ours, here[0]) * direction < 0 and ours.name != named:
+            more = _("“{name}” then has more deaths than “{reference}”.")
+            fewer = _("“{name}” then has fewer deaths than “{reference}”.")
+            yield (more if direction > 0 else fewer).format(name=ours.name, reference=here[0].name)
+    short_here, short_there = _short_of_beds(here), _short_of_beds(there)
+    for text, names in (
+        (_("Beds then run out in {names}."), [n for n in short_there if n not in short_here]),
+        (
+            _("Beds then do not run out in {names}."),
+            [n for n in short_here if n not in short_there],
+        ),
+    ):
+        if names:
+            yield text.format(names=format_list([quoted(name) for name in names]))
+
+
+def _tie(reference: Outcome) -> float:
+    return max(1, _A_TIE * reference.total("covid_deaths"))
+
+
+def _fewest_deaths(outcomes: Sequence[Outcome]) -> list[str]:
+    """With those that come as good as level, the best first."""
+    ranked = sorted(outcomes, key=lambda each: each.total("covid_deaths"))
+    most = ranked[0].total("covid_deaths") + _tie(outcomes[0])
+    return [each.name for each in ranked if each.total("covid_deaths") <= most]
+
+
+def _direction(outcome: Outcome, reference: Outcome) -> int:
+    change = outcome.total("covid_deaths") - reference.total("covid_deaths")
+    return (change > _tie(reference)) - (change < -_tie(reference))
+
+
+def _short_of_beds(outcomes: Sequence[Outcome]) -> list[str]:
+    return [each.name for each in outcomes if any(each.total(f"days_over_{n}") for n in CARE)]

@@ -1,0 +1,136 @@
+"""The future in which people keep responding: they take more care as infections rise, and less as
+they fall. docs/projection.md gives the rule, and how well it has done.
+
+The rule cancels any change that it is allowed to see. So it is followed once, with the baseline's
+rows held as they are at the last report, and every scenario then gets that same path.
+"""
+
+import math
+from collections.abc import Iterator
+from datetime import date, timedelta
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from como.aliases import Array
+from como.model.coefficients import coefficients, from_day, starting_state
+from como.model.compiled import compiled
+from como.model.reproduction import basic_reproduction_number
+from como.model.schedule import Schedule, Span, spans_of
+from como.model.solvers import quick_solver
+from como.model.states import INCUBATING, INCUBATING_HELD
+from como.model.stretches import first_days, stretch_on
+from como.project import Project
+from como.project.editions import Quirks, Solver, quirks_of
+from como.project.frozen import unchecked
+
+STEP_DAYS = 14
+_FIRST_STEP_AFTER = 7  # Days. The next weeks' reports are mostly of infections that have happened.
+_USUAL_OVER_DAYS = 365
+_LOWEST_R = 0.7
+_INCUBATING = [*INCUBATING, *INCUBATING_HELD]
+
+
+class Response(NamedTuple):
+    """At each step, log transmission changes by
+    −speed × (log Rt + pull × log(infections ÷ the level that people tolerate))."""
+
+    speed: float = 0.4
+    pull: float = 0.15
+    tolerated: float = 1.7  # Times the mean of the last calibrated year.
+
+
+def responds(project: Project) -> bool:
+    return project.future == "responding" and len(step_days(project)) > 0
+
+
+def step_days(project: Project) -> NDArray[np.intp]:
+    """The days of the run on which the coming transmission may change."""
+    if not project.calibrated_days:
+        return np.arange(0)
+    return np.arange(project.calibrated_days + _FIRST_STEP_AFTER, project.last_day, STEP_DAYS)
+
+
+def held_spans(project: Project) -> Iterator[Span]:
+    """The baseline's rows, as if those of the last calibrated day went on to the end."""
+    last = min(project.calibrated_days, project.last_day) - 1
+    for span in spans_of(project, project.scenarios[0], quirks_of(project.edition)):
+        if span.first <= last and not span.is_armed:
+            yield span._replace(last=project.last_day) if span.last >= last else span
+
+
+def as_fitted(project: Project) -> Project:
+    """Only what people respond to. Later stretches are the user's own changes to the coming curve,
+    which a response would undo."""
+    last, baseline = project.calibrated_until or date.min, project.scenarios[0]
+    return unchecked(
+        project,
+        name="",
+        notes="",
+        observed=(),
+        report_choices=(),
+        scenarios=(unchecked(baseline, rows=tuple(r for r in baseline.rows if r.start <= last)),),
+        stretches=tuple(each for each in project.stretches if each.start <= last),
+    )
+
+
+def with_response(project: Project, quirks: Quirks, solver: Solver) -> Project:
+    """The same project, with its future written out as stretches."""
+    if not responds(project):
+        return project
+    return following(project, _usual_path(as_fitted(project), quirks, solver))
+
+
+def following(project: Project, path: Array) -> Project:
+    """`path` has a factor on transmission for each of `step_days`."""
+    starts = [project.start + timedelta(days=day) for day in step_days(project).tolist()]
+    factors = dict(zip(starts, path.tolist(), strict=True))
+    stretches, factor = [], 1.0
+    for start in sorted({*starts, *(each.start for each in project.stretches)}):
+        own, factor = stretch_on(project, start), factors.get(start, factor)
+        stretches.append(unchecked(own, start=start, transmission=own.transmission * factor))
+    return unchecked(project, stretches=tuple(stretches), future="unchanged")
+
+
+@lru_cache(maxsize=64)  # Every scenario asks, and so does each run of a sweep over policies.
+def _usual_path(fitted: Project, quirks: Quirks, solver: Solver) -> Array:
+    return response_path(fitted, quirks, solver, Response())
+
+
+def response_path(seen: Project, quirks: Quirks, solver: Solver, response: Response) -> Array:
+    """A factor on transmission for each of `step_days`. People respond to all of the project's
+    stretches, and to its next wave."""
+    steps, values = step_days(seen).tolist(), seen.parameters.as_fractions()
+    schedule = Schedule(list(held_spans(seen)), seen.last_day, [*first_days(seen), *steps])
+    prepared, carry = coefficients(seen, values, schedule, quirks), quick_solver(solver)
+    periods, transmission = schedule.period_of_day, prepared.periods["transmission"]
+    history = carry(starting_state(seen, values), prepared, periods[: steps[0] + 1])
+    recent = history[max(0, seen.calibrated_days - _USUAL_OVER_DAYS) : seen.calibrated_days]
+    tolerated = response.tolerated * recent[:, _INCUBATING].sum() / len(recent)
+    lowest, highest = _limits(seen)
+    path, factor, reproduction = [], 1.0, np.empty(1)
+    for day in steps:
+        today = from_day(prepared, day)
+        compiled.reproduction(history[-1:], *today, periods[day - 1 : day], reproduction)
+        level = (history[-1, _INCUBATING].sum() + 1e-9) / (tolerated + 1e-9)
+        alarm = math.log(reproduction[0] + 1e-9) + response.pull * math.log(level)
+        before, factor = (
+            factor,
+            min(max(factor * math.exp(-response.speed * alarm), lowest), highest),
+        )
+        transmission[periods[day] :] *= factor / before
+        path.append(factor)
+        if day != steps[-1]:
+            history = carry(history[-1], today, periods[day : day + STEP_DAYS + 1])
+    return np.array(path)
+
+
+def _limits(project: Project) -> tuple[float, float]:
+    """Of the factor. People are never more careless than they have been."""
+    last = project.calibrated_until or date.min
+    now = stretch_on(project, last).transmission + 1e-9
+    most = max((each.transmission for each in project.stretches if each.start <= last), default=now)
+    least = _LOWEST_R / (basic_reproduction_number(project) + 1e-9)
+    return min(1, least / now), max(1, most / now)
