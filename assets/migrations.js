@@ -14,7 +14,6 @@
 
   /** @param {Record<string, any>} converted */
   function fromVersion1(converted) {
-    if (converted.parameters) converted.parameters = { ...como.setup.parameters, ...converted.parameters };
     if (converted.view) converted.view = { ...como.setup.view, ...converted.view };
     if (converted.format_version !== 1) return converted;
     const { counts_cover_gaps, ...project } = converted;
@@ -39,8 +38,10 @@
 
   /** @param {Record<string, any>} converted */
   function fromVersion2(converted) {
+    if (converted.parameters) converted.parameters = { ...como.setup.parameters, ...converted.parameters };
     if (converted.format_version !== 2) return converted;
-    return { ...converted, excess_deaths: null, excess_deaths_until: null, future: null, next_wave: null, format_version: 3 };
+    const reports = { reports_since: null, left_out: [], excess_deaths: null, excess_deaths_until: null };
+    return { ...converted, ...reports, future: null, next_wave: null, format_version: 3 };
   }
 
   como.fromVersion1 = (/** @type {unknown} */ value) => atEveryLevel(value, fromVersion1);

@@ -6,7 +6,7 @@
   const MARKS = [
     { mark: "data-fits-window", on: ".page", holding: ".split, .board" },
     { mark: "data-stacked", on: "#calibration-charts", holding: "[data-chart=transmission]" },
-    { mark: "data-backtest", on: "#calibration-charts", holding: ".backtest" },
+    { mark: "data-verdicts", on: "#calibration-charts", holding: ".verdicts" },
     { mark: "data-has-finding", on: ".finding", holding: "[data-found]" },
     { mark: "data-on", on: ".switched", holding: ":scope > .field [role=switch]:checked" },
     { mark: "data-blank", on: ".link-box", holding: "code:empty" },

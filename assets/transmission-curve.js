@@ -95,8 +95,8 @@
 
   como.makeDraggable(["transmission"], handleAt, onArrow);
   como.plots.whenNew.push((/** @type {any} */ plot) =>
-    plot.on("plotly_click", (/** @type {any} */ { points: [point] }) => {
-      if (como.step() !== "calibrate" || plot.layout.meta.isTimeline) return;
+    plot.on("plotly_click", (/** @type {any} */ { points: [point], event }) => {
+      if (como.step() !== "calibrate" || plot.layout.meta.isTimeline || como.clickedReport(plot, event)) return;
       select(stretchAt(Date.parse(String(point.x).slice(0, 10))));
       document.querySelector("[data-editing]:not([hidden])")?.scrollIntoView({ block: "nearest" });
     }),

@@ -29,7 +29,7 @@ class Scope(NamedTuple):
     def digest(self, project: Project) -> str:
         ignored: dict[str, Any] = dict.fromkeys(
             ("name", "notes", "report_choices", "confirmed", *_FOR_THE_NEXT_CALIBRATION)
-            + (() if self.observed else ("observed",)),
+            + (() if self.observed else ("observed", "reports_since", "left_out")),
             True,
         )
         ignored["parameters"] = {

@@ -1,12 +1,17 @@
 """Bringing reports in: from a file or the archive, through the preview, into the project."""
 
+from datetime import date
+
 from como.aliases import Json
 from como.callbacks.actions import Request, action, changed, decode
 from como.callbacks.uploads import discard, open_preview, preview_in
 from como.files.reading.recognise import refuse_unreadable
 from como.files.reports import archive
-from como.i18n import _, format_period
+from como.files.reports.choices import Series
+from como.i18n import _, format_date, format_period
 from como.problems import InputError, bad_input, errors_in
+from como.project.left_out import LeftOut, toggled
+from como.project.reports import reports_of
 
 _BACK = {"set": {"upload": None}, "go": "data/observed"}
 
@@ -31,6 +36,26 @@ def use_reports(request: Request) -> Json:
     )
     link = {"text": _("Calibrate"), "address": "calibrate"}
     return changed(request.project, project, toast, link=link, **_BACK)
+
+
+@action
+def toggle_report(request: Request, series: Series, day: date) -> Json:
+    """From a click on its dot."""
+    project = request.project
+    covering = (
+        each for each in reports_of(project.observed, series) if each.first <= day <= each.last
+    )
+    first, last = next(((each.first, each.last) for each in covering), (day, day))
+    if project.reports_since and last < project.reports_since:
+        return {"toast": _("To use earlier reports, change “Use reports from” under Options.")}
+    report = LeftOut(series=series, first=first, last=last)
+    left_out = toggled(project.left_out, report)
+    is_out = any(report.overlaps(each) and not each.is_overruled for each in left_out)
+    toast = (
+        _("The report of {day} is left out.") if is_out else _("The report of {day} is used again.")
+    )
+    told = f"{toast.format(day=format_date(last))} {_('Press Calibrate to fit again.')}"
+    return changed(project, project.replace(left_out=left_out), told)
 
 
 @action

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from como.analysis.cost_effectiveness import cost_effectiveness
     from como.analysis.diseases import compare_diseases
     from como.analysis.fitting import fit
+    from como.analysis.forecast import forecast
     from como.analysis.minimum_coverage import least_coverage
     from como.analysis.observations import reports
     from como.analysis.sweeps import sweep
@@ -59,6 +60,7 @@ _HOMES = {
     "example": "files.examples",
     "fit": "analysis.fitting",
     "fit_hospital_model": "stochastic.hospital.fit",
+    "forecast": "analysis.forecast",
     "least_coverage": "analysis.minimum_coverage",
     "load": "files.projects",
     "load_observed": "files.reports.loading",
@@ -95,6 +97,7 @@ __all__ = [
     "example",
     "fit",
     "fit_hospital_model",
+    "forecast",
     "least_coverage",
     "load",
     "load_observed",

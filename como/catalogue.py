@@ -44,6 +44,14 @@ CALIBRATION = Analysis(
     job="callbacks.analyses.calibration:calibration",
     command="cli.analyses.calibration:add_command",
 )
+OUTLOOK = Analysis(
+    "outlook",
+    N_("Outlook"),
+    N_("Forecast the next weeks' reports, with their ranges."),
+    presenter="figures.analyses.outlook:outlook_section",
+    job="callbacks.analyses.outlook:outlook",
+    command="cli.analyses.outlook:add_command",
+)
 BACKTEST = Analysis(
     "backtest",
     N_("Backtest"),
@@ -134,7 +142,10 @@ ALLOCATION = Analysis(
 DISEASES = Analysis(
     "diseases",
     N_("Diseases"),
-    N_("Runs every scenario under this project's disease, and under five past pandemics."),
+    N_(
+        "Runs every scenario under this project's disease, and under five past pandemics. In a "
+        "calibrated project, each is fitted to the reports."
+    ),
     presenter="figures.analyses.diseases:diseases_section",
     tab=Tab(
         "analyses/diseases",
@@ -196,7 +207,16 @@ WORKSHOP = Analysis("workshop", N_("Workshop"), "", presenter="figures.board:wor
 ANALYSES = {
     each.key: each
     for each in (
-        *(CALIBRATION, BACKTEST, FIT, UNCERTAINTY, COST_EFFECTIVENESS, MINIMUM_COVERAGE, SWEEP),
+        *(
+            CALIBRATION,
+            OUTLOOK,
+            BACKTEST,
+            FIT,
+            UNCERTAINTY,
+            COST_EFFECTIVENESS,
+            MINIMUM_COVERAGE,
+            SWEEP,
+        ),
         *(ALLOCATION, DISEASES, HOSPITAL, ROLLOUT, WORKSHOP, AUDIT),
     )
 }

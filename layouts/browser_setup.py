@@ -16,6 +16,7 @@ from como.project.ages import AGE_LABELS
 from como.project.editions import EDITIONS, describe_edition
 from como.project.interventions import INTERVENTIONS, Origin
 from como.project.limits import LONGEST_NAME, MOST_SCENARIOS
+from como.project.series import MODELLED
 from como.project.units import Unit
 
 
@@ -40,6 +41,7 @@ def browser_setup() -> dict[str, Any]:
         "parameters": Parameters().model_dump(),
         "trigger": Trigger().model_dump(),
         "wave": Wave(start=date.min).model_dump(exclude={"start"}),
+        "fittedSeries": list(MODELLED),
         "view": View().model_dump(mode="json"),
         "firstPage": FIRST_PAGE,
         "drawAt": get_relative_path(f"/{DRAW_ROUTE}"),

@@ -5,18 +5,14 @@ import math
 import dash_mantine_components as dmc
 from dash import html
 
-from como.analysis.backtest import TESTED
-from como.analysis.observations import (
-    MODELLED,
-    day_of,
-    doubling_days,
-)
+from como.analysis.observations import day_of, doubling_days
 from como.countries import simplify
 from como.figures.study import Study
 from como.i18n import _, format_date, format_number, format_period
 from como.layouts import controls
 from como.layouts.by_eye import by_eye_card
 from como.layouts.future import future_card
+from como.layouts.notes import note, placeholder_parts
 from como.layouts.registry import Component, panel
 from como.layouts.rows_editor import add_row_dialog, timeline_keys
 from como.layouts.widgets import (
@@ -34,7 +30,8 @@ from como.layouts.widgets import (
 from como.project import Project
 from como.project.numerals import COUNT
 from como.project.parameters import GROUPS, PARAMETERS
-from como.project.reports import HOSPITAL_SERIES, by_date
+from como.project.reports import by_date
+from como.project.series import FORECAST, HOSPITAL_SERIES, MODELLED
 from como.project.units import Unit
 
 CHART_SETS = {
@@ -86,6 +83,7 @@ def calibrate_page(project: Project) -> Component:
             size="xs",
             data=[
                 {"value": "counts", "label": _("Cases and deaths")},
+                {"value": "outlook", "label": _("Outlook")},
                 {"value": "infections", "label": _("Infections")},
                 {"value": "hospitals", "label": _("Hospitals")},
                 {"value": "surveys", "label": _("Antibodies and tests")},
@@ -122,13 +120,17 @@ def calibrate_page(project: Project) -> Component:
 def _calibrate_card() -> Component:
     choices = div(
         "pair ends",
+        controls.day("project.reports_since", _("Use reports from")),
         controls.day("forms.calibration.until", _("Use reports until")),
-        controls.number(
-            "project.assumed_death_reporting",
-            _("Share of deaths that are reported"),
-            None,
-            _("%"),
-            placeholder=_("Not known"),
+        div(
+            "span",
+            controls.number(
+                "project.assumed_death_reporting",
+                _("Share of deaths that are reported"),
+                None,
+                _("%"),
+                placeholder=_("Not known"),
+            ),
         ),
         controls.number(
             "project.excess_deaths",
@@ -142,7 +144,13 @@ def _calibrate_card() -> Component:
     return card(
         _("Match the reports"),
         live("calibration_account", "stack account", follows_drags=False),
-        html.Details([html.Summary(_("Options")), choices]),
+        html.Details(
+            [
+                html.Summary(_("Options")),
+                choices,
+                hint(_("To leave one report out, click its dot.")),
+            ]
+        ),
         tools=[button(_("Calibrate"), symbol="play", look="primary", job="calibration")],
     )
 
@@ -164,16 +172,28 @@ def calibration_account(study: Study) -> Component:
 
 
 def calibration_charts(chosen: str) -> list[Component]:
+    if chosen == "outlook":
+        run = button(_("Work out the outlook"), symbol="play", job=chosen)
+        verdict = live("outlook_verdict", "stack account"), live("outlook_tables")
+        return [
+            card(
+                _("What will the next four weeks bring?"),
+                *verdict,
+                classes="span verdicts",
+                tools=[run],
+            ),
+            *_charts_of(chosen),
+        ]
     if chosen == "backtest":
-        run = button(_("Run the backtest"), symbol="play", job="backtest")
+        run = button(_("Run the backtest"), symbol="play", job=chosen)
         return [
             card(
                 _("How far ahead can I trust the projection?"),
                 live("backtest_verdict"),
-                classes="span backtest",
+                classes="span verdicts",
                 tools=[run],
             ),
-            *(chart_card(f"backtest_{at}", classes="span") for at in range(len(TESTED))),
+            *_charts_of(chosen),
             live("backtest_tables", "card span"),
         ]
     names = CHART_SETS.get(chosen, CHART_SETS["counts"])
@@ -186,6 +206,27 @@ def calibration_charts(chosen: str) -> list[Component]:
     }
     classes = "" if chosen in ("infections", "hospitals") else "span"
     return [chart_card(name, classes=classes, keys=keys.get(name, "")) for name in names]
+
+
+def _charts_of(analysis: str) -> list[Component]:
+    return [chart_card(f"{analysis}_{at}", classes="span") for at in range(len(FORECAST))]
+
+
+@panel
+def outlook_verdict(study: Study) -> Component:
+    if section := study.section("outlook"):
+        return [
+            bullets(section.sentences),
+            note(placeholder_parts(study.project, section.rests_on)),
+        ]
+    if "outlook" in study.outdated:
+        return hint(_("The project has changed since the outlook. Work it out again."))
+    return hint(
+        _(
+            "This gives the cases, deaths and admissions of each week with their ranges, and the "
+            "chance that beds fill. It takes a few seconds."
+        )
+    )
 
 
 @panel

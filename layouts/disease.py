@@ -13,7 +13,7 @@ from como.model.disease import ASSUMPTIONS, description_of
 from como.model.reproduction import basic_reproduction_number
 from como.project import Project, Scenario
 from como.project.ages import age_span
-from como.project.diseases import DISEASE_BANDS, disease_titles
+from como.project.diseases import DISEASE_BANDS, HOW_SURE, disease_titles
 from como.project.frozen import unchecked
 from como.project.units import Unit
 
@@ -54,6 +54,12 @@ def disease_page(project: Project) -> Component:
             ),
         ),
         table([_("Of those infected"), *headings.values()], by_age, _("By age"), "boxes"),
+        controls.select(
+            f"{_FORM}.severity_range",
+            _("How sure are you of these figures?"),
+            {times: _(label) for times, label in HOW_SURE.items()},
+            now["severity_range"],
+        ),
         div(
             "toolbar run",
             button(_("Use this description"), look="primary", action="describe_disease"),

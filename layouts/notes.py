@@ -6,7 +6,9 @@ from itertools import chain
 from dash import html
 
 from como.analysis.audit import first_effect
+from como.analysis.calibration.account import doubts_in_force
 from como.analysis.calibration.coming import in_use_sentence, wave_sentences
+from como.analysis.calibration.newest import doubt_sentence
 from como.analysis.future import has_future
 from como.figures.respite import respite_caveat, respite_in
 from como.figures.sentences import (
@@ -26,6 +28,7 @@ from como.layouts.widgets import button, div, link
 from como.model.notices import variants_differ
 from como.model.placeholders import BEDS, PRICES, placeholders, prices_in_use
 from como.project import Project
+from como.project.left_out import LeftOut
 
 _FEW_DAYS = 28
 
@@ -117,16 +120,24 @@ def _other_past(study: Study) -> list[Component]:
     return [[html.Strong(sentence), " ", mend] if _has_days_ahead(study.project) else sentence]
 
 
+def _ruling(doubt: LeftOut) -> Component:
+    label = _("Leave them out") if doubt.is_overruled else _("They are right: use them")
+    report = {"series": doubt.series, "day": doubt.last.isoformat()}
+    return button(label, look="link", action="toggle_report", args=report)
+
+
 @panel
 def calibration_note(study: Study) -> Component:
     """Beside the charts, since above the sliders it would move them as it grows."""
     found = study.findings.get("calibration")
+    doubts = {doubt_sentence(each): each for each in doubts_in_force(study.project)}
+    rulings = [[text, " ", _ruling(each)] for text, each in doubts.items()]
     told = [
         *(found.changes.important if found else ()),
-        *study.account.warnings,
+        *(each for each in study.account.warnings if each not in doubts),
     ]
     bands = _hidden_bands(study) if study.project.calibrated_days else _bands(study)
-    return note([*_quirks(study), *([" ".join(told)] if told else []), *bands])
+    return note([*_quirks(study), *rulings, *([" ".join(told)] if told else []), *bands])
 
 
 def _never_triggered(study: Study) -> list[Component]:

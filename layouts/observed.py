@@ -11,7 +11,8 @@ from como.layouts.project_tables import PASTE
 from como.layouts.registry import Component, panel
 from como.layouts.widgets import button, card, chart_card, div, hint, live
 from como.project import Project
-from como.project.reports import COUNTED, SERIES_LABELS, reports_of
+from como.project.reports import reports_of
+from como.project.series import COUNTED, SERIES_LABELS
 
 
 def observed_page(project: Project) -> Component:

@@ -15,7 +15,7 @@ from como.layouts.registry import Component, panel
 from como.layouts.widgets import attributes, button, chart_card, div, hint, link, live, table
 from como.problems import Problem, errors_in
 from como.project import Project
-from como.project.reports import SERIES_LABELS
+from como.project.series import SERIES_LABELS
 
 _MOST_BUTTONS, _MOST_ERRORS, _MOST_COLUMNS = 8, 8, 40
 

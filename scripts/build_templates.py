@@ -357,7 +357,9 @@ def influenza() -> Project:
             with_vaccine(N_("Closures, vaccine after 100 days"), 100),
             with_vaccine(N_("Closures, vaccine after 200 days"), 200),
         ),
-    ).with_parameters(daily_imports=1, ward_beds=4000, icu_beds=900, ventilators=600)
+    ).with_parameters(
+        severity_range=1, daily_imports=1, ward_beds=4000, icu_beds=900, ventilators=600
+    )
 
 
 BUILDERS = (blank, jordan, senegal, training, influenza)

@@ -3,8 +3,9 @@
 import pytest
 
 import como
-from como.analysis.observations import MODELLED, agreement, on_run_days
+from como.analysis.observations import agreement, on_run_days
 from como.analysis.runs import cached_outcome
+from como.project.series import MODELLED
 from tests.support import JHU, SURVEYS, needs_jhu
 
 

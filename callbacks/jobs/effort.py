@@ -31,9 +31,8 @@ def seconds_a_run(project: Project) -> float:
 
 
 def seconds_to_calibrate(project: Project) -> float:
-    """Both the unknowns and the length of each run grow with the reports."""
     days = [each.day for each in project.observed] or [project.start]
-    return on_all_cores(2 + 2e-5 * (max(days) - min(days)).days ** 2)
+    return on_all_cores(2 + 0.006 * (max(days) - min(days)).days)
 
 
 def show_duration(seconds: float) -> str:

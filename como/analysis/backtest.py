@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from datetime import date, timedelta
-from functools import partial
+from datetime import date
 from itertools import product
 from statistics import geometric_mean
 from typing import Annotated, NamedTuple
@@ -13,14 +12,13 @@ import pandas as pd
 from pydantic import Field
 
 from como.aliases import Array
-from como.analysis.batches import Progress, no_progress, part_of, run_batch
+from como.analysis.batches import Progress, no_progress, part_of
 from como.analysis.calibration import find_calibration
-from como.analysis.calibration.misses import as_reported
 from como.analysis.calibration.setting import setting_for
 from como.analysis.death_reporting import given_share
-from como.analysis.draws.calibrated import CalibratedDraws, Draw
+from como.analysis.forecast import NEAR_WEEKS, QUANTILES, Runs, draw_weeks, for_weeks, log_score
 from como.analysis.future import HORIZON_WEEKS, future_of, times_off
-from como.analysis.observations import MODELLED, day_of, on_run_days, weekly_blocks
+from como.analysis.observations import day_of, on_run_days, weekly_blocks
 from como.analysis.outcome import series_of
 from como.i18n import _
 from como.model.simulation import simulate_quickly
@@ -29,17 +27,16 @@ from como.project import Project
 from como.project.arguments import Seed, checked
 from como.project.frozen import unchecked
 from como.project.future import FUTURES
+from como.project.series import FORECAST, MODELLED
 
-TESTED = ("cases", "deaths", "admissions")
 TRUSTED_MISS = 0.3
 SCORED = (*FUTURES, "last_week_repeated")
-NEAR_WEEKS = 4
 _TOTALS = (NEAR_WEEKS, 13, HORIZON_WEEKS)
 _WEEK = 7
 _CUT_OFFS, _WIDEST_GAP_WEEKS = 6, 8
 _WEEKS_TO_LEARN, _REPORTS_TO_LEARN = 5, 50  # Before the first cut-off.
 _FEWEST_TO_JUDGE = 10  # In a typical week. Chance alone then misses by a fifth.
-_PERCENTILES = {"low_95": 2.5, "low_50": 25, "median": 50, "high_50": 75, "high_95": 97.5}
+_EDGES = {"low_95": 0.025, "low_50": 0.25, "median": 0.5, "high_50": 0.75, "high_95": 0.975}
 
 
 class Score(NamedTuple):
@@ -99,6 +96,12 @@ class Backtest:
     def series(self) -> list[str]:
         return list(self.table.series.unique())
 
+    def relative_wis(self, series: str) -> float:
+        """Over the first four weeks, the weighted interval score of log(1 + count) ÷ that of
+        repeating the last week. Under 1 is better."""
+        near = self.of(series).query("week <= @NEAR_WEEKS")
+        return float(near.wis.sum() / max(near.wis_if_repeated.sum(), 1e-9))
+
     def of(self, series: str) -> pd.DataFrame:
         return self.table[self.table.series == series]
 
@@ -116,7 +119,7 @@ class Backtest:
 def cut_offs_for(project: Project, weeks: int) -> list[date]:
     """Evenly spaced, back from the latest whose next weeks are reported."""
     setting = setting_for(project, None)
-    counts = [setting.observed[name] for name in TESTED if name in setting.observed]
+    counts = [setting.observed[name] for name in FORECAST if name in setting.observed]
     under_way = np.flatnonzero(np.nansum(counts, axis=0).cumsum() >= _REPORTS_TO_LEARN)
     last = max((int(np.flatnonzero(~np.isnan(each))[-1]) for each in counts), default=0)
     last -= weeks * _WEEK
@@ -135,7 +138,7 @@ def backtest(
     project: Project,
     cut_offs: Sequence[date] = (),
     weeks_ahead: Annotated[int, Field(ge=1, le=HORIZON_WEEKS)] | None = None,
-    runs: Annotated[int, Field(ge=20, le=2000)] = 100,
+    runs: Runs = 100,
     seed: Seed = 0,
     progress: Progress = no_progress,
 ) -> Backtest:
@@ -153,7 +156,8 @@ def backtest(
 
     Returns:
         The backtest. Its `table` has a row for each date, series and week ahead: what was reported,
-        the bands of the default future, and one run of each future. `scores` says how many times
+        the bands of the default future, one run of each future, and the weighted
+        interval scores `wis` and `wis_if_repeated`. `scores` says how many times
         off each future's total was, over 4, 13 and 26 weeks.
 
     Example:
@@ -188,43 +192,49 @@ def backtest(
     return Backtest(pd.DataFrame(rows), runs)
 
 
-def _reported_series(source: CalibratedDraws, draw: Draw) -> dict[str, Array]:
-    series = series_of(source.run("baseline", draw))
-    return {name: series[MODELLED[name]] for name in TESTED}
-
-
 def projected_weeks(
     calibrated: Project, weeks: int, runs: int, seed: int, progress: Progress = no_progress
 ) -> Iterator[dict[str, object]]:
     """Each week is summed over its days that have a report."""
-    cut_off = day_of(calibrated, calibrated.calibrated_days - 1)
-    project = unchecked(calibrated, end=cut_off + timedelta(days=weeks * _WEEK))
-    source, past = CalibratedDraws(project), project.calibrated_days
+    project, past = for_weeks(calibrated, weeks), calibrated.calibrated_days
+    ahead = draw_weeks(project, runs, seed, progress)
     single = {
         future: series_of(simulate_quickly(unchecked(project, future=future), "baseline"))
         for future in FUTURES
     }
-    draws = source.take(runs, seed, progress)
-    drawn = list(run_batch(partial(_reported_series, source), draws, local=True))
-    random = np.random.default_rng([seed, past])
-    for name in source.fitted_series:
-        if name not in TESTED or not (earlier := weekly_blocks(source.fitted_series[name])):
+    for name, fitted in ahead.fitted.items():
+        if name not in FORECAST or not (earlier := weekly_blocks(fitted)):
             continue
-        observed, daily = on_run_days(project, name), np.array([each[name] for each in drawn])
+        observed = on_run_days(project, name)
+        history = np.array([fitted[each].mean() for each in earlier])
         for week in range(1, weeks + 1):
             days = past + np.arange((week - 1) * _WEEK, week * _WEEK)
             days = days[~np.isnan(observed[days])]
-            if len(days) and observed[days].sum() >= 0:
-                counts = as_reported(daily[:, days].sum(axis=1), name, random)
-                edges = np.percentile(counts, list(_PERCENTILES.values()))
+            if len(days) and (reported := observed[days].sum()) >= 0:
+                quantiles = ahead.quantiles(name, days - past)
                 yield {
-                    "cut_off": cut_off,
+                    "cut_off": day_of(project, past - 1),
                     "series": name,
                     "week": week,
                     "days": len(days),
-                    "reported": observed[days].sum(),
-                    "last_week_repeated": observed[earlier[-1]].mean() * len(days),
-                    **dict(zip(_PERCENTILES, edges, strict=True)),
+                    "reported": reported,
+                    "last_week_repeated": history[-1] * len(days),
+                    **{
+                        edge: np.interp(level, QUANTILES, quantiles)
+                        for edge, level in _EDGES.items()
+                    },
                     "future": future_of(project),
                     **{future: each[MODELLED[name]][days].sum() for future, each in single.items()},
+                    "wis": float(log_score(quantiles, reported)),
+                    "wis_if_repeated": float(
+                        log_score(_repeated(history * len(days), week), reported)
+                    ),
                 }
+
+
+def _repeated(history: Array, weeks: int) -> Array:
+    """The quantiles of "last week repeats". It may err as much as the past weeks changed, either
+    way, and more with each week ahead."""
+    changes = np.diff(np.log1p(history), prepend=np.log1p(history[0]))
+    spread = np.quantile([*changes, *-changes], QUANTILES) * np.sqrt(weeks)
+    return np.asarray(np.expm1(np.maximum(0, np.log1p(history[-1]) + spread)))

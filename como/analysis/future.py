@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from como.analysis.observations import MODELLED, day_of, on_run_days, take_off_day
+from como.analysis.observations import day_of, on_run_days, take_off_day
 from como.analysis.outcome import Outcome
 from como.model.disease import fatality_by_age
 from como.model.reproduction import r0_under_rows
@@ -13,6 +13,7 @@ from como.model.response import step_days
 from como.project import Project
 from como.project.frozen import unchecked
 from como.project.future import Future
+from como.project.series import MODELLED
 
 Reason = Literal["history", "ends_by_itself", "early", "no_response"]
 
@@ -50,12 +51,12 @@ def _take_off(project: Project) -> int:
 def reason_for(project: Project) -> Reason:
     """People are taken to keep responding only where the reports show how they do."""
     values = project.parameters
+    if weeks_of_history(project) < FEWEST_WEEKS:
+        return "early"
     if not project.is_covid:
         fatality = np.average(fatality_by_age(project), weights=project.population.people)
         if fatality < _MILD or values.immune_at_start or values.seasonal_swing:
             return "ends_by_itself"
-    if weeks_of_history(project) < FEWEST_WEEKS:
-        return "early"
     past = r0_under_rows(project)[: project.calibrated_days]
     has_fallen = past < _RESPONDED * np.maximum.accumulate(past)
     return "history" if has_fallen.any() else "no_response"

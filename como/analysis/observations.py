@@ -15,21 +15,11 @@ from como.aliases import Array
 from como.analysis.outcome import Outcome
 from como.project import Observation, Project
 from como.project.remembering import remembered
-from como.project.reports import HOSPITAL_SERIES, OBSERVED_SERIES, Report, reports_of
+from como.project.reports import Report, reports_of
+from como.project.series import BY_WEEK, MODELLED, OBSERVED_SERIES, SERIES
 
-# The model's series that each observed one is compared with.
-MODELLED = {
-    "cases": "predicted_reported",
-    "deaths": "daily_reported_deaths",
-    "seroprevalence": "seroprevalence",
-    "admissions": "admissions",
-    "in_hospital": "in_hospital",
-    "on_wards": "normal_bed_occupancy",
-    "in_icu": "in_icu",
-}
 _WEEK = 7
 _POOR_ERROR = 0.3
-_TAKE_OFF = {"cases": 50, "deaths": 5} | dict.fromkeys(HOSPITAL_SERIES, 30)
 
 
 def spread(given: Iterable[Report], start: date, days: int) -> Array:
@@ -42,7 +32,25 @@ def spread(given: Iterable[Report], start: date, days: int) -> Array:
 
 
 def on_run_days(project: Project, series: str) -> Array:
-    return _by_day(project.observed, series, project.start, project.last_day + 1).copy()
+    """The reports that a fit may use."""
+    return np.where(_is_left_out(project, series), np.nan, _all_on_run_days(project, series))
+
+
+def left_out_on_run_days(project: Project, series: str) -> Array:
+    return np.where(_is_left_out(project, series), _all_on_run_days(project, series), np.nan)
+
+
+def _is_left_out(project: Project, series: str) -> NDArray[np.bool_]:
+    days = project.start.toordinal() + np.arange(project.last_day + 1)
+    is_left_out = days < (project.reports_since or date.min).toordinal()
+    for each in project.left_out:
+        if each.series == series and not each.is_overruled:
+            is_left_out |= (each.first.toordinal() <= days) & (days <= each.last.toordinal())
+    return is_left_out
+
+
+def _all_on_run_days(project: Project, series: str) -> Array:
+    return _by_day(project.observed, series, project.start, project.last_day + 1)
 
 
 @remembered
@@ -117,8 +125,8 @@ def take_off_day(observed: Mapping[str, Array]) -> int:
     """On which the reports first show an outbreak; 0 if they never do."""
     days = (
         day
-        for name, count in _TAKE_OFF.items()
-        for day in np.flatnonzero(np.nancumsum(observed.get(name, 0)) >= count)[:1]
+        for name in BY_WEEK
+        for day in np.flatnonzero(np.nancumsum(observed.get(name, 0)) >= SERIES[name].take_off)[:1]
     )
     return int(min(days, default=0))
 

@@ -36,6 +36,8 @@ def alone(project: Project, index: int) -> Project:
         name="",
         notes="",
         observed=(),
+        reports_since=None,
+        left_out=(),
         scenarios=needed,
         assumed_death_reporting=None,
         excess_deaths=None,

@@ -18,7 +18,8 @@ from como.project.in_the_app import APP_SCENARIOS, APP_SHEET_OF_KEY, written_out
 from como.project.interventions import INTERVENTIONS, Origin
 from como.project.parameters import PARAMETERS, Parameter
 from como.project.places import FIELD_LABELS, place_of
-from como.project.reports import SERIES_LABELS, reports_of
+from como.project.reports import reports_of
+from como.project.series import SERIES_LABELS
 from como.project.stretches import CURVES, Stretch
 from como.project.units import Unit
 

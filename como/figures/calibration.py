@@ -6,15 +6,15 @@ from dataclasses import replace
 import numpy as np
 
 from como.aliases import Array
-from como.analysis.observations import MODELLED, running_total, weekly_mean
+from como.analysis.observations import left_out_on_run_days, running_total, weekly_mean
 from como.analysis.serology import survey_quantile
 from como.figures.chart import GREY, INK, SCENARIO_COLOURS, Chart, Series
 from como.figures.study import CHARTS, Drawing, Study, chart
-from como.i18n import N_, _, format_value
+from como.i18n import _, format_value
 from como.model.schedule import Schedule, spans_of
 from como.project import Project
 from como.project.editions import Quirk, quirks_of
-from como.project.reports import OCCUPANCY, SERIES_LABELS
+from como.project.series import HOSPITAL_SERIES, MODELLED, SERIES
 
 _MERGING_DOTS = 100
 _FAR_ABOVE = 1.6  # Times the highest report.
@@ -34,9 +34,22 @@ def _trail(study: Study, values: Array, label: str = "") -> list[Series]:
     return [replace(shown[0], style="line", underneath=True)] if unbroken else shown
 
 
+def _reports(study: Study, series: str, label: str = "") -> list[Series]:
+    """Those that no fit uses are crosses."""
+    shown, unused = (
+        dots(study, study.reported[series], label),
+        left_out_on_run_days(study.project, series),
+    )
+    if not np.isnan(unused).all():
+        shown.append(
+            Series(_("Left out"), study.project.start, unused, SCENARIO_COLOURS[1], "crosses")
+        )
+    return shown
+
+
 def _counts(study: Study, series: str) -> list[Series]:
     values = study.reported[series]
-    shown = dots(study, values)
+    shown = _reports(study, series)
     if shown and study.view.weekly_mean:
         shown.append(
             Series(_("7-day mean"), study.project.start, weekly_mean(values), INK, "dotted")
@@ -84,7 +97,8 @@ def _with_reports_in_sight(study: Study, chart: Chart, reported: Array, modelled
     return replace(chart, y_most=_FAR_ABOVE * highest) if is_far else chart
 
 
-def _daily(study: Study, name: str, title: str, unit: str, decimals: int = 0) -> Chart:
+def _daily(study: Study, name: str, title: str, decimals: int = 0) -> Chart:
+    unit = _(SERIES[name].unit)
     curves = _in_both_futures(study, MODELLED[name])
     drawn = over_reported_days(study, title, unit, [*_counts(study, name), *curves], decimals)
     return _with_reports_in_sight(
@@ -94,7 +108,7 @@ def _daily(study: Study, name: str, title: str, unit: str, decimals: int = 0) ->
 
 @chart
 def fit_cases(study: Study) -> Chart:
-    return _daily(study, "cases", _("Reported cases"), _("cases a day"))
+    return _daily(study, "cases", _("Reported cases"))
 
 
 @chart
@@ -108,7 +122,7 @@ def fit_infections(study: Study) -> Chart:
 
 @chart
 def fit_deaths(study: Study) -> Chart:
-    return _daily(study, "deaths", _("Reported deaths"), _("deaths a day"), decimals=1)
+    return _daily(study, "deaths", _("Reported deaths"), decimals=1)
 
 
 @chart
@@ -138,7 +152,7 @@ def fit_seroprevalence(study: Study) -> Chart:
     )
     series = [
         replace(curve, label=label, band=band),
-        *dots(study, study.reported["seroprevalence"], _("Surveys")),
+        *_reports(study, "seroprevalence", _("Surveys")),
     ]
     return over_reported_days(
         study, _("Seroprevalence"), _("% testing positive"), series, decimals=1
@@ -165,14 +179,13 @@ def infections_title(project: Project) -> str:
     return _("All infections, reported or not")
 
 
-def _hospital(name: str, unit: str) -> Drawing:
+def _hospital(name: str) -> Drawing:
     def draw(study: Study) -> Chart:
-        series = [*dots(study, study.reported[name]), *_in_both_futures(study, MODELLED[name])]
-        drawn = over_reported_days(study, _(SERIES_LABELS[name]), _(unit), series)
+        series = [*_reports(study, name), *_in_both_futures(study, MODELLED[name])]
+        drawn = over_reported_days(study, _(SERIES[name].label), _(SERIES[name].unit), series)
         return _with_reports_in_sight(study, drawn, study.reported[name], series[-1].y)
 
     return draw
 
 
-CHARTS["fit_admissions"] = _hospital("admissions", N_("people a day"))
-CHARTS.update({f"fit_{name}": _hospital(name, N_("patients")) for name in OCCUPANCY})
+CHARTS.update({f"fit_{name}": _hospital(name) for name in HOSPITAL_SERIES})

@@ -33,7 +33,9 @@ PART_COLOURS = (
 _WIDEST_BAND = 4  # Times the highest curve. The rest of a band leaves the picture.
 _HIGHEST_FAINT = 1.25  # Likewise.
 
-Style = Literal["line", "dotted", "faint", "limit", "steps", "dots", "bars", "area", "points"]
+Style = Literal[
+    "line", "dotted", "faint", "limit", "steps", "dots", "crosses", "bars", "area", "points"
+]
 
 
 @dataclass(frozen=True)

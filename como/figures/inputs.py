@@ -25,7 +25,8 @@ from como.project import Scenario
 from como.project.ages import AGE_LABELS, ALL_AGES, describe_ages
 from como.project.editions import quirks_of
 from como.project.interventions import INTERVENTIONS
-from como.project.reports import COUNTED, SERIES_LABELS, Report, reports_of
+from como.project.reports import Report, reports_of
+from como.project.series import COUNTED, SERIES_LABELS
 from como.project.units import Unit
 
 SETTINGS = {

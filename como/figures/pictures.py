@@ -191,6 +191,8 @@ def _mark(axes: Any, marker: Marker | None, period: tuple[date, date] | None) ->
 
 def _curve(axes: Any, series: Series) -> Any:
     x = x_values(series)
+    if series.style == "crosses":
+        return axes.plot(x, series.y, "x", color=series.colour, markersize=4)[0]
     if series.style in ("dots", "points"):
         size = 7 if len(series.y) == 1 else 2.2 if np.count_nonzero(~np.isnan(series.y)) > 60 else 4
         return axes.plot(

@@ -11,7 +11,6 @@ from como.aliases import Array
 from como.analysis.calibration.account import Account, account_of
 from como.analysis.future import has_future, in_other_future
 from como.analysis.observations import (
-    MODELLED,
     Agreement,
     agreement,
     day_of,
@@ -30,7 +29,7 @@ from como.model.placeholders import placeholders
 from como.model.triggers import has_triggers, with_fired
 from como.project import Project
 from como.project.frozen import Frozen, unchecked
-from como.project.reports import OBSERVED_SERIES
+from como.project.series import MODELLED, OBSERVED_SERIES
 
 _PAST_IN_SIGHT = timedelta(days=90)
 

@@ -7,7 +7,7 @@ from como.i18n import COVID, N_, _
 from como.model.coefficients import share_needing_hospital
 from como.model.reproduction import basic_reproduction_number, with_r0
 from como.project import Parameters, Project, Severity
-from como.project.diseases import DISEASE_BANDS, Disease
+from como.project.diseases import A_GUESS, DISEASE_BANDS, HOW_SURE, Disease
 from como.project.frozen import unchecked
 from como.project.parameters import PARAMETERS
 
@@ -36,7 +36,7 @@ _ASSUMED = {
 _OF_THE_DISEASE = (
     *_ASSUMED,
     *_FATALITIES,
-    *("incubation_days", "infectious_days", "symptomatic", "reinfection_risk"),
+    *("incubation_days", "infectious_days", "symptomatic", "reinfection_risk", "severity_range"),
     *("ward_days", "icu_days", "ventilator_days", *_NEEDS_ICU, "needs_ventilator"),
 )
 ASSUMPTIONS = N_(
@@ -125,6 +125,7 @@ def with_disease(project: Project, disease: Disease) -> Project:
         | {
             "incubation_days": disease.latent_days,
             "infectious_days": disease.infectious_days,
+            "severity_range": disease.severity_range,
             # The parameter is a share of those who need no hospital.
             "symptomatic": round(100 * max(0, disease.symptomatic - mean) / (100 - mean or 1), 2),
             **dict.fromkeys(("ward_days", "icu_days", "ventilator_days"), disease.hospital_days),
@@ -154,4 +155,7 @@ def description_of(project: Project) -> Json:
         "hospital_days": values.ward_days,
         "hospitalisation": by_band(severe),
         "fatality": by_band(100 * fatality_by_age(project)),
+        "severity_range": A_GUESS
+        if project.is_covid
+        else min(HOW_SURE, key=lambda each: abs(each - values.severity_range)),
     }

@@ -1,6 +1,7 @@
 """From what happens on each day to what is reported: only a part of it, and late."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -35,21 +36,42 @@ def delayed(daily: Array, mean_days: float) -> Array:
     return np.convolve(np.concatenate((np.zeros(len(shares) - 1), daily)), shares, "valid")
 
 
-def cases_noticed(usually_reported: Array, onset: Array, case_reporting: Array) -> Array:
-    """By day of onset and age. No age group has more cases than infections."""
-    return np.minimum(case_reporting[:, None] * usually_reported, onset)
+class Reporting(NamedTuple):
+    """Runs and calibration both report through this. The first axis of an array is the day."""
+
+    case_factor: Array
+    case_delay: float
+    death_share: Array  # Percent. NaN leaves it to the parameters.
+    death_delay: float
+
+    def cases_noticed(self, usually_reported: Array, onset: Array) -> Array:
+        """By day of onset and age. No age group has more cases than infections."""
+        return np.minimum(self.case_factor[:, None] * usually_reported, onset)
+
+    def deaths_noticed(self, deaths: Array) -> Array:
+        return (self.death_share * deaths.T).T / 100
+
+    def late_cases(self, noticed: Array) -> Array:
+        return delayed(noticed, self.case_delay)
+
+    def late_deaths(self, noticed: Array) -> Array:
+        return delayed(noticed, self.death_delay)
 
 
 def apply_reporting(project: Project, readings: Array) -> None:
     """Change the reported cases and deaths in `readings` by the project's stretches and delays."""
     values, days = project.parameters, np.arange(len(readings))
+    reporting = Reporting(
+        curve_on(project, "case_reporting", days),
+        values.case_delay_days,
+        curve_on(project, "death_reporting", days),
+        values.death_delay_days,
+    )
     if project.stretches or values.case_delay_days:
-        factors = curve_on(project, "case_reporting", days)
-        noticed = cases_noticed(readings[:, r.REPORTED_CASES], readings[:, r.ONSET], factors)
-        readings[:, r.REPORTED_CASES] = delayed(noticed, values.case_delay_days)
-    share = curve_on(project, "death_reporting", days)[:, None] / 100
-    if values.death_delay_days or not np.isnan(share).all():
+        noticed = reporting.cases_noticed(readings[:, r.REPORTED_CASES], readings[:, r.ONSET])
+        readings[:, r.REPORTED_CASES] = reporting.late_cases(noticed)
+    if values.death_delay_days or not np.isnan(reporting.death_share).all():
         by_parameters = np.diff(readings[:, r.REPORTED_DEATHS_SO_FAR], axis=0, prepend=0)
-        noticed = np.where(np.isnan(share), by_parameters, share * readings[:, r.DEATHS_FROM_COVID])
-        late = delayed(noticed, values.death_delay_days)
-        readings[:, r.REPORTED_DEATHS_SO_FAR] = late.cumsum(axis=0)
+        noticed = reporting.deaths_noticed(readings[:, r.DEATHS_FROM_COVID])
+        noticed = np.where(np.isnan(noticed), by_parameters, noticed)
+        readings[:, r.REPORTED_DEATHS_SO_FAR] = reporting.late_deaths(noticed).cumsum(axis=0)

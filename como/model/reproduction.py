@@ -18,6 +18,7 @@ from como.project.editions import quirks_of
 from como.project.frozen import unchecked
 
 _ITERATIONS = 60
+_COVID_GENERATION_DAYS = 8
 
 
 def basic_reproduction_number(project: Project) -> float:
@@ -36,6 +37,13 @@ def basic_reproduction_number(project: Project) -> float:
         print(como.basic_reproduction_number(como.example("training")))
     """
     return project.parameters.infection_probability * r0_at_certain_infection(project)
+
+
+def generation_scale(project: Project) -> float:
+    """Against COVID-19. With shorter generations, the same change in growth comes from a smaller
+    change in transmission."""
+    values = project.parameters
+    return min(2, (values.incubation_days + values.infectious_days) / _COVID_GENERATION_DAYS)
 
 
 def r0_under_rows(project: Project) -> Array:

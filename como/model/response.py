@@ -21,14 +21,14 @@ from como.model.reproduction import basic_reproduction_number
 from como.model.schedule import Schedule, Span, spans_of
 from como.model.solvers import quick_solver
 from como.model.states import INCUBATING, INCUBATING_HELD
-from como.model.stretches import first_days, stretch_on
+from como.model.stretches import first_days, stretch_on, wave_on
 from como.project import Project
 from como.project.editions import Quirks, Solver, quirks_of
 from como.project.frozen import unchecked
 
 STEP_DAYS = 14
-_FIRST_STEP_AFTER = 7  # Days. The next weeks' reports are mostly of infections that have happened.
 _USUAL_OVER_DAYS = 365
+_DAYS_TO_NOTICE = 21  # That a next wave spreads faster.
 _LOWEST_R = 0.7
 _INCUBATING = [*INCUBATING, *INCUBATING_HELD]
 
@@ -37,9 +37,9 @@ class Response(NamedTuple):
     """At each step, log transmission changes by
     −speed × (log Rt + pull × log(infections ÷ the level that people tolerate))."""
 
-    speed: float = 0.4
-    pull: float = 0.15
-    tolerated: float = 1.7  # Times the mean of the last calibrated year.
+    speed: float = 0.6
+    pull: float = 0.1
+    tolerated: float = 2  # Times the mean of the last calibrated year.
 
 
 def responds(project: Project) -> bool:
@@ -50,7 +50,7 @@ def step_days(project: Project) -> NDArray[np.intp]:
     """The days of the run on which the coming transmission may change."""
     if not project.calibrated_days:
         return np.arange(0)
-    return np.arange(project.calibrated_days + _FIRST_STEP_AFTER, project.last_day, STEP_DAYS)
+    return np.arange(project.calibrated_days, project.last_day, STEP_DAYS)
 
 
 def held_spans(project: Project) -> Iterator[Span]:
@@ -70,6 +70,7 @@ def as_fitted(project: Project) -> Project:
         name="",
         notes="",
         observed=(),
+        left_out=(),
         report_choices=(),
         scenarios=(unchecked(baseline, rows=tuple(r for r in baseline.rows if r.start <= last)),),
         stretches=tuple(each for each in project.stretches if each.start <= last),
@@ -113,9 +114,11 @@ def response_path(seen: Project, quirks: Quirks, solver: Solver, response: Respo
     path, factor, reproduction = [], 1.0, np.empty(1)
     for day in steps:
         today = from_day(prepared, day)
-        compiled.reproduction(history[-1:], *today, periods[day - 1 : day], reproduction)
+        compiled.reproduction(history[-1:], *today, periods[day : day + 1], reproduction)
         level = (history[-1, _INCUBATING].sum() + 1e-9) / (tolerated + 1e-9)
-        alarm = math.log(reproduction[0] + 1e-9) + response.pull * math.log(level)
+        wave, known_wave = wave_on(seen, "transmission", [day, day - _DAYS_TO_NOTICE])
+        noticed = reproduction[0] * known_wave / wave
+        alarm = math.log(noticed + 1e-9) + response.pull * math.log(level)
         before, factor = (
             factor,
             min(max(factor * math.exp(-response.speed * alarm), lowest), highest),

@@ -116,6 +116,13 @@ def solve(
     return run._replace(project=project, fired=fired, resumed_on=0, asked=asked)
 
 
+def solve_from(
+    project: Project, scenario: str, quirks: Quirks, solver: Solver, state: Array | None
+) -> Trajectory:
+    """For calibration, which has no future or triggers. `state` replaces that of the first day."""
+    return _solve_dated(project, project.scenario(scenario), quirks, solver, True, None, (), state)
+
+
 def with_future(project: Project) -> Project:
     """With the coming transmission written out as stretches, as its runs have it."""
     quirks = quirks_of(project.edition)
@@ -142,6 +149,7 @@ def _solve_dated(
     quick: bool,
     adjust: Adjustment | None,
     earlier: Iterable[Trajectory],
+    state: Array | None = None,
 ) -> Trajectory:
     values = project.parameters.as_fractions()
     schedule = schedule_of(project, chosen, quirks)
@@ -149,7 +157,7 @@ def _solve_dated(
     if adjust:
         adjust(prepared, schedule)
     carry = solve_scipy if solver == "scipy" and not quick else quick_solver(solver)
-    start = starting_state(project, values)[None]
+    start = (starting_state(project, values) if state is None else state)[None]
     pasts = (
         _shared_past(each, start, schedule, prepared) for each in earlier if each.solver == solver
     )

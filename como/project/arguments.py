@@ -45,7 +45,7 @@ def defaults_of(function: Callable[..., object]) -> dict[str, Any]:
 
 def check_period(place: str, start: date, end: date) -> None:
     if not 0 <= (end - start).days <= MOST_DAYS:
-        cause = _("{start} to {end} is not a period of one day to 10 years.").format(
+        cause = _("{start} to {end} is not a period of one day to 11 years.").format(
             start=format_date(start), end=format_date(end)
         )
         raise bad_input(place, cause, _("Check their order and their years."))

@@ -18,7 +18,7 @@ from como.project.parameters import PARAMETERS
 from como.project.parts import Observation, Row
 from como.project.places import ProblemList
 from como.project.remembering import remembered
-from como.project.reports import COUNTED, OBSERVED_SERIES, OCCUPANCY, SERIES_LABELS
+from como.project.series import COUNTED, OBSERVED_SERIES, OCCUPANCY, SERIES_LABELS
 from como.project.stretches import CURVES, LEAST_DEATH_REPORTING
 from como.project.triggers import Trigger
 from como.project.units import Unit
@@ -54,6 +54,7 @@ def find_errors(project: ProjectFields) -> list[Problem]:
             )
     _check_scenarios(project, found)
     found.problems += _errors_in_observed(project.observed, wording())
+    _check_left_out(project, found)
     _check_death_reporting(project, found)
     _check_stretches(project, found)
     _check_next_wave(project, found)
@@ -88,7 +89,7 @@ def _check_period(project: ProjectFields, found: ProblemList) -> None:
         )
         found.add(("end",), cause, _("Choose a later end or an earlier start."))
     elif project.last_day > limits.MOST_DAYS:
-        cause = _("The run from {period} is longer than 10 years.").format(
+        cause = _("The run from {period} is longer than 11 years.").format(
             period=format_period(project.start, project.end)
         )
         found.add(("end",), cause, _("Choose an earlier end."))
@@ -316,6 +317,17 @@ def _check_days_covered(
                 _("Use {limit} or less.").format(limit=Unit.DAYS.show(room)),
             )
         before = each.day
+
+
+def _check_left_out(project: ProjectFields, found: ProblemList) -> None:
+    _check_date(found, ("reports_since",), project.reports_since)
+    for index, each in enumerate(project.left_out):
+        if each.series not in OBSERVED_SERIES:
+            cause = _("“{text}” is not valid here.").format(text=each.series[:40])
+            found.add(("left_out", index, "series"), cause, use_one_of(OBSERVED_SERIES))
+        if each.last < each.first:
+            cause = _("The last day is before the first.")
+            found.add(("left_out", index, "last"), cause, _("Check those two dates."))
 
 
 def _check_death_reporting(project: ProjectFields, found: ProblemList) -> None:

@@ -16,6 +16,13 @@ from como.project.units import Unit
 # The first and last age group of ages 0–4, 5–19, 20–44, 45–64 and 65+.
 DISEASE_BANDS = ((1, 1), (2, 4), (5, 9), (10, 13), (14, 21))
 
+A_GUESS = 5
+HOW_SURE = {
+    A_GUESS: N_("It is a guess: within 5 times"),
+    2: N_("There are early estimates: within 2 times"),
+    1: N_("It is well known"),
+}
+
 _Percent = Annotated[float, Field(ge=0, le=100)]
 _ByBand = Annotated[tuple[_Percent, ...], Field(min_length=5, max_length=5)]
 _Days = Annotated[float, Field(ge=0.2, le=100)]
@@ -34,6 +41,7 @@ class Disease(Frozen):
         hospitalisation: Percent of infections that need a hospital, at ages 0–4, 5–19, 20–44,
             45–64 and 65+.
         fatality: Percent of infections that end in death when care is available, at those ages.
+        severity_range: The true severity may be this many times lower or higher. 1 means known.
 
     Example:
         disease = como.Disease(
@@ -50,6 +58,7 @@ class Disease(Frozen):
     hospital_days: _Days
     hospitalisation: _ByBand
     fatality: _ByBand
+    severity_range: Annotated[float, Field(ge=1, le=30)] = A_GUESS
 
     @model_validator(mode="wrap")
     @classmethod

@@ -9,7 +9,8 @@ from como.i18n import COVID, N_, _
 from como.project.editions import EditionName, Quirk, Solver
 from como.project.frozen import Frozen
 from como.project.future import Future, Wave
-from como.project.limits import LONGEST_NAME, MOST_REPORT_CHOICES
+from como.project.left_out import LeftOut
+from como.project.limits import LONGEST_NAME, MOST_OBSERVATIONS, MOST_REPORT_CHOICES
 from como.project.names import canonical_name
 from como.project.parameters import Parameters
 from como.project.parts import ByAge, Contacts, Observation, Population, Scenario, Severity, Text
@@ -52,6 +53,8 @@ class ProjectFields(Frozen):
         default_factory=lambda: (Scenario(name=_(BASELINE)), Scenario(name=_(HYPOTHETICAL)))
     )
     observed: Annotated[tuple[Observation, ...], REMEMBERING] = ()
+    reports_since: date | None = None  # No fit uses a report from before this day.
+    left_out: Annotated[tuple[LeftOut, ...], Field(max_length=MOST_OBSERVATIONS)] = ()
     # How each kind of file of reports was last read, as JSON that `como.files.reports` knows.
     report_choices: Annotated[tuple[Text, ...], Field(max_length=MOST_REPORT_CHOICES)] = ()
     currency: Annotated[Text, Field(min_length=1, max_length=12)] = "US$"

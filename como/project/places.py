@@ -35,6 +35,8 @@ FIELD_LABELS = {
     "vaccine_efficacy_by_age": N_("Vaccine efficacy by age (%)"),
     "scenarios": N_("Scenarios"),
     "observed": N_("Observed data"),
+    "reports_since": N_("Use reports from"),
+    "left_out": N_("Reports left out"),
     "report_choices": N_("Remembered choices"),
     "stretches": N_("Changes over time"),
     "assumed_death_reporting": N_("Share of deaths that are reported"),
@@ -67,7 +69,11 @@ def place_of(path: Path, scenario_names: Sequence[str] = ()) -> Place:
                 case ["rows", int(row), *_others]:
                     return Place(area, row + 1)
             return Place(area)
-        case ("observed" | "stretches" | "regions" | "reductions" as table, int(row), *_others):
+        case (
+            "observed" | "left_out" | "stretches" | "regions" | "reductions" as table,
+            int(row),
+            *_others,
+        ):
             return Place(_(FIELD_LABELS[table]), row + 1)
         case (*_others, str(field), int(age)) if field in FIELD_LABELS and age < AGE_GROUPS:
             label = _(FIELD_LABELS[field])

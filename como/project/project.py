@@ -16,7 +16,8 @@ from como.project.names import name_key
 from como.project.parameters import PARAMETERS, find_parameter
 from como.project.parts import Observation, Scenario
 from como.project.places import explain_type_errors
-from como.project.reports import COUNTED, covering_gaps, reports_of
+from como.project.reports import covering_gaps, reports_of
+from como.project.series import COUNTED
 
 
 class _Format1(Frozen):

@@ -1,28 +1,14 @@
-"""The observed series, and the days that each report covers."""
+"""The reports of one series, and the days that each covers."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date, timedelta
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from como.i18n import N_
 from como.project.parts import Observation
 from como.project.remembering import remembered
+from como.project.series import COUNTED
 
-SERIES_LABELS = {
-    "cases": N_("Cases"),
-    "deaths": N_("Deaths"),
-    "seroprevalence": N_("Seroprevalence (%)"),
-    "tests": N_("Tests"),
-    "admissions": N_("Hospital admissions"),
-    "in_hospital": N_("People in hospital"),
-    "on_wards": N_("People on wards"),
-    "in_icu": N_("People in intensive care"),
-}
-OBSERVED_SERIES = tuple(SERIES_LABELS)
-COUNTED = ("cases", "deaths", "tests", "admissions")  # The others are levels on one day.
-OCCUPANCY = ("in_hospital", "on_wards", "in_icu")
-HOSPITAL_SERIES = ("admissions", *OCCUPANCY)
 _WEEK = 7
 
 

@@ -13,9 +13,10 @@ from como.project.numerals import COUNT
 
 def page(project: Project) -> Component:
     runs = round(project.parameters.runs)
-    ranges = (
+    ranges: tuple[str, ...] = (
         ("effect_range", "price_range", "infected_range") if project.calibrated_days else ("noise",)
     )
+    ranges += () if project.is_covid else ("severity_range",)
     form = [
         div(
             "pair",

@@ -146,7 +146,9 @@ def test_a_backtest_knows_nothing_of_later_reports():
         backtest(each, [day(100)], runs=40).table.set_index(["series", "week"])
         for each in (made, made.replace(observed=later, stretches=()))
     )
-    pd.testing.assert_frame_equal(true.drop(columns="reported"), wrong.drop(columns="reported"))
+    pd.testing.assert_frame_equal(
+        *(each.drop(columns=["reported", "wis", "wis_if_repeated"]) for each in (true, wrong))
+    )
     cases = [each.cases for each in made.observed]
     assert true.reported["cases", 2] == sum(cases[108:115])
     assert true.last_week_repeated["cases", 2] == pytest.approx(sum(cases[94:101]))

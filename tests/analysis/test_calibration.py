@@ -13,7 +13,6 @@ from como.analysis.calibration.objective import Objective
 from como.analysis.calibration.setting import setting_for
 from como.analysis.calibration.unknowns import Unknowns
 from como.analysis.fatality import published_fatality
-from como.analysis.observations import MODELLED
 from como.analysis.outcome import outcome_of
 from como.analysis.sensitivity import explore
 from como.analysis.uncertainty import uncertain_outcomes
@@ -21,6 +20,7 @@ from como.cli import main
 from como.figures.sentences import main_findings, trust_sentences
 from como.figures.study import View, plain_study
 from como.files.outputs.word_report import report_bytes
+from como.project.series import MODELLED
 from tests.outbreaks import PLENTY_OF_BEDS, TWO_WAVES, outbreak, reports_of
 from tests.support import (
     REFERENCE,
@@ -237,7 +237,10 @@ def test_newer_reports_start_from_the_last_result():
     unknowns = Unknowns(setting_for(earlier.project, None))
     start = unknowns.curve(first_guess(Objective(unknowns)), "transmission")
     kept = earlier.table.reproduction_number
-    assert start[: len(kept)] == pytest.approx(kept.values, rel=1e-6) and len(start) > len(kept)
+    regular = len(kept) - 3  # The last stretches are short.
+    assert start[:regular] == pytest.approx(kept.values[:regular], rel=1e-6) and len(start) > len(
+        kept
+    )
     assert reproduction_on(como.calibrate(earlier.project), 240) == pytest.approx(1.5, rel=0.15)
 
 

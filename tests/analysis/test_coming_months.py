@@ -9,7 +9,7 @@ import pytest
 
 import como
 from como import Scenario, Wave
-from como.analysis.calibration.cap import room_under_cap
+from como.analysis.calibration.anchor import room_under_cap
 from como.analysis.draws.calibrated import CalibratedDraws
 from como.analysis.future import reason_for
 from como.analysis.respite import respite_of
@@ -208,7 +208,7 @@ def test_each_run_has_its_own_response_and_its_scenarios_share_it():
 
 def test_later_reports_are_compared_in_words_and_no_chart_clips_the_miss():
     made = in_a_lull().project.replace(
-        next_wave=Wave(start=day(LAST + 1), transmission=3, severity=3)
+        next_wave=Wave(start=day(LAST + 1), transmission=3, severity=5)
     )
     real = sum(each.deaths for each in made.observed[LAST + 1 :])
     own, other = (

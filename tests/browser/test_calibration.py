@@ -8,7 +8,7 @@ from como.files.examples import example
 from tests.browser.dashboard import assert_drawn
 from tests.browser.test_analyses import JOB
 from tests.outbreaks import TWO_WAVES, outbreak, reports_of
-from tests.support import day
+from tests.support import FIXTURES, day
 
 LAST = 250
 STRETCH = "project.stretches.$stretch"
@@ -139,7 +139,7 @@ def test_the_future_is_switched_dragged_and_given_a_wave(app):
     area = app.page.locator("[data-chart=transmission] .nsewdrag").bounding_box()
     per_unit = area["height"] / app.plot("transmission", "plot._fullLayout.yaxis.range[1]")
     x, y = (
-        area["x"] + area["width"] * 207 / 330,
+        area["x"] + area["width"] * 213 / 330,
         area["y"] + area["height"] - per_unit * before[207],
     )
     app.page.mouse.move(x, y)
@@ -150,7 +150,7 @@ def test_the_future_is_switched_dragged_and_given_a_wave(app):
     after = app.drawn("transmission", "Transmission")
     assert after[207] == pytest.approx(before[207] + 0.5, abs=0.06)
     np.testing.assert_allclose(
-        after / before, np.where(np.arange(331) < 200, 1, after[207] / before[207]), 1e-5
+        after / before, np.where(np.arange(331) < 207, 1, after[207] / before[207]), 1e-5
     )
     app.click("Undo")
 
@@ -158,7 +158,7 @@ def test_the_future_is_switched_dragged_and_given_a_wave(app):
     for key in ("ArrowRight",) * 3 + ("ArrowUp",):
         app.page.keyboard.press(key)
         app.settle()
-    assert (app.drawn("transmission", "Transmission") - before)[[157, 158]] == pytest.approx(
+    assert (app.drawn("transmission", "Transmission") - before)[[150, 151]] == pytest.approx(
         [0, 0.02], abs=0.006
     )
 
@@ -169,6 +169,35 @@ def test_the_future_is_switched_dragged_and_given_a_wave(app):
     assert_drawn(app.drawn("fit_deaths", "Model"), deaths(app.project))
     app.click("Remove the wave")
     assert app.project.next_wave is None
+
+
+def test_doubtful_reports_are_overruled_a_dot_is_left_out_and_the_outlook_is_shown(app):
+    path = FIXTURES / "calibrating" / "23_backlog_in_last_week.csv"
+    app.open(como.calibrate(como.load_observed(como.new_project("Kenya"), path)).project)
+    app.go("calibrate")
+    assert "looks like a backlog" in app.text("[data-panel=calibration_note]")
+    assert np.nanmax(app.drawn("fit_cases", "Left out")) == 8497
+    app.click("They are right: use them")
+    assert np.nanmax(app.drawn("fit_cases", "Reported")) == 8497
+
+    area = app.page.locator("[data-chart=fit_cases] .nsewdrag").bounding_box()
+    place = (
+        "[plot._fullLayout.xaxis.c2p(Date.parse('2020-07-27')), plot._fullLayout.yaxis.c2p(8497)]"
+    )
+    x, y = app.plot("fit_cases", place)
+    app.page.mouse.move(area["x"] + x, area["y"] + y, steps=2)
+    app.page.wait_for_timeout(200)
+    app.page.mouse.down()
+    app.page.mouse.up()
+    app.settle()
+    assert np.nanmax(app.drawn("fit_cases", "Left out")) == 8497
+    assert [each.is_overruled for each in app.project.left_out] == [False]
+
+    app.choose_text("Outlook")
+    app.click("Work out the outlook", timeout=JOB)
+    assert "the chance that the wards fill is" in app.text("[data-panel=outlook_verdict]")
+    medians = como.forecast(app.project, runs=20).query("series == 'cases' and quantile == 0.5")
+    assert_drawn(app.drawn("outlook_0", "Projection"), medians.value)
 
 
 def test_a_calibration_can_be_cancelled_or_refused_and_changes_nothing(app):
@@ -207,7 +236,9 @@ def test_bands_a_backtest_and_net_benefit_for_a_calibrated_project(app):
     app.go("calibrate")
     app.choose_text("Backtest")
     app.click("Run the backtest", timeout=JOB)
-    assert "Cases: you can trust the projection" in app.text("[data-panel=backtest_verdict]")
+    assert "Reported cases: you can trust the projection" in app.text(
+        "[data-panel=backtest_verdict]"
+    )
     projected, repeated = (
         app.drawn("backtest_0", n) for n in ("Projection", "Repeating the last week")
     )

@@ -3,7 +3,7 @@
 import pytest
 
 import como
-from como.project.reports import COUNTED
+from como.project.series import COUNTED
 from tests.archive_server import Archive
 from tests.browser.dashboard import Server
 from tests.browser.test_analyses import JOB

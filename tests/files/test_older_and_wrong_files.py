@@ -126,12 +126,12 @@ def test_a_wrong_file_is_recognised_for_what_it_is(words):
 
 
 def test_limits_on_a_projects_size():
-    assert "longer than 10 years" in refusal(CLEAN.replace, end=day(3654))
+    assert "longer than 11 years" in refusal(CLEAN.replace, end=day(4019))
     assert "limit is 12" in refusal(CLEAN.replace, scenarios=[{"name": f"s{n}"} for n in range(13)])
     assert "limit is 5,000" in refusal(
         CLEAN.replace, scenarios=[{"name": "s", "rows": CLEAN.scenarios[0].rows[:1] * 5001}]
     )
-    assert len(como.simulate(CLEAN.replace(end=day(3653))).daily) == 3654
+    assert len(como.simulate(CLEAN.replace(end=day(4018))).daily) == 4019
 
 
 def formatted_to_the_last_row(xml, last=b""):

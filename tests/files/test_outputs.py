@@ -310,6 +310,18 @@ def test_format_1_keeps_opening():
     assert (book.currency, book.parameters.dose_cost, book.observed[2].tests) == ("JOD", 7, 20)
 
 
+def test_format_3_keeps_opening():
+    book, text = (como.load(FIXTURES / f"stored_3{suffix}") for suffix in PROJECT_SUFFIXES)
+    assert book == text
+    assert (book.future, book.excess_deaths, book.reports_since) == ("responding", 40, day(3))
+    assert book.next_wave == como.Wave(start=day(40), transmission=1.3, reinfection=25)
+    assert [(each.reason, each.is_overruled) for each in book.left_out] == [
+        ("chosen", False),
+        ("backlog", True),
+    ]
+    assert book.parameters.severity_range == 2
+
+
 def test_format_2_keeps_opening():
     book, text = (como.load(FIXTURES / f"stored_2{suffix}") for suffix in PROJECT_SUFFIXES)
     assert book == text

@@ -15,7 +15,7 @@ from tests.outbreaks import outbreak
 from tests.support import day, refusal, row
 
 LAST = 150
-FIRST_STEP = LAST + 8
+FIRST_STEP = LAST + 1
 INFECTIONS = "predicted_reported_and_unreported"
 
 
@@ -32,12 +32,12 @@ def transmission(made):
 def test_the_first_step_follows_the_rule_also_after_an_edit_of_the_past(r0):
     made = with_r0(responding(), r0).with_parameters(seasonal_swing=20)
     held = como.simulate(made.replace(future="unchanged"))
-    level = held.states.E.iloc[FIRST_STEP] / (1.7 * held.states.E.iloc[: LAST + 1].mean())
-    alarm = math.log(held.daily.r_effective.iloc[FIRST_STEP]) + 0.15 * math.log(level)
+    level = held.states.E.iloc[FIRST_STEP] / (2 * held.states.E.iloc[: LAST + 1].mean())
+    alarm = math.log(held.daily.r_effective.iloc[FIRST_STEP]) + 0.1 * math.log(level)
     path = transmission(made)
-    assert path[FIRST_STEP] / path[LAST] == pytest.approx(math.exp(-0.4 * alarm), rel=1e-3)
+    assert path[FIRST_STEP] / path[LAST] == pytest.approx(math.exp(-0.6 * alarm), rel=1e-3)
     assert (np.flatnonzero(np.diff(path[LAST:])) + LAST + 1 - FIRST_STEP).tolist() == list(
-        range(0, 170, 14)
+        range(0, 181, 14)
     )
 
 

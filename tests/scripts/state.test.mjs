@@ -77,7 +77,7 @@ test("what version 2 left in a tab opens whole, and keeps its last stretch", asy
   };
   const { como } = await openTab(newBrowser(), storage(left));
   assert.deepEqual(Object.keys(como.state.project).sort(), Object.keys(fromPython.setup.example).sort());
-  assert.deepEqual({ ...como.state.project, ...old, format_version: 3 }, { ...como.state.project });
+  assert.deepEqual({ ...como.state.project, ...old, parameters: { severity_range: 1, ...old.parameters }, format_version: 3 }, { ...como.state.project });
   assert.equal(como.state.project.future, null);
   como.commands.undo();
   assert.deepEqual([como.state.project.name, como.state.project.format_version], ["Earlier", 3]);

@@ -11,10 +11,10 @@ from como.analysis.batches import Progress, no_progress
 from como.analysis.calibration.account import Account, account_of
 from como.analysis.calibration.changes import Changes, changes_made
 from como.analysis.calibration.coming import coming_sentences
-from como.analysis.calibration.search import best_fit
 from como.analysis.calibration.setting import setting_for
+from como.analysis.calibration.windows import best_fit
 from como.analysis.future import chosen_future, has_future, in_other_future, usual_future
-from como.analysis.observations import MODELLED, agreement
+from como.analysis.observations import agreement
 from como.analysis.runs import cached_outcome
 from como.i18n import _
 from como.model.reproduction import basic_reproduction_number
@@ -22,6 +22,7 @@ from como.problems import log_notices, notice
 from como.project import Project
 from como.project.arguments import checked
 from como.project.future import Future
+from como.project.series import MODELLED
 from como.project.stretches import CURVES
 
 _DIGITS = 4
@@ -72,7 +73,9 @@ def find_calibration(
 
 
 @checked
-def calibrate(project: Project, until: date | None = None) -> Calibration:
+def calibrate(
+    project: Project, until: date | None = None, since: date | None = None
+) -> Calibration:
     """Make the baseline follow the project's reports.
 
     What else was changed, and what looks implausible, also goes to the logger "como".
@@ -80,6 +83,8 @@ def calibrate(project: Project, until: date | None = None) -> Calibration:
     Args:
         project: A project with reports.
         until: The last report to use. By default, all are used.
+        since: The first report to use, such as the start of one season. The project remembers it,
+            as `reports_since`.
 
     Returns:
         The calibration. Its `project` has new `stretches` and the `future` that suits them, and
@@ -90,6 +95,7 @@ def calibrate(project: Project, until: date | None = None) -> Calibration:
         found = como.calibrate(como.example("training").replace(assumed_death_reporting=80))
         print(found.summary, found.errors["cases"])
     """
+    project = project.replace(reports_since=since) if since else project
     found = find_calibration(project, until, no_progress)
     told = chain(*found.changes, found.account.warnings)
     log_notices(notice(_("Calibrate"), each) for each in told)

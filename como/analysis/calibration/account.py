@@ -8,12 +8,13 @@ from typing import NamedTuple
 import numpy as np
 
 from como.aliases import Array
-from como.analysis.calibration.cap import MOST_IMMUNE, is_at_cap
+from como.analysis.calibration.anchor import MOST_IMMUNE, is_at_cap
+from como.analysis.calibration.newest import doubt_sentence
 from como.analysis.calibration.setting import PUBLISHED_UNTIL, anchored_days, is_too_sparse
 from como.analysis.calibration.unknowns import HIGHEST_LIKELY_R
 from como.analysis.death_reporting import given_share, is_share_given, share_in_use, usual_share
+from como.analysis.likelihood import target_of
 from como.analysis.observations import (
-    MODELLED,
     agreement,
     day_of,
     on_run_days,
@@ -25,15 +26,16 @@ from como.analysis.outcome import CARE, Outcome, load_on
 from como.i18n import _, format_date, format_list, format_number, format_rounded
 from como.model.reproduction import basic_reproduction_number
 from como.project import Project
+from como.project.left_out import LeftOut
 from como.project.parameters import PARAMETERS
-from como.project.reports import HOSPITAL_SERIES, SERIES_LABELS
+from como.project.series import BY_WEEK, MODELLED, SERIES_LABELS
 from como.project.units import Unit
 
-_FOLLOWED = ("cases", "deaths", *HOSPITAL_SERIES)
 _FAR = 1.25  # Times a published or surveyed figure, either way.
 _MANY_INFECTED, _MOST_FOUND = 0.6, 0.55
 _NINE_IN_TEN = (-1.645, 0, 1.645)  # Standard deviations.
 _FEW_DEATHS, _FEW_DAYS = 50, 56
+_FEW_IN_A_WEEK, _STILL_SMALL = 10, 2000
 _STEEP_RISE = 4
 _BACKLOG = 3  # Times both the model and the weeks beside it.
 _ALREADY_RAGING = 0.05  # Of the highest week, in the first.
@@ -51,10 +53,13 @@ def account_of(project: Project, outcome: Outcome) -> Account:
         return Account([], [])
     past = _Past(project, outcome, min(until, project.end))
     warnings = (
+        map(doubt_sentence, doubts_in_force(project)),
+        past.last_week_missed(),
         past.mismatches(),
         past.doubtful_size(),
         past.rising_severity(),
         past.thin_reports(),
+        past.unknown_disease(),
         past.left_out(),
     )
     return Account(
@@ -66,6 +71,15 @@ def account_of(project: Project, outcome: Outcome) -> Account:
         ],
         [sentence for each in warnings for sentence in each],
     )
+
+
+def doubts_in_force(project: Project) -> list[LeftOut]:
+    """What the calibration itself doubted among its newest reports."""
+    return [each for each in project.left_out if each.reason != "chosen"]
+
+
+def is_severity_open(project: Project) -> bool:
+    return project.parameters.severity_range > 1 and project.anchor != "survey"
 
 
 def _percent(share: float) -> str:
@@ -138,6 +152,9 @@ class _Past:
     def died(self) -> str:
         if (share := share_in_use(self.project)) >= 99.5:
             return _("It assumes that all deaths are reported.")
+        if self.has_reports and is_too_sparse("deaths", self.observed["deaths"]):
+            text = _("It assumes that {percent}% of deaths are reported.")
+            return text.format(percent=_percent(share / 100))
         return _(
             "It assumes that {percent}% of deaths are reported, so about {count} people have died."
         ).format(percent=_percent(share / 100), count=format_rounded(self.true_deaths[-1]))
@@ -173,8 +190,38 @@ class _Past:
             text = _("Immunity after infection is assumed to last {time}.")
             yield text.format(time=Unit.YEARS.show(years))
 
+    def last_week_missed(self) -> Iterator[str]:
+        for name in BY_WEEK:
+            observed = self.observed[name]
+            if is_too_sparse(name, observed) or not (target := target_of(name, observed, 0)):
+                continue
+            seen, ours = target.seen[-1], target.expected(self.modelled)[-1]
+            if max(seen, ours) >= max(2 * min(seen, ours), _FEW_IN_A_WEEK):
+                yield _(
+                    "{series}: the week to {day} has {reported}, but the baseline has {modelled}. "
+                    "The projection starts from the baseline, so check that week."
+                ).format(
+                    series=_(SERIES_LABELS[name]),
+                    day=format_date(day_of(self.project, target.blocks[-1][-1])),
+                    reported=format_number(seen),
+                    modelled=format_number(ours),
+                )
+
+    def unknown_disease(self) -> Iterator[str]:
+        project, is_growing = self.project, self.outcome.series["r_effective"][self.days - 1] > 1
+        if is_severity_open(project):
+            yield _(
+                "The reports do not show how severe this disease is, and that sets the answer. "
+                "Compare mild, middle and severe under Analyses, Diseases."
+            )
+        if is_growing and 0 < np.nansum(self.observed["cases"]) < _STILL_SMALL:
+            yield _(
+                "The outbreak is still small, and may yet be contained. The run assumes that it "
+                "is not."
+            )
+
     def mismatches(self) -> Iterator[str]:
-        for name in _FOLLOWED:
+        for name in BY_WEEK:
             observed, modelled, label = (
                 self.observed[name],
                 self.modelled[name],
@@ -278,7 +325,7 @@ class _Past:
             return
         if project.anchor == "fatality" and np.nansum(self.observed["deaths"]) < _FEW_DEATHS:
             yield _("There are few deaths, so the number infected is very uncertain.")
-        counted = [each for name in _FOLLOWED if (each := self._weeks(name)).any()]
+        counted = [each for name in BY_WEEK if (each := self._weeks(name)).any()]
         span = reported_span(self.observed)
         if not counted:
             yield _("Without cases or deaths, the timing of the outbreak is a guess.")

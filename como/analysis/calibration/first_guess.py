@@ -4,24 +4,32 @@ From a flat start the search would end in a worse optimum.
 """
 
 import math
+from collections.abc import Mapping
+from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 from scipy.ndimage import gaussian_filter1d, median_filter, uniform_filter1d
 
 from como.aliases import Array
+from como.analysis.calibration.anchor import anchor_residuals
 from como.analysis.calibration.objective import Objective
-from como.analysis.calibration.unknowns import CASE_DELAY, DEATH_DELAY, STRETCH_DAYS, Unknowns
+from como.analysis.calibration.setting import Setting
+from como.analysis.calibration.unknowns import DEATH_DELAY, STRETCH_DAYS, Unknowns
+from como.analysis.death_reporting import is_share_given, share_in_use
 from como.analysis.fatality import published_fatality
+from como.analysis.observations import day_of
+from como.model.response import as_fitted
 from como.model.states import INCUBATING, INCUBATING_HELD
-from como.model.stretches import stretch_on
 from como.problems import InputError
-from como.project.reports import OCCUPANCY
+from como.project import Project
+from como.project.series import BY_WEEK, SERIES
 
 _LOOK_AHEAD = STRETCH_DAYS + 7  # Aiming at the stretch's own end would overshoot back and forth.
 _STILL_ANCHORED = 5  # Standard deviations. A new survey or share of deaths calls for a new start.
 _USUAL_SHARE_REPORTED, _USUAL_SHARE_ADMITTED = 0.06, 0.02
-# Days from onset to each kind of report, with the best guide to the shape first.
-_LAG = {"cases": CASE_DELAY, "admissions": 0, "deaths": 15} | dict.fromkeys(OCCUPANCY, 6)
+_UNSEEN_DAYS = 3
+_WEEKS_A_SEASON = 17
 _MOST_A_YEAR = 0.4  # Of people infected.
 _INCUBATING = [*INCUBATING, *INCUBATING_HELD]
 
@@ -29,7 +37,7 @@ _INCUBATING = [*INCUBATING, *INCUBATING_HELD]
 def first_guess(objective: Objective) -> Array:
     """The last calibration, carried on over newer reports, if it is still the better start."""
     unknowns, project = objective.unknowns, objective.unknowns.setting.project
-    incubating = _likely_infections(unknowns) * project.parameters.incubation_days
+    incubating = _likely_incubating(unknowns)
     plain = unknowns.vector(
         transmission=unknowns.expected_r0,
         first_exposed=incubating[0],
@@ -39,19 +47,62 @@ def first_guess(objective: Objective) -> Array:
         **unknowns.hospital_values,
     )
     afresh = _following(objective, plain, incubating, 0)
-    if not (project.calibrated_until and project.stretches):
+    if not project.calibrated_days:
         return afresh
-    last_fitted = stretch_on(project, project.calibrated_until)
-    known = sum(unknowns.first_days <= (last_fitted.start - project.start).days)
     try:
-        earlier = _following(objective, unknowns.as_in(project), incubating, known)
+        earlier = carried_on(objective, project)
         run = objective.run(earlier)
     except InputError:  # It has been edited into something that cannot be run.
         return afresh
-    anchoring = objective.targets.anchoring(objective.modelled(earlier, run, run.course))
-    to_beat = objective.misses(afresh, objective.run(afresh)).cost
-    holds = np.abs(anchoring).max() < _STILL_ANCHORED
-    return earlier if holds and objective.misses(earlier, run).cost < to_beat else afresh
+    to_beat = objective.residuals(afresh, objective.run(afresh)).cost
+    holds = _is_anchored(objective, objective.modelled(earlier, run))
+    return earlier if holds and objective.residuals(earlier, run).cost < to_beat else afresh
+
+
+def carried_on(objective: Objective, earlier: Project) -> Array:
+    """An earlier calibration, with transmission that follows any newer reports."""
+    unknowns = objective.unknowns
+    known = (day_of(earlier, earlier.calibrated_days) - unknowns.setting.project.start).days
+    is_kept = unknowns.first_days < (
+        known - _UNSEEN_DAYS if known < unknowns.setting.days else known
+    )
+    logs = unknowns.as_in(as_fitted(earlier))
+    return _following(objective, logs, _likely_incubating(unknowns), int(is_kept.sum()))
+
+
+def still_fits(setting: Setting, days: int) -> bool:
+    """Whether the project's own calibration still suits the first days. An edit, a revised report
+    or a new anchor leaves some months with residuals of one sign."""
+    project = setting.project
+    if np.nansum(setting.observed.get("seroprevalence", np.zeros(1))[days:]):
+        return False
+    share = share_in_use(project)
+    if setting.death_reporting and not math.isclose(share, setting.death_reporting, rel_tol=1e-3):
+        if is_share_given(project) or share < setting.death_reporting:
+            return False
+        setting = replace(setting, death_reporting=share)  # The usual share has given way.
+    objective = Objective(Unknowns(setting.first(days)))
+    logs = objective.unknowns.as_in(as_fitted(project))
+    try:
+        modelled = objective.modelled(logs, objective.run(logs))
+    except InputError:
+        return False
+    seasons = (
+        each
+        for values in objective.likelihood.by_series(modelled).values()
+        for each in np.array_split(values, max(1, len(values) // _WEEKS_A_SEASON))
+    )
+    return _is_anchored(objective, modelled) and all(abs(np.median(each)) < 1 for each in seasons)
+
+
+def _is_anchored(objective: Objective, modelled: Mapping[str, Array]) -> bool:
+    surveys = objective.likelihood.by_series(modelled).get("seroprevalence", np.zeros(0))
+    anchoring = np.append(surveys, anchor_residuals(objective.unknowns.setting, modelled))
+    return bool(np.abs(anchoring).max() < _STILL_ANCHORED)
+
+
+def _likely_incubating(unknowns: Unknowns) -> Array:
+    return _likely_infections(unknowns) * unknowns.setting.project.parameters.incubation_days
 
 
 def _likely_infections(unknowns: Unknowns) -> Array:
@@ -59,8 +110,9 @@ def _likely_infections(unknowns: Unknowns) -> Array:
     setting, project = unknowns.setting, unknowns.setting.project
     observed, days = setting.observed, np.arange(setting.days)
     shape = np.minimum(1, np.exp((days - 60) / 10))  # For a survey alone.
-    if setting.has(*_LAG):
-        name, lag = next((name, lag) for name, lag in _LAG.items() if name in observed)
+    if guides := [name for name in BY_WEEK if name in observed]:
+        name = min(guides, key=lambda each: (each != "cases", SERIES[each].lag_days))
+        lag = SERIES[name].lag_days
         known = ~np.isnan(observed[name])
         daily = np.interp(days + lag, days[known], np.maximum(0, observed[name][known]))
         # The median drops a backlog, and smoothing the logarithm keeps the early growth.
@@ -96,7 +148,7 @@ def _following(objective: Objective, logs: Array, incubating: Array, kept: int) 
     growth = 1.6 / (values.incubation_days + values.infectious_days)
     if kept:
         incubating = incubating * (state[_INCUBATING].sum() + 1e-9) / incubating[first_days[0]]
-    for stretch, first in enumerate(first_days, kept):
+    for stretch, (first, following) in enumerate(pairwise([*first_days, first_days[-1]]), kept):
         for _try in range(4):
             prepared = run.scaled("transmission", np.exp(factor))
             history = run.carried(prepared, state, first, first + _LOOK_AHEAD + 1)
@@ -106,5 +158,5 @@ def _following(objective: Objective, logs: Array, incubating: Array, kept: int) 
             factor = min(max(factor, -2), 1.2)
         logs[unknowns.part["transmission"].start + stretch] += factor
         prepared = run.scaled("transmission", np.exp(factor))
-        state = run.carried(prepared, state, first, first + STRETCH_DAYS + 1)[-1]
+        state = run.carried(prepared, state, first, following + 1)[-1]
     return logs

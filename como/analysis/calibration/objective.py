@@ -1,4 +1,4 @@
-"""The misses at any values of the unknowns, and how fast each changes with each of them."""
+"""The residuals at any values of the unknowns, and their Jacobian."""
 
 from collections.abc import Mapping
 from functools import partial
@@ -8,52 +8,81 @@ import numpy as np
 
 from como.aliases import Array
 from como.analysis.batches import Progress, run_batch
-from como.analysis.calibration.misses import Misses, Targets
+from como.analysis.calibration.anchor import anchor_residuals, too_many_found
+from como.analysis.calibration.residuals import Likelihood, Residuals
 from como.analysis.calibration.runs import Course, Run
 from como.analysis.calibration.unknowns import Unknowns
 from como.analysis.fatality import deaths_at_published_fatality
 from como.analysis.serology import testing_positive
-from como.model.reporting import cases_noticed, delayed
-from como.model.simulation import solver_for
+from como.model.reporting import Reporting
+from como.project.multiplying import with_multiplied
 from como.project.parameters import PARAMETERS
+from como.project.series import SERIES
 
 _NUDGE = -1e-4  # Downwards, since a share at 100% cannot rise.
 _COEFFICIENT = {"transmission": "transmission", "severity": "severe", "lethality": "fatality"}
+_DELAYS = {each.delay for each in SERIES.values()}
+_RUN_IN_DAYS = 56  # Before a window, for the reports that arrive late in it.
 
 
-class AnchorShift(NamedTuple):
-    """Factors on what the number infected is worked out from."""
+class Shift(NamedTuple):
+    """Factors on what a calibration takes as known."""
 
     infected: float = 1  # For each death, patient or case.
     deaths_reported: float = 1
+    incubation_days: float = 1
+    infectious_days: float = 1
+
+    @property
+    def of_durations(self) -> dict[str, float]:
+        return {name: factor for name, factor in self._asdict().items() if name in PARAMETERS}
 
 
-NO_SHIFT = AnchorShift()
+NO_SHIFT = Shift()
 
 
 class Objective:
-    def __init__(self, unknowns: Unknowns) -> None:
-        self.unknowns = unknowns
-        self.targets = Targets(unknowns.setting)
-        days = np.arange(unknowns.setting.days)
+    """Over all days; or, with `settled`, only over a window from its day. What acts before that
+    day then keeps the values of `settled`, and is not run again."""
+
+    def __init__(self, unknowns: Unknowns, settled: tuple[int, Array] | None = None) -> None:
+        self.unknowns, setting = unknowns, unknowns.setting
+        self._first, self._state, self._earlier = 0, None, dict[str, Array]()
+        self.free, observed = np.arange(unknowns.count), setting.observed
+        if settled:
+            day, logs = settled
+            whole = Objective(unknowns)
+            run = whole.run(logs)
+            self._first = max(0, day - _RUN_IN_DAYS)
+            self._state = run.history[self._first].copy()
+            self._earlier = {n: v[: self._first] for n, v in whole.modelled(logs, run).items()}
+            self.free = np.flatnonzero(unknowns.acts_from >= day)
+            is_new = np.arange(setting.days) >= day
+            observed = {n: np.where(is_new, v, np.nan)[self._first :] for n, v in observed.items()}
+        self.likelihood = Likelihood(observed, setting.project.parameters.survey_size)
+        days = np.arange(self._first, setting.days)
         self._stretch_of_day = np.searchsorted(unknowns.first_days, days, "right") - 1
 
-    def run(self, logs: Array) -> Run:
-        project = self.unknowns.project_at(logs)
-        return Run.of(project, self.unknowns.setting.days, solver_for(project, frozenset()))
+    def run(self, logs: Array, shift: Shift = NO_SHIFT) -> Run:
+        project = with_multiplied(self.unknowns.project_at(logs), shift.of_durations)
+        return Run.of(project, range(self._first, self.unknowns.setting.days), self._state)
 
     def modelled(
-        self, logs: Array, run: Run, course: Course, more_reported: float = 1
+        self, logs: Array, run: Run, course: Course | None = None, shift: Shift = NO_SHIFT
     ) -> Mapping[str, Array]:
         """Daily series. Reporting follows `logs`, and needs no run of its own."""
-        unknowns = self.unknowns
-        reporting = unknowns.curve(logs, "case_reporting")[self._stretch_of_day]
-        cases = cases_noticed(course.usually_reported, course.onset, reporting).sum(axis=1)
-        deaths = course.deaths * more_reported * unknowns.death_reporting(logs) / 100
-        infections = course.onset.sum(axis=1)
+        unknowns, course = self.unknowns, course or run.course
+        reporting = Reporting(
+            unknowns.curve(logs, "case_reporting")[self._stretch_of_day],
+            unknowns.case_delay,
+            np.full(len(course.deaths), shift.deaths_reported * unknowns.death_reporting(logs)),
+            unknowns.value(logs, "death_delay_days", 0),
+        )
+        cases = reporting.cases_noticed(course.usually_reported, course.onset).sum(axis=1)
+        deaths, infections = reporting.deaths_noticed(course.deaths), course.onset.sum(axis=1)
         return {
-            "cases": delayed(cases, unknowns.case_delay),
-            "deaths": delayed(deaths, unknowns.value(logs, "death_delay_days", 0)),
+            "cases": reporting.late_cases(cases),
+            "deaths": reporting.late_deaths(deaths),
             "seroprevalence": testing_positive(course.with_antibodies, run.project.parameters),
             "admissions": course.admissions,
             "in_hospital": course.in_hospital,
@@ -71,33 +100,39 @@ class Objective:
             ),
         }
 
-    def misses(
-        self, logs: Array, run: Run, course: Course | None = None, shift: AnchorShift = NO_SHIFT
-    ) -> Misses:
-        modelled = self.modelled(logs, run, course or run.course, shift.deaths_reported)
-        return self.targets.misses(modelled, shift.infected) + self.unknowns.surprises(logs)
+    def residuals(
+        self, logs: Array, run: Run, course: Course | None = None, shift: Shift = NO_SHIFT
+    ) -> Residuals:
+        setting, modelled = self.unknowns.setting, self.modelled(logs, run, course, shift)
+        held = [too_many_found(setting, modelled)]
+        if self._first < setting.anchored_days:
+            held.append(anchor_residuals(setting, self._since_start(modelled), shift.infected))
+        anchoring = Residuals(np.zeros(0), np.concatenate(held))
+        return self.likelihood.residuals(modelled) + anchoring + self.unknowns.priors(logs)
 
-    def slopes(self, logs: Array, run: Run, progress: Progress) -> Array:
-        """Misses × unknowns. `run` is the one at `logs`."""
-        here = self.misses(logs, run).sizes
-        each = [
-            (name, knot)
-            for name, part in self.unknowns.part.items()
-            for knot in range(part.stop - part.start)
-        ]
-        nudged = run_batch(partial(self._nudged, logs, run), each, progress, local=True)
+    def _since_start(self, modelled: Mapping[str, Array]) -> Mapping[str, Array]:
+        if not self._first:
+            return modelled
+        return {name: np.concatenate((self._earlier[name], modelled[name])) for name in modelled}
+
+    def jacobian(self, logs: Array, run: Run, progress: Progress) -> Array:
+        """Residuals × free unknowns. `run` is the one at `logs`."""
+        here = self.residuals(logs, run).values
+        nudged = run_batch(
+            partial(self._nudged, logs, run), self.free.tolist(), progress, local=True
+        )
         return (np.column_stack(list(nudged)) - here[:, None]) / _NUDGE
 
-    def _nudged(self, logs: Array, run: Run, unknown: tuple[str, int]) -> Array:
+    def _nudged(self, logs: Array, run: Run, unknown: int) -> Array:
         """The model is run again only from the first day on which the unknown acts."""
-        unknowns, (name, knot), course = self.unknowns, unknown, run.course
-        logs = logs.copy()
-        logs[unknowns.part[name].start + knot] += _NUDGE
+        unknowns, course = self.unknowns, run.course
+        name, logs = unknowns.names[unknown], logs.copy()
+        logs[unknown] += _NUDGE
         if name in _COEFFICIENT:
-            weights = unknowns.weights[name][:, knot]
+            weights = unknowns.weights[name][:, unknown - unknowns.part[name].start]
             by_period = weights[self._stretch_of_day[run.schedule.first_days]]
             prepared = run.scaled(_COEFFICIENT[name], np.exp(_NUDGE * by_period))
-            course = run.rerun(prepared, int(unknowns.first_days[np.flatnonzero(weights)[0]]))
-        elif name in PARAMETERS and name != "death_delay_days":
-            return self.misses(logs, self.run(logs)).sizes
-        return self.misses(logs, run, course).sizes
+            course = run.rerun(prepared, int(unknowns.acts_from[unknown]) - self._first)
+        elif name in PARAMETERS and name not in _DELAYS:
+            return self.residuals(logs, self.run(logs)).values
+        return self.residuals(logs, run, course).values

@@ -12,11 +12,11 @@ from como.model import readings as r
 from como.model.age_vectors import aligned_zeros
 from como.model.coefficients import Coefficients, from_day
 from como.model.schedule import Schedule
-from como.model.simulation import readings_of, solve, sum_over_ages
+from como.model.simulation import readings_of, solve_from, solver_for, sum_over_ages
 from como.model.solvers import quick_solver
 from como.model.states import AB, IN_ICU, INSIDE, PEOPLE
 from como.project import Project
-from como.project.editions import Solver
+from como.project.editions import Quirk, Solver
 from como.project.frozen import unchecked
 
 
@@ -43,9 +43,12 @@ class Run:
     solver: Solver
 
     @classmethod
-    def of(cls, project: Project, days: int, solver: Solver) -> Self:
-        project = unchecked(project, end=project.start + timedelta(days=days - 1))
-        run = solve(project, project.scenarios[0].name, frozenset(), solver, quick=True)
+    def of(cls, project: Project, days: range, state: Array | None = None) -> Self:
+        """Of these days alone, from the `state` on the first. They are then counted from 0."""
+        start, end = (project.start + timedelta(days=day) for day in (days[0], days[-1]))
+        project, no_quirks = unchecked(project, start=start, end=end), frozenset[Quirk]()
+        solver, name = solver_for(project, no_quirks), project.scenarios[0].name
+        run = solve_from(project, name, no_quirks, solver, state)
         return cls(project, run.schedule, run.coefficients, run.history, solver)
 
     @cached_property

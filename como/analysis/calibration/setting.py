@@ -1,14 +1,17 @@
 """What a calibration works on: which reports, over which days, in which project."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
+from functools import cached_property
+from typing import Self
 
 import numpy as np
 
 from como.aliases import Array
+from como.analysis.calibration.newest import with_doubts
 from como.analysis.death_reporting import given_share, usual_share, with_dated_excess
-from como.analysis.observations import MODELLED, on_run_days, weekly_blocks
+from como.analysis.observations import on_run_days, weekly_blocks
 from como.i18n import _, format_date, format_number
 from como.model.disease import fatality_by_age
 from como.problems import bad_input
@@ -16,14 +19,14 @@ from como.project import Project
 from como.project.frozen import unchecked
 from como.project.limits import MOST_DAYS
 from como.project.parameters import PARAMETERS
-from como.project.reports import HOSPITAL_SERIES, OCCUPANCY, by_date, reports_of
+from como.project.reports import by_date, reports_of
+from como.project.series import BY_WEEK, HOSPITAL_SERIES, MODELLED, SERIES
 from como.project.stretches import Anchor
 
 DAYS_AHEAD = 182
-# Days from the first infections to the first report of each kind.
-_LEAD = {"cases": 14, "deaths": 28, "seroprevalence": 90} | dict.fromkeys(HOSPITAL_SERIES, 21)
+_FAR_END_DAYS = 548
 _IDLE_DAYS = 60  # A run may start this long before it has to.
-_FEWEST = {"cases": 30, "deaths": 10, "admissions": 20} | dict.fromkeys(OCCUPANCY, 100)
+_FEWEST = {name: SERIES[name].fewest for name in BY_WEEK}
 _FEWEST_WEEKS, _FEWEST_TO_USE = 3, 5
 _MOST_IMMUNE = 99
 # The published fatality is that of the time before Delta and most vaccination.
@@ -37,6 +40,14 @@ class Setting:
     project: Project  # In the corrected edition, with the dates that the reports need.
     observed: Mapping[str, Array]  # From the run's start to the last report that is used.
     death_reporting: float | None  # Percent. None is for the surveys to show.
+    is_update: bool = False  # The project's calibration has the same start, anchor and equations.
+
+    def first(self, days: int) -> Self:
+        return replace(self, observed={name: each[:days] for name, each in self.observed.items()})
+
+    @cached_property
+    def anchored_days(self) -> int:
+        return anchored_days(self.project, self.observed.get("deaths", np.zeros(self.days)))
 
     @property
     def days(self) -> int:
@@ -83,13 +94,16 @@ def setting_for(project: Project, until: date | None) -> Setting:
     start = _start(project, reports)
     end = _end(project, start, last)
     if (end - start).days > MOST_DAYS:
-        cause = _("The run would last from {start} to {end}, which is more than 10 years.")
+        cause = _(
+            "The run would last from {start} to {end}, but it can hold only 10 years of reports."
+        )
         raise bad_input(
             _("Calibrate"),
             cause.format(start=format_date(start), end=format_date(end)),
-            _("Check the years of the reports and of the run."),
+            _("Choose a later first report: “Use reports from” under Options, or since."),
         )
     prepared = with_dated_excess(project, last).replace(edition="corrected", start=start, end=end)
+    prepared = with_doubts(prepared, last)
     if prepared.next_wave and prepared.next_wave.start <= last:  # The reports now show it.
         prepared = prepared.replace(next_wave=None)
     if project.is_covid and start < OMICRON < last and not _allows_reinfection(project):
@@ -105,7 +119,9 @@ def setting_for(project: Project, until: date | None) -> Setting:
         raise bad_input(_("Calibrate"), cause, _("Lower “Immune at the start”."))
     usable = usable_series(observed)
     usual = None if {"seroprevalence", "deaths"} <= usable.keys() else usual_share(prepared)
-    return Setting(prepared, usable, given_share(prepared) or usual)
+    setting = Setting(prepared, usable, given_share(prepared) or usual)
+    before = project.start, project.anchor, project.parameters
+    return replace(setting, is_update=before == (start, setting.anchor, prepared.parameters))
 
 
 def _end(project: Project, start: date, last: date) -> date:
@@ -115,6 +131,8 @@ def _end(project: Project, start: date, last: date) -> date:
         return ahead
     if any(row.end >= project.end for each in project.scenarios for row in each.rows):
         return project.end
+    if start < project.start and (project.end - last).days > _FAR_END_DAYS:
+        return ahead  # The run has moved to the years of its reports.
     return max(project.end, min(ahead, start + timedelta(days=MOST_DAYS)))
 
 
@@ -140,13 +158,15 @@ def is_too_sparse(series: str, observed: Array) -> bool:
 
 def _usable_reports(project: Project, until: date | None) -> dict[str, dict[date, float]]:
     # Immunity at the start stands for all that came before it.
-    first = project.start if project.parameters.immune_at_start else date.min
+    first = project.reports_since or (
+        project.start if project.parameters.immune_at_start else date.min
+    )
     reports = {
         name: kept
         for name in MODELLED
         if (
             kept := {
-                day: each.value
+                max(day, first): each.value
                 for each in reports_of(project.observed, name)
                 for day in (each.first, each.last)
                 if first <= each.last <= (until or date.max)
@@ -157,7 +177,7 @@ def _usable_reports(project: Project, until: date | None) -> dict[str, dict[date
         cause = _("There are no reported cases, deaths or surveys to calibrate to.")
         remedy = _("Load reports under Country and data.")
         if any(by_date(project.observed, name) for name in MODELLED):
-            cause = _("Every report is before the start of the run or after the last day to use.")
+            cause = _("Every report is before the first day or after the last day to use.")
             remedy = _("Check those two dates.")
         raise bad_input(_("Calibrate"), cause, remedy)
     if not any(value > 0 for each in reports.values() for value in each.values()):
@@ -167,10 +187,10 @@ def _usable_reports(project: Project, until: date | None) -> dict[str, dict[date
 
 
 def _start(project: Project, reports: Mapping[str, Mapping[date, float]]) -> date:
-    if project.parameters.immune_at_start:
+    if project.parameters.immune_at_start and not project.reports_since:
         return project.start
     firsts = {
-        name: min(positive) - timedelta(days=_LEAD[name])
+        name: min(positive) - timedelta(days=SERIES[name].lead_days)
         for name, each in reports.items()
         if (positive := [day for day, value in each.items() if value > 0])
     }
@@ -178,9 +198,9 @@ def _start(project: Project, reports: Mapping[str, Mapping[date, float]]) -> dat
     if not firsts:  # A survey does not say when the outbreak began.
         return min(project.start, surveyed or project.start)
     needed = min(firsts.values())
-    if surveyed and surveyed + timedelta(days=_LEAD["seroprevalence"]) < needed:
+    if surveyed and surveyed + timedelta(days=SERIES["seroprevalence"].lead_days) < needed:
         needed = surveyed
-    if (needed - project.start).days <= _IDLE_DAYS:
+    if (needed - project.start).days <= _IDLE_DAYS * (project.reports_since is None):
         return min(needed, project.start)
     rows = [row.start for scenario in project.scenarios for row in scenario.rows]
     return max(project.start, min([needed, *rows]))

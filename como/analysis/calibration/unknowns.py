@@ -1,4 +1,4 @@
-"""What a calibration may change, as one vector of logarithms, and what it expects of each."""
+"""What a calibration may change, as one vector of logarithms, and the prior of each."""
 
 import math
 from datetime import timedelta
@@ -6,25 +6,34 @@ from functools import cached_property
 from itertools import accumulate, pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
 from como.aliases import Array
-from como.analysis.calibration.misses import Misses
+from como.analysis.calibration.residuals import Residuals
 from como.analysis.calibration.setting import Setting
 from como.analysis.observations import take_off_day
 from como.model.disease import COVID_R0
-from como.model.reproduction import basic_reproduction_number, r0_at_certain_infection
+from como.model.reproduction import (
+    basic_reproduction_number,
+    generation_scale,
+    r0_at_certain_infection,
+)
 from como.model.stretches import curve_on
 from como.project import Project, Stretch
 from como.project.ages import FIRST_EXPOSED_GROUP
 from como.project.frozen import unchecked
-from como.project.reports import HOSPITAL_SERIES
+from como.project.series import HOSPITAL_SERIES
 from como.project.stretches import LEAST_DEATH_REPORTING
 
 STRETCH_DAYS = 14
-_LAST_STRETCH_DAYS = 12  # At least. Later infections are hardly in the reports yet.
+# The last stretches start so many days before the reports end. They are short, so that a new wave
+# is followed; later infections are hardly in the reports yet.
+_LAST_STRETCHES = (21, 14, 7)
+# Times the usual step, so that the curves end where the reports are.
+_LAST_REPORTING_STEP, _LAST_SEVERITY_STEP = 1.5, 3
 _STRETCHES_A_KNOT = 2  # Severity and reporting change more slowly than transmission.
 CASE_DELAY, DEATH_DELAY = 4, 9
-# The usual size of one step of each random walk.
+# The usual size of one step of each random walk, from a whole stretch or knot to the next.
 _STEPS = {"transmission": 0.13, "severity": 0.15, "lethality": 0.1, "case_reporting": 0.22}
 _EARLY_STEP = 2.5  # Times that, until the outbreak is under way.
 _EARLY_STRETCHES = 4
@@ -46,26 +55,39 @@ class Unknowns:
 
     def __init__(self, setting: Setting) -> None:
         self.setting, project = setting, setting.project
-        self.first_days = np.arange(0, max(1, setting.days - _LAST_STRETCH_DAYS), STRETCH_DAYS)
-        stretches = len(self.first_days)
-        knots = math.ceil((stretches - 1) / _STRETCHES_A_KNOT) + 1
+        last = [day for each in _LAST_STRETCHES if (day := setting.days - each) >= 7]
+        regular = np.arange(0, max(1, min(last, default=0) - 6), STRETCH_DAYS)
+        self.first_days = np.union1d(regular, last).astype(int)
+        slow = regular[::_STRETCHES_A_KNOT]
         has_cases, has_deaths = (name in setting.observed for name in ("cases", "deaths"))
+        knots = {
+            "transmission": (self.first_days, True),
+            "severity": (np.union1d(slow, last[:1]), setting.has("deaths", *HOSPITAL_SERIES)),
+            "lethality": (np.union1d(slow, last[:1]), has_deaths and setting.has(*HOSPITAL_SERIES)),
+            "case_reporting": (np.union1d(slow, last), has_cases),
+        }
+        self.knot_days = {
+            name: days[: None if is_on else 0] for name, (days, is_on) in knots.items()
+        }
         sizes = {
-            "transmission": stretches,
-            "severity": knots * setting.has("deaths", *HOSPITAL_SERIES),
-            "lethality": knots * (has_deaths and setting.has(*HOSPITAL_SERIES)),
+            **{name: len(days) for name, days in self.knot_days.items()},
             **{name: int(setting.has(*series)) for name, series in HOSPITAL_PARAMETERS.items()},
             "first_exposed": 1,
             "daily_imports": 1,
-            "case_reporting": knots * has_cases,
             "death_delay_days": int(has_deaths),
             "death_reporting": int(setting.death_reporting is None),
         }
         edges = pairwise([0, *accumulate(sizes.values())])
         self.part = {name: slice(*edge) for name, edge in zip(sizes, edges, strict=True)}
         self.count = sum(sizes.values())
-        # How much each knot counts in each stretch.
-        self.weights = {name: _between(sizes[name], stretches) for name in _STEPS}
+        self.names = [name for name, size in sizes.items() for _each in range(size)]
+        # How much each knot counts in each stretch, and so the first day on which it acts.
+        self.weights = {
+            name: _between(days, self.first_days) for name, days in self.knot_days.items()
+        }
+        self.acts_from = np.zeros(self.count, int)
+        for name, weights in self.weights.items():
+            self.acts_from[self.part[name]] = self.first_days[(weights > 0).argmax(axis=0)]
         self.people = sum(project.population.people)
         self.highest_r0 = r0_at_certain_infection(project)
 
@@ -156,27 +178,37 @@ class Unknowns:
 
     def as_in(self, project: Project) -> Array:
         """The values of an earlier calibration, whose last stretch goes on."""
-        values, days = project.parameters, self.first_days
-        curves = {name: np.maximum(curve_on(project, name, days), 1e-9) for name in _STEPS}
-        curves["transmission"] *= max(1e-9, values.infection_probability * self.highest_r0)
+        values, shift = project.parameters, (self.setting.project.start - project.start).days
         knots = {
-            name: np.exp(np.linalg.lstsq(self.weights[name], np.log(curve))[0])
-            for name, curve in curves.items()
+            name: np.maximum(curve_on(project, name, days + shift), 1e-9)
+            for name, days in self.knot_days.items()
         }
+        knots["transmission"] *= max(1e-9, values.infection_probability * self.highest_r0)
         return self.vector(
             **knots,
-            **self.hospital_values,
+            **{name: max(1, getattr(values, name)) for name in HOSPITAL_PARAMETERS},
             first_exposed=values.first_exposed or 1e-9,
             daily_imports=values.daily_imports or 1e-9,
             death_delay_days=values.death_delay_days or DEATH_DELAY,
             death_reporting=project.stretches[-1].death_reporting or 100,
         )
 
-    def surprises(self, logs: Array) -> Misses:
+    @cached_property
+    def _step_sizes(self) -> dict[str, Array]:
+        sizes = {}
+        for name, days in self.knot_days.items():
+            usual_gap = STRETCH_DAYS * (1 if name == "transmission" else _STRETCHES_A_KNOT)
+            sizes[name] = _STEPS[name] * np.sqrt(np.diff(days) / usual_gap)
+        sizes["transmission"][:-1][: self.take_off + _EARLY_STRETCHES - 1] *= _EARLY_STEP
+        sizes["transmission"][-1:] *= generation_scale(self.setting.project)
+        sizes["case_reporting"][-2:] *= _LAST_REPORTING_STEP
+        sizes["severity"][-1:] *= _LAST_SEVERITY_STEP
+        return sizes
+
+    def priors(self, logs: Array) -> Residuals:
         """How far the values are from what would be expected without any reports."""
         part = {name: logs[each] for name, each in self.part.items()}
-        steps = {name: np.diff(part[name]) / size for name, size in _STEPS.items()}
-        steps["transmission"][: self.take_off + _EARLY_STRETCHES - 1] /= _EARLY_STEP
+        steps = {name: np.diff(part[name]) / size for name, size in self._step_sizes.items()}
         # The last stretch sets the whole projection on few reports, so it may not leap.
         steps["transmission"], last_step = np.split(steps["transmission"], [-1])
         usual = [
@@ -194,11 +226,10 @@ class Unknowns:
             part["lethality"][:1] / 0.5,
             *((part[name] - math.log(own)) / 0.4 for name, own in self.hospital_values.items()),
         ]
-        return Misses(np.concatenate(list(steps.values())), np.concatenate(usual))
+        return Residuals(np.concatenate(list(steps.values())), np.concatenate(usual))
 
 
-def _between(knots: int, stretches: int) -> Array:
-    """Stretches × knots, for straight lines between evenly spaced knots."""
-    spacing = 1 if knots == stretches else _STRETCHES_A_KNOT
-    lines = (np.interp(np.arange(stretches) / spacing, range(knots), row) for row in np.eye(knots))
-    return np.array(list(lines)).reshape(knots, stretches).T
+def _between(knot_days: NDArray[np.intp], first_days: NDArray[np.intp]) -> Array:
+    """Stretches × knots, for straight lines between the knots."""
+    lines = [np.interp(first_days, knot_days, row) for row in np.eye(len(knot_days))]
+    return np.array(lines).reshape(len(knot_days), len(first_days)).T

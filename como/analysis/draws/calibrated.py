@@ -9,10 +9,11 @@ import numpy as np
 
 from como.aliases import Array
 from como.analysis.batches import Progress, run_batch
-from como.analysis.calibration.objective import AnchorShift
+from como.analysis.calibration.objective import NO_SHIFT, Shift
 from como.analysis.calibration.unknowns import FITTED_PARAMETERS
 from como.analysis.death_reporting import rests_on_usual_share, share_in_use
 from como.analysis.draws import future
+from como.analysis.draws.disease import STAYS, DiseaseFactors, disease_factors, in_one
 from como.analysis.draws.measure_effects import MEASURES, MeasureEffects
 from como.analysis.draws.noise import band_edge
 from como.analysis.draws.past import Posterior
@@ -27,12 +28,14 @@ from como.model.triggers import has_triggers
 from como.project import Project, Stretch
 from como.project.editions import quirks_of
 from como.project.frozen import unchecked
-from como.project.parameters import PARAMETERS
+from como.project.multiplying import with_multiplied
 from como.project.parameters.analysis import PRICES
+from como.project.series import HOSPITAL_SERIES, OCCUPANCY
 from como.project.stretches import CURVES
 
 _DRAWS_A_TASK = 10
 _FURTHEST = 2.5  # Standard deviations.
+_AS_DESCRIBED = DiseaseFactors()
 _BLANK = Stretch(start=date.min)
 
 
@@ -41,14 +44,16 @@ class Draw(NamedTuple):
     walks: Mapping[str, Array] = {}  # Logarithms, by curve and then by step.
     strengths: Mapping[str, float] = {}  # Factors, by measure.
     prices: Mapping[str, float] = {}  # Factors, by parameter.
-    deaths_reported: float = 1  # A factor on their share.
+    shift: Shift = NO_SHIFT  # That the past was drawn with.
+    disease: DiseaseFactors = _AS_DESCRIBED
     response: Response = Response()
     path: Array | None = None  # Of that response, once it is worked out for all scenarios.
 
 
 class CalibratedDraws:
-    def __init__(self, project: Project) -> None:
-        self._project, self._posterior = project, Posterior(project)
+    def __init__(self, project: Project, from_day: int = 0) -> None:
+        """The past is varied only from `from_day`."""
+        self._project, self._posterior = project, Posterior(project, from_day)
         self._steps = future.first_days(project)
         own = [max(0, day) for day in stretches.first_days(project)]
         fitted = Schedule(list(held_spans(project)), project.last_day).first_days
@@ -91,18 +96,35 @@ class CalibratedDraws:
         more_infected = within(values.infected_range)
         normals = random.standard_normal(self._posterior.unknowns.count)
         # A stream of their own, since a longer run takes more numbers from the first.
-        share, *response = np.clip(random.spawn(1)[0].standard_normal(4), -_FURTHEST, _FURTHEST)
-        draw = self._with_past(normals, AnchorShift(more_infected, self._reported(share)))._replace(
-            walks=future.walks(len(self._steps), random),
+        more = np.clip(random.spawn(1)[0].standard_normal(10), -_FURTHEST, _FURTHEST)
+        (share,), response, disease = np.split(more, [1, 4])
+        shift = Shift(more_infected, self._reported(share))
+        draw = self._with_past(normals, shift, disease_factors(self._project, disease))._replace(
+            walks=future.walks(self._project, len(self._steps), random),
             strengths=strengths,
             prices=prices,
             response=future.response(response),
         )
         return draw._replace(path=self._path(draw)) if responds(self._project) else draw
 
-    def _with_past(self, normals: Array, shift: AnchorShift) -> Draw:
-        past, allowed = self._posterior.change(normals, shift)
-        return Draw(past, deaths_reported=allowed.deaths_reported)
+    def _with_past(
+        self, normals: Array, shift: Shift, disease: DiseaseFactors = _AS_DESCRIBED
+    ) -> Draw:
+        """Where deaths or patients are counted, a more severe disease means fewer infections."""
+        setting = self._posterior.unknowns.setting
+        if setting.has("deaths", *HOSPITAL_SERIES):
+            disease = disease._replace(infected=1 / disease.severity, severity=1)
+        if setting.has(*HOSPITAL_SERIES):
+            disease = disease._replace(
+                admissions=1, stay=1 if setting.has(*OCCUPANCY) else disease.stay
+            )
+        wanted = shift._replace(
+            infected=shift.infected * disease.infected,
+            incubation_days=disease.incubation_days,
+            infectious_days=disease.infectious_days,
+        )
+        past, allowed = self._posterior.change(normals, wanted)
+        return Draw(past, shift=allowed, disease=disease)
 
     def _reported(self, deviations: float) -> float:
         """The factor on the share of deaths reported."""
@@ -120,16 +142,21 @@ class CalibratedDraws:
                 for percent in (values.infected_range, values.effect_range, values.price_range)
             )
             return {
-                "infected": self._with_past(plain.past, AnchorShift(infected)),
+                "infected": self._with_past(plain.past, Shift(infected)),
                 "deaths_reported": self._with_past(
-                    plain.past, AnchorShift(1, self._reported(sign * edge))
+                    plain.past, Shift(1, self._reported(sign * edge))
+                ),
+                "disease_severity": self._with_past(
+                    plain.past,
+                    NO_SHIFT,
+                    disease_factors(self._project, in_one("severity", sign * edge)),
                 ),
                 "tolerated": plain._replace(response=future.response([0, 0, sign * edge])),
                 **{
                     f"future_{name}": plain._replace(
                         walks={name: sign * each.high_edge(weeks, self._project)}
                     )
-                    for name, each in future.WANDERS.items()
+                    for name, each in future.wanders(self._project).items()
                 },
                 **{f"effect_{n}": plain._replace(strengths={n: strength}) for n in MEASURES},
                 **{name: plain._replace(prices={name: price}) for name in PRICES},
@@ -166,19 +193,17 @@ class CalibratedDraws:
             curves[name] = curves[name] * unknowns.curve(draw.past, name)[stretch]
         for name, logs in draw.walks.items():
             curves[name] = curves[name] * np.exp(np.append(0, logs)[step])
+        curves["severity"] = curves["severity"] * draw.disease.severity * draw.disease.admissions
+        curves["lethality"] = curves["lethality"] / draw.disease.admissions
         share = curves["death_reporting"] * unknowns.value(draw.past, "death_reporting", 1)
         curves["death_reporting"] = np.minimum(
-            100, draw.deaths_reported * share
+            100, draw.shift.deaths_reported * share
         )  # NaN counts as blank.
         drawn = tuple(
             unchecked(_BLANK, start=day_of(project, day), **dict(zip(curves, row, strict=True)))
             for day, *row in zip(self._first_days.tolist(), *curves.values(), strict=True)
         )
         factors = {name: unknowns.value(draw.past, name, 1) for name in FITTED_PARAMETERS}
-        values = {
-            name: min(getattr(project.parameters, name) * factor, PARAMETERS[name].allowed[1])
-            for name, factor in {**factors, **draw.prices}.items()
-        }
-        return unchecked(
-            project, parameters=unchecked(project.parameters, **values), stretches=drawn
-        )
+        factors |= {name: factors[name] * draw.disease.stay for name in STAYS}
+        factors |= {**draw.prices, **draw.shift.of_durations}
+        return unchecked(with_multiplied(project, factors), stretches=drawn)

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 from scipy.special import stdtrit
 
 from como.aliases import Array
+from como.model.reproduction import generation_scale
 from como.model.response import Response
 from como.project import Project
 
@@ -38,6 +39,12 @@ _TAIL = 3  # Degrees of freedom.
 RESPONSE_SPREAD = Response(speed=0.4, pull=0.4, tolerated=0.9)
 
 
+def wanders(project: Project) -> dict[str, Wander]:
+    usual = WANDERS["transmission"]
+    step = usual.step * generation_scale(project)
+    return WANDERS | {"transmission": usual._replace(step=step)}
+
+
 def first_days(project: Project) -> NDArray[np.intp]:
     """Of each step. A run with no days after its reports has none."""
     if project.calibrated_days > project.last_day:
@@ -50,13 +57,13 @@ def response(deviations: ArrayLike) -> Response:
     return Response(*np.exp(np.multiply(deviations, RESPONSE_SPREAD)) * Response())
 
 
-def walks(steps: int, random: np.random.Generator) -> dict[str, Array]:
+def walks(project: Project, steps: int, random: np.random.Generator) -> dict[str, Array]:
     """Logarithms of factors, by step. A longer run extends the same walks."""
     # Some months are calm and others are not, which gives the walks heavy tails.
     unrest = math.sqrt(_TAIL / random.chisquare(_TAIL))
     shocks = unrest * random.standard_normal((steps, len(WANDERS)))
     kept = np.exp([-1 / each.memory_weeks for each in WANDERS.values()])
-    logs = shocks * [each.step for each in WANDERS.values()]
+    logs = shocks * [each.step for each in wanders(project).values()]
     for step in range(1, steps):
         logs[step] += kept * logs[step - 1]
     return dict(zip(WANDERS, logs.T, strict=True))

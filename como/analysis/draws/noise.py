@@ -8,6 +8,12 @@ import numpy as np
 
 from como.aliases import Array
 from como.analysis.batches import Progress
+from como.analysis.draws.disease import (
+    DiseaseFactors,
+    disease_factors,
+    in_one,
+    with_disease_factors,
+)
 from como.model.results import Result
 from como.model.simulation import simulate_quickly
 from como.project import Project
@@ -44,21 +50,38 @@ def band_edge(project: Project) -> float:
 
 @dataclass(frozen=True)
 class NoiseDraws:
+    """A draw has a factor for each of UNCERTAIN, and then those of the disease."""
+
     project: Project
 
     def take(self, runs: int, seed: int, progress: Progress) -> list[Array]:
-        return list(draw_factors(self.project.parameters.noise, runs, seed))
+        normals = np.random.default_rng([seed, 1]).standard_normal(
+            (runs, len(DiseaseFactors._fields))
+        )
+        of_disease = [disease_factors(self.project, each) for each in normals]
+        return list(
+            np.hstack((draw_factors(self.project.parameters.noise, runs, seed), of_disease))
+        )
 
     def extremes(self) -> dict[str, tuple[Array, Array]]:
-        moves = self.project.parameters.noise * band_edge(self.project) * np.eye(len(UNCERTAIN))
+        edge, count = band_edge(self.project), len(UNCERTAIN)
+        moves = self.project.parameters.noise * edge * np.eye(count, len(self.plain()))
+        low, high = (
+            np.append(np.ones(count), disease_factors(self.project, in_one("severity", each)))
+            for each in (-edge, edge)
+        )
         return {
             # A faster rate is a shorter time.
             each.name: (1 + move, 1 - move) if each.is_duration else (1 - move, 1 + move)
             for each, move in zip(UNCERTAIN, moves, strict=True)
-        }
+        } | {"disease_severity": (low, high)}
 
     def plain(self) -> Array:
-        return np.ones(len(UNCERTAIN))
+        return np.ones(len(UNCERTAIN) + len(DiseaseFactors._fields))
 
     def run(self, scenario: str, draw: Array) -> Result:
-        return simulate_quickly(with_factors(self.project, draw), scenario)
+        noise, of_disease = np.split(draw, [len(UNCERTAIN)])
+        project = with_disease_factors(
+            with_factors(self.project, noise), DiseaseFactors(*of_disease)
+        )
+        return simulate_quickly(project, scenario)

@@ -1,7 +1,7 @@
 """Other pasts that the reports allow as well, as changes to the unknowns of the calibration.
 
 The Laplace approximation proposes each. An epidemic magnifies that approximation's errors, so the
-proposal is then corrected until it misses the reports only by as much as was meant.
+proposal is then adjusted until its residuals match those that the approximation predicted.
 """
 
 import math
@@ -10,18 +10,20 @@ import numpy as np
 
 from como.aliases import Array
 from como.analysis.batches import no_progress
-from como.analysis.calibration.objective import NO_SHIFT, AnchorShift, Objective
+from como.analysis.calibration.objective import NO_SHIFT, Objective, Shift
 from como.analysis.calibration.setting import Setting, observed_until, usable_series
 from como.analysis.calibration.unknowns import Unknowns
 from como.analysis.death_reporting import is_share_given
-from como.analysis.observations import MODELLED, day_of
+from como.analysis.observations import day_of
 from como.analysis.runs import cached_outcome
 from como.model.stretches import stretch_on
 from como.problems import InputError
 from como.project import Project
+from como.project.series import MODELLED
 
 _WIDEST = 0.5  # The spread of an unknown's logarithm, where reports say nothing of it.
 _CLOSE_ENOUGH, _MOST_CORRECTIONS = 2, 8  # A squared distance, in standard deviations.
+_A_LITTLE = -0.01
 _SHARES_TRIED = (1, 0.6, 0.3)  # Of a proposal that cannot be corrected whole.
 
 
@@ -42,45 +44,57 @@ def fitted_setting(project: Project) -> Setting:
 
 
 class Posterior:
-    """Around the project as it stands, so that changes by eye are kept."""
+    """Around the project as it stands, so that changes by eye are kept. With `from_day`, what acts
+    earlier is not varied, and so neither is the anchor."""
 
-    def __init__(self, project: Project) -> None:
-        self.unknowns = Unknowns(fitted_setting(project))
-        self._objective = Objective(self.unknowns)
+    def __init__(self, project: Project, from_day: int = 0) -> None:
+        self.unknowns, self._is_whole = Unknowns(fitted_setting(project)), not from_day
         self._centre = np.clip(self.unknowns.as_in(project), *self.unknowns.bounds)
+        self._objective = Objective(self.unknowns, (from_day, self._centre) if from_day else None)
         run = self._objective.run(self._centre)
-        misses = self._objective.misses(self._centre, run)
-        self._misses, self._weights = misses.sizes, np.sqrt(misses.information)
-        self._slopes = self._weights[:, None] * self._objective.slopes(
-            self._centre, run, no_progress
-        )
-        precision = self._slopes.T @ self._slopes + np.eye(self.unknowns.count) / _WIDEST**2
+        residuals = self._objective.residuals(self._centre, run)
+        self._residuals, self._weights = residuals.values, np.sqrt(residuals.information)
+        jacobian = self._objective.jacobian(self._centre, run, no_progress)
+        self._jacobian = self._weights[:, None] * jacobian
+        precision = self._jacobian.T @ self._jacobian + np.eye(jacobian.shape[1]) / _WIDEST**2
         self._root = np.linalg.inv(np.linalg.cholesky(precision)).T
+        # How the unknowns answer the logarithm of each shift, to first order.
+        shifts = (Shift(*each) for each in np.exp(_A_LITTLE * np.eye(len(NO_SHIFT))))
+        moved = np.column_stack([self._moved_residuals(self._centre, each) for each in shifts])
+        self._by_shift = -self._root @ self._root.T @ self._jacobian.T @ moved / _A_LITTLE
 
-    def change(self, normals: Array, shift: AnchorShift) -> tuple[Array, AnchorShift]:
+    def _moved_residuals(self, logs: Array, shift: Shift) -> Array:
+        """From those of the centre, and weighted."""
+        residuals = self._objective.residuals(logs, self._objective.run(logs, shift), None, shift)
+        return self._weights * (residuals.values - self._residuals)
+
+    def change(self, normals: Array, shift: Shift) -> tuple[Array, Shift]:
         """In the logarithms, from a standard normal number for each unknown; and as much of the
         shift as the reports allowed."""
+        proposal = self._root @ normals[self._objective.free]
         for share in _SHARES_TRIED:
-            allowed = AnchorShift(*(each**share for each in shift))
+            allowed = Shift(*(each**share for each in shift)) if self._is_whole else NO_SHIFT
             try:
-                found = self._corrected(share * self._root @ normals, allowed)
+                found = self._corrected(share * proposal, allowed)
             except InputError:  # The solver refuses these values.
                 continue
             if found is not None:
                 return found, allowed
         return np.zeros(self.unknowns.count), NO_SHIFT
 
-    def _corrected(self, proposal: Array, shift: AnchorShift) -> Array | None:
-        """Gauss-Newton steps with the slopes of the centre, sped up by Anderson's mixing."""
-        low, high = self.unknowns.bounds
-        meant, change = self._slopes @ proposal, proposal
+    def _corrected(self, proposal: Array, shift: Shift) -> Array | None:
+        """Gauss-Newton steps with the Jacobian of the centre, sped up by Anderson's mixing."""
+        predicted, change = self._jacobian @ proposal, proposal + self._by_shift @ np.log(shift)
         steps: list[Array] = []
         ends: list[Array] = []
         for _round in range(_MOST_CORRECTIONS):
-            logs = np.clip(self._centre + change, low, high)
-            misses = self._objective.misses(logs, self._objective.run(logs), None, shift)
-            unmeant = self._weights * (misses.sizes - self._misses) - meant
-            step = -self._root.T @ (self._slopes.T @ unmeant + (change - proposal) / _WIDEST**2)
+            logs = self._centre.copy()
+            logs[self._objective.free] += change
+            logs = np.clip(logs, *self.unknowns.bounds)
+            unpredicted = self._moved_residuals(logs, shift) - predicted
+            step = -self._root.T @ (
+                self._jacobian.T @ unpredicted + (change - proposal) / _WIDEST**2
+            )
             if not math.isfinite(distance := step @ step):
                 return None
             if distance < _CLOSE_ENOUGH:

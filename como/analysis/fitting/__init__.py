@@ -10,16 +10,16 @@ from como.aliases import Array
 from como.analysis.batches import Progress, no_progress
 from como.analysis.fitting.axes import START_RANGE, axis_of
 from como.analysis.fitting.estimates import Errors, Fit, estimates_at, with_estimates
-from como.analysis.fitting.likelihood import target_of
 from como.analysis.fitting.objective import Objective, shortened
 from como.analysis.fitting.search import best_places
-from como.analysis.observations import MODELLED, agreement, on_run_days
+from como.analysis.likelihood import target_of
+from como.analysis.observations import agreement, on_run_days
 from como.analysis.variables import StartVariable, find_variable
 from como.i18n import _, format_period, ngettext
 from como.problems import bad_input
 from como.project import Project
 from como.project.frozen import unchecked
-from como.project.reports import SERIES_LABELS
+from como.project.series import MODELLED, SERIES_LABELS
 
 MOST_FREE = 12
 

@@ -68,17 +68,17 @@ class Fit:
 def estimates_at(
     objective: Objective, places: Array
 ) -> tuple[list[Estimate], list[tuple[Variable, Variable]]]:
-    """Intervals from the likelihood's curvature, widened where the misses run in streaks."""
+    """Intervals from the likelihood's curvature, widened for autocorrelated residuals."""
     dispersions = objective.dispersions(places)
     parts = objective.residuals(places, dispersions)
-    streakiness = sum(each[1:] @ each[:-1] for each in parts) / max(
+    autocorrelation = sum(each[1:] @ each[:-1] for each in parts) / max(
         sum(each @ each for each in parts), 1e-12
     )
-    streakiness = min(max(streakiness, 0), 0.95)
-    slopes = objective.slopes(places, dispersions)
+    autocorrelation = min(max(autocorrelation, 0), 0.95)
+    jacobian = objective.jacobian(places, dispersions)
     # The identity stands for the ranges, and keeps a value that the reports ignore finite.
     covariance = np.linalg.inv(
-        slopes.T @ slopes * (1 - streakiness) / (1 + streakiness) + np.eye(len(places))
+        jacobian.T @ jacobian * (1 - autocorrelation) / (1 + autocorrelation) + np.eye(len(places))
     )
     spread = np.sqrt(np.diag(covariance))
     estimates = []
@@ -104,7 +104,7 @@ def estimates_at(
         )
     correlation = covariance / np.outer(spread, spread)
     # Two values with the same effect trade off wherever the search has stopped along their ridge.
-    effects = slopes / np.maximum(np.linalg.norm(slopes, axis=0), 1e-12)
+    effects = jacobian / np.maximum(np.linalg.norm(jacobian, axis=0), 1e-12)
     alike = np.abs(effects.T @ effects) > _SAME_EFFECT
     pairs = combinations(range(len(places)), 2)
     return estimates, [

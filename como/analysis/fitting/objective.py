@@ -11,14 +11,14 @@ from scipy.optimize import least_squares
 
 from como.aliases import Array
 from como.analysis.fitting.axes import Axis
-from como.analysis.fitting.likelihood import Target
-from como.analysis.observations import MODELLED
+from como.analysis.likelihood import Target
 from como.analysis.runs import last_outcome
 from como.analysis.variables import StartVariable
 from como.problems import InputError
 from como.project import Project
 from como.project.editions import Quirk, quirks_of
 from como.project.frozen import unchecked
+from como.project.series import MODELLED
 
 
 @dataclass(frozen=True)
@@ -74,7 +74,7 @@ class Objective:
             for (target, expected), size in zip(pairs, dispersions, strict=True)
         ]
 
-    def slopes(self, places: Array, dispersions: Sequence[float] | None) -> Array:
+    def jacobian(self, places: Array, dispersions: Sequence[float] | None) -> Array:
         """By steps that are wide against the adaptive solver's own error."""
         here, columns = np.concatenate(self.residuals(places, dispersions)), []
         for at, place in enumerate(places):
@@ -91,13 +91,13 @@ class Objective:
         return np.column_stack(columns)
 
     def descend(self, places: Array, dispersions: Sequence[float] | None) -> Array:
-        def misses(at: Array) -> Array:
+        def residuals(at: Array) -> Array:
             return np.concatenate(self.residuals(at, dispersions))
 
         start = np.clip(places, 1e-6, 1 - 1e-6)
-        slopes = partial(self.slopes, dispersions=dispersions)
+        jacobian = partial(self.jacobian, dispersions=dispersions)
         return least_squares(
-            misses, start, slopes, bounds=(0, 1), ftol=1e-4, xtol=1e-5, max_nfev=30
+            residuals, start, jacobian, bounds=(0, 1), ftol=1e-4, xtol=1e-5, max_nfev=30
         ).x
 
     def dispersions(self, places: Array) -> list[float]:

@@ -18,6 +18,14 @@ def add_command(commands: Commands) -> None:
         "--until", type=date.fromisoformat, metavar="YYYY-MM-DD", help=_("the last report to use")
     )
     parser.add_argument(
+        "--since", type=date.fromisoformat, metavar="YYYY-MM-DD", help=_("the first report to use")
+    )
+    parser.add_argument(
+        "--use-all",
+        action="store_true",
+        help=_("use the newest reports even if they look incomplete, or like a backlog"),
+    )
+    parser.add_argument(
         "--deaths-reported",
         type=float,
         metavar="PERCENT",
@@ -41,6 +49,7 @@ def add_command(commands: Commands) -> None:
 
 def calibrate(options: Options) -> None:
     from como.analysis.calibration import find_calibration
+    from como.analysis.calibration.newest import with_doubts
     from como.cli.saving import deliver_project
     from como.problems import bad_input
 
@@ -52,6 +61,12 @@ def calibrate(options: Options) -> None:
             excess_deaths=options.excess_deaths,
             excess_deaths_until=None,
         )
+    if options.since:
+        project = project.replace(reports_since=options.since)
+    if options.use_all:
+        doubted = with_doubts(project, options.until or date.max).left_out
+        ruled = [each.replace(is_overruled=each.reason != "chosen") for each in doubted]
+        project = project.replace(left_out=ruled)
     if options.excess_until:
         if project.excess_deaths is None:
             raise bad_input(

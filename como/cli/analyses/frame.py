@@ -23,7 +23,11 @@ if TYPE_CHECKING:
 
 
 def add_analysis(
-    commands: Commands, name: str, analysis: Analysis, find: Callable[[Project, Options], Any]
+    commands: Commands,
+    name: str,
+    analysis: Analysis,
+    find: Callable[[Project, Options], Any],
+    table: Callable[[Project, Options, Any], Any] = lambda _project, _options, found: found.table,
 ) -> argparse.ArgumentParser:
     def run(options: Options) -> None:
         from como.files.writing.csv_files import frame_bytes
@@ -36,7 +40,10 @@ def add_analysis(
             project = project.with_parameters(threshold_per_death=threshold)
         finding = find(project, options)
         tell(analysis, project, finding)
-        deliver(frame_bytes(finding.table, for_excel=options.out is not None), options.out)
+        deliver(
+            frame_bytes(table(project, options, finding), for_excel=options.out is not None),
+            options.out,
+        )
         if options.report:
             from como.figures.study import plain_study
             from como.files.outputs.word_report import report_bytes

@@ -7,7 +7,8 @@ from datetime import timedelta
 
 import numpy as np
 
-from como.analysis.backtest import NEAR_WEEKS, SCORED, TRUSTED_MISS, Backtest, score_of
+from como.analysis.backtest import SCORED, TRUSTED_MISS, Backtest, score_of
+from como.analysis.forecast import NEAR_WEEKS
 from como.analysis.observations import weekly_mean
 from como.figures.chart import GREY, SCENARIO_COLOURS, Chart, Series
 from como.figures.presenter import presents
@@ -15,7 +16,7 @@ from como.figures.sections import Section, TextTable
 from como.figures.study import Study
 from como.i18n import _, format_date, format_number, format_period, ngettext
 from como.project.future import FUTURES
-from como.project.reports import SERIES_LABELS
+from como.project.series import SERIES
 
 _ALIKE = 1.2  # Times the other's miss.
 _MUST_HOLD = 0.8  # Of the weeks, for a 95% range.
@@ -74,7 +75,7 @@ def trust_sentence(found: Backtest, series: str) -> str:
             weeks,
         )
     return text.format(
-        series=_reported_label(series),
+        series=_(SERIES[series].as_reported),
         weeks=weeks,
         later=later,
         limit=_percent(TRUSTED_MISS),
@@ -91,21 +92,17 @@ def _futures(found: Backtest) -> Iterator[str]:
             "{series}: over {weeks} weeks, the total was typically {responding} times off when "
             "people keep responding, and {unchanged} times off when nothing changes."
         ).format(
-            series=_reported_label(series),
+            series=_(SERIES[series].as_reported),
             weeks=round(scores.weeks),
             **{future: format_number(scores[future], 1) for future in FUTURES},
         )
-
-
-def _reported_label(series: str) -> str:
-    return _("Reported deaths") if series == "deaths" else _(SERIES_LABELS[series])
 
 
 def _totals(found: Backtest) -> TextTable:
     labels = [*map(_, FUTURES.values()), _("Repeating the last week")]
     rows = [
         [
-            _reported_label(each["series"]),
+            _(SERIES[each["series"]].as_reported),
             format_number(each["weeks"]),
             format_number(each["cut_offs"]),
             *(format_number(each[name], 1) for name in SCORED),
@@ -124,6 +121,13 @@ def _checks(found: Backtest) -> Iterator[str]:
         yield _("Simply repeating the last week did better than the projections.")
     else:
         yield _("The projections did about as well as simply repeating the last week.")
+    for name in found.series:
+        yield _(
+            "{series}: in the first four weeks, the weighted interval score was {ratio} times that "
+            "of repeating the last week. Under 1 is better."
+        ).format(
+            series=_(SERIES[name].as_reported), ratio=format_number(found.relative_wis(name), 2)
+        )
     held = _("Of the {count} weekly reports, {held} were inside the 95% bands.")
     if score.within_95 < _MUST_HOLD * score.weeks:
         held += " " + _("So the bands are too narrow for this project.")
@@ -134,7 +138,7 @@ def _misses(found: Backtest) -> TextTable:
     weeks = range(1, min(NEAR_WEEKS, found.table.week.max()) + 1)
     rows = []
     for name in found.series:
-        scores, series = found.by_week(name), _reported_label(name)
+        scores, series = found.by_week(name), _(SERIES[name].as_reported)
         for label, field in (
             (_("{series}: the projection"), "miss"),
             (_("{series}: repeating the last week"), "miss_if_repeated"),
@@ -177,7 +181,7 @@ def _chart(study: Study, found: Backtest, name: str) -> Chart:
     in_sight = reported[(first - project.start).days : max(0, (last - project.start).days) + 1]
     highest = max(np.nanmax(in_sight, initial=1), (weeks["median"] / weeks.days).max())
     return Chart(
-        _reported_label(name),
+        _(SERIES[name].as_reported),
         _("a day"),
         series,
         log=study.view.log,

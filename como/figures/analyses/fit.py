@@ -17,7 +17,7 @@ from como.i18n import (
     format_period,
     format_range,
 )
-from como.project.reports import SERIES_LABELS
+from como.project.series import SERIES_LABELS
 
 FITTED_SERIES = SERIES_LABELS | {
     "cases": N_("Reported cases"),

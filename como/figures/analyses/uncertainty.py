@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from como.analysis.death_reporting import rests_on_usual_share, share_in_use
-from como.analysis.draws.future import WANDERS, response
+from como.analysis.draws.future import response, wanders
 from como.analysis.draws.measure_effects import MEASURES
 from como.analysis.draws.noise import UNCERTAIN, band_edge
 from como.analysis.outcome import CARE, Outcome
@@ -38,6 +38,7 @@ _WEEKS_SHOWN = 12
 _SOURCES = {
     "infected": N_("The number infected so far"),
     "deaths_reported": N_("Share of deaths that are reported"),
+    "disease_severity": N_("The severity of the disease"),
     "tolerated": N_("The level of infections that people tolerate"),
     "future_transmission": N_("Transmission after the last report"),
     "future_severity": N_("Severity after the last report"),
@@ -142,6 +143,9 @@ def _ranges_in_words(project: Project) -> Iterator[tuple[str, str]]:
         told = _("{range} times the fitted number")
         yield "infected", told.format(range=around(1, values.infected_range))
     edges = np.array([-1, 1]) * band_edge(project)
+    if (times := values.severity_range) > 1:
+        ends = format_range(format_number(1 / times, 2), format_value(times))
+        yield "disease_severity", _("{range} times the described one").format(range=ends)
     if rests_on_usual_share(project):
         low, high = (format_number(share_in_use(project, each), 1) + "%" for each in edges)
         if low != high:
@@ -153,7 +157,7 @@ def _ranges_in_words(project: Project) -> Iterator[tuple[str, str]]:
             _("{range} times the mean of the last year").format(range=format_range(*levels)),
         )
     if project.calibrated_days <= project.last_day:
-        for name, wander in WANDERS.items():
+        for name, wander in wanders(project).items():
             factor = float(np.exp(wander.high_edge(_WEEKS_SHOWN, project)))
             ends = format_range(format_number(1 / factor, 2), format_number(factor, 2))
             told = _("{range} times the last fitted value, after {weeks} weeks")

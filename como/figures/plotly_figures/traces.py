@@ -38,6 +38,9 @@ def traces_of(series: Series, chart: Chart) -> Iterator[Json]:
         yield trace | _points(series, chart)
     elif series.style == "dots":
         yield trace | _dots(series)
+    elif series.style == "crosses":
+        marker = {"symbol": "x-thin", "size": 6, "line": {"color": series.colour, "width": 1.5}}
+        yield trace | _dots(series) | {"marker": marker}
     else:
         if series.band and series.style != "area":
             yield from _band(series.band, series.colour, at | {"legendgroup": trace["legendgroup"]})

@@ -5,10 +5,12 @@ from dataclasses import replace
 from datetime import date
 
 from como.analysis.calibration.coming import coming_sentences
+from como.analysis.forecast import outlook
+from como.analysis.future import has_future
 from como.analysis.notices import all_notices
 from como.analysis.outcome import CARE
 from como.analysis.summary import BURDEN, COVID_DEATHS, MEASURES, OUTCOMES, Measure, entry
-from como.catalogue import ANALYSES, COST_EFFECTIVENESS, WORKSHOP, part
+from como.catalogue import ANALYSES, COST_EFFECTIVENESS, OUTLOOK, WORKSHOP, part
 from como.countries import all_countries
 from como.figures import CHARTS
 from como.figures.chart import Figure
@@ -35,7 +37,8 @@ from como.project.ages import AGE_LABELS, describe_ages
 from como.project.interventions import INTERVENTIONS
 from como.project.parameters import GROUPS, PARAMETERS
 from como.project.places import FIELD_LABELS
-from como.project.reports import HOSPITAL_SERIES, by_date
+from como.project.reports import by_date
+from como.project.series import HOSPITAL_SERIES
 from como.project.stretches import CURVES
 
 _RESPONSE = N_(
@@ -53,6 +56,8 @@ def report_bytes(study: Study) -> bytes:
 def _report(study: Study) -> bytes:
     study = replace(study, view=View())
     project = study.project
+    if project.observed and has_future(project) and OUTLOOK.key not in study.findings:
+        study = replace(study, findings={**study.findings, OUTLOOK.key: outlook(project)})
     document = WordDocument(project.name or _("Untitled project"))
     document.aside(
         _("COVID-19 scenarios from the CoMo model. Made on {day}.").format(
@@ -67,8 +72,11 @@ def _report(study: Study) -> bytes:
 
     # Those who took part in a workshop look for its debrief first.
     debrief = study.section(WORKSHOP.key)
-    analyses = [each for each in analysis_sections(study) if each is not debrief]
-    for number, section in enumerate(filter(None, (debrief, *_results(study), *analyses))):
+    leading = (debrief, study.section(OUTLOOK.key))
+    analyses = [
+        each for each in analysis_sections(study) if not any(each is one for one in leading)
+    ]
+    for number, section in enumerate(filter(None, (*leading, *_results(study), *analyses))):
         document.section(study.in_full(section), new_page=number == 0)
     document.heading(_("Caveats"))
     document.bullets([*map(_, LIMITS), *map(str, all_notices(project))])

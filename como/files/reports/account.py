@@ -7,7 +7,8 @@ from como.files.reports.choices import ROLES, is_question
 from como.files.reports.preview import Preview
 from como.i18n import _, format_list, format_number, format_period, format_value, quoted
 from como.problems import Problem, notice
-from como.project.reports import COUNTED, Report
+from como.project.reports import Report
+from como.project.series import COUNTED
 
 
 def rhythm(reports: Sequence[Report]) -> str:

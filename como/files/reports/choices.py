@@ -17,7 +17,7 @@ from como.project import Project
 from como.project.frozen import Frozen
 from como.project.limits import MOST_REPORT_CHOICES
 from como.project.places import explain_type_errors
-from como.project.reports import SERIES_LABELS
+from como.project.series import SERIES_LABELS
 
 Series = Literal[
     "cases", "deaths", "seroprevalence", "tests", "admissions", "in_hospital", "on_wards", "in_icu"

@@ -14,7 +14,7 @@ from como.files.reports.headings import meaning_of
 from como.files.reports.shapes import doubt_line_list, guessed_shape
 from como.files.reports.sources import Line, text_at
 from como.i18n import _
-from como.project.reports import COUNTED, OBSERVED_SERIES
+from como.project.series import COUNTED, OBSERVED_SERIES
 
 _ROWS_COMPARED = 5000
 

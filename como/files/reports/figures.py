@@ -19,8 +19,8 @@ from como.files.reports.sources import Line, text_at
 from como.i18n import _, format_value, ngettext
 from como.problems import Place
 from como.project import Project
-from como.project.limits import EARLIEST_DATE, LATEST_DATE, MOST_DAYS
-from como.project.reports import COUNTED
+from como.project.limits import EARLIEST_DATE, LATEST_DATE, MOST_REPORT_DAYS
+from como.project.series import COUNTED
 
 
 class Figure(NamedTuple):
@@ -190,7 +190,7 @@ def _counted_rows(layout: Layout, lines: Sequence[Line], guesses: Guesses) -> li
     days = [each.last for each in periods]
     parts = {part for counted in counts.values() for part, _period in counted}
     _tell_of_copies(layout, lines, guesses)
-    if days and (max(days) - min(days)).days > MOST_DAYS:
+    if days and (max(days) - min(days)).days > MOST_REPORT_DAYS:
         cause = _("The dates span more than 10 years.")
         guesses.error(frame.source.name, cause, _("Check their years."))
         return []

@@ -10,7 +10,7 @@ from como.files.reports.columns import Layout, chosen_role
 from como.files.reports.figures import Measure
 from como.files.reports.headings import Meaning, meaning_of
 from como.i18n import _, format_list, quoted
-from como.project.reports import COUNTED, OBSERVED_SERIES, SERIES_LABELS
+from como.project.series import COUNTED, OBSERVED_SERIES, SERIES_LABELS
 
 
 class Taken(NamedTuple):

@@ -1,15 +1,19 @@
-"""What becomes of the reports that a project already has."""
+"""What becomes of the reports that a project already has, and of its dates."""
 
 from collections.abc import Mapping, Sequence
+from datetime import date, timedelta
 
 from como.files.examples import example
 from como.files.reports.choices import Guesses
 from como.files.reports.figures import settle_option
 from como.i18n import _, format_list, format_period
 from como.project import Project
-from como.project.reports import OBSERVED_SERIES, SERIES_LABELS, Report, reports_of
+from como.project.limits import EARLIEST_DATE, MOST_REPORT_DAYS
+from como.project.reports import Report, reports_of
+from como.project.series import OBSERVED_SERIES, SERIES, SERIES_LABELS
 
 Reports = Mapping[str, Sequence[Report]]
+_WEEK, _YEAR = timedelta(days=7), timedelta(days=364)
 
 
 def _is_simulated(old: Reports) -> bool:
@@ -50,3 +54,23 @@ def merged(project: Project, found: Reports, guesses: Guesses) -> dict[str, Sequ
         if names:
             guesses.notice(place, text.format(names=format_list(names)))
     return result
+
+
+def dates_for(project: Project, found: Reports, guesses: Guesses) -> dict[str, date]:
+    """A run that would miss nearly all the reports moves back to them. Rows and stretches are tied
+    to their dates, so a project that has any stays where it is."""
+    firsts = [
+        first.first - timedelta(days=SERIES[name].lead_days)
+        for name, reports in found.items()
+        if (first := next((each for each in reports if each.value > 0), None))
+    ]
+    last = max((reports[-1].last for reports in found.values()), default=date.max)
+    is_tied = project.stretches or any(each.rows for each in project.scenarios)
+    is_missed = any(reports[0].last < project.start for reports in found.values())
+    if is_tied or not (firsts and is_missed) or last >= project.start + _WEEK:
+        return {}
+    start = max(min(*firsts, project.start), last - timedelta(days=MOST_REPORT_DAYS), EARLIEST_DATE)
+    end = max(start + _YEAR, last + _YEAR / 2)
+    cause = _("The reports are from before the run, so the run now lasts from {period}.")
+    guesses.notice(_("Dates"), cause.format(period=format_period(start, end)))
+    return {"start": start, "end": end}

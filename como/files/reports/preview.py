@@ -20,7 +20,7 @@ from como.files.reports.figures import Figures, figures_of, settle_option
 from como.files.reports.frames import Frame, frame_of
 from como.files.reports.headings import meaning_of
 from como.files.reports.measures import Taken, is_johns_hopkins, take_series
-from como.files.reports.merging import merged
+from como.files.reports.merging import dates_for, merged
 from como.files.reports.places import choose_parts
 from como.files.reports.rows import refuse_other_dates
 from como.files.reports.series import Context, Found, reports_in
@@ -29,7 +29,8 @@ from como.files.workbook.layout import EPIDEMIOLOGY, GENERAL, OLD_CASES
 from como.i18n import _, format_date, format_list
 from como.problems import InputError, Problem, bad_input, errors_in
 from como.project import Project
-from como.project.reports import COUNTED, SERIES_LABELS, Report, as_observations
+from como.project.reports import Report, as_observations
+from como.project.series import COUNTED, SERIES_LABELS
 
 _FIRST_ROWS = 5
 
@@ -119,7 +120,8 @@ def _read(project: Project, sources: Sequence[Source], preview: Preview, guesses
     if not errors_in(guesses.problems):
         choices = remembering(project, signature, guesses.choices)
         try:
-            preview.project = project.replace(observed=observed, report_choices=choices)
+            dates = dates_for(project, preview.reports, guesses)
+            preview.project = project.replace(observed=observed, report_choices=choices, **dates)
         except InputError as refusal:
             for each in refusal.problems[:5]:
                 _observed, *row = each.paths[0]

@@ -25,7 +25,8 @@ from como.files.reports.counts import (
 from como.files.reports.figures import settle_option
 from como.files.reports.headings import meaning_of
 from como.i18n import _, format_date, format_value, ngettext
-from como.project.reports import COUNTED, SERIES_LABELS, Report, since_previous
+from como.project.reports import Report, since_previous
+from como.project.series import COUNTED, SERIES_LABELS
 
 _STRAY_DAYS = 180
 _RISES_OF_A_TOTAL = 10

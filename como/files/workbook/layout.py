@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from como.countries import simplify
 from como.files.reading.cells import Sheet
 from como.project.interventions import Origin
+from como.project.series import COUNTED, HOSPITAL_SERIES, SERIES
 
 INSTRUCTIONS = "Instructions"
 EPIDEMIOLOGY, OLD_CASES = "Epidemiology", "Cases"
@@ -19,6 +20,7 @@ LISTS = "HIDDEN"
 SETTINGS, SCENARIOS, MORE_PARAMETERS = "Dashboard", "Dashboard Scenarios", "More Param"
 TESTS, EFFICACY, CONTACTS = "Tests", "Efficacy by Age", "Contact Matrices"
 STRETCHES, MORE_REPORTS = "Changes over Time", "More Reports"  # Format 1 had TESTS for the latter.
+LEFT_OUT = "Reports Left Out"
 RESULTS_LEGEND = "Legend"  # Marks a workbook of results.
 
 PARAMETER_SHEETS = (
@@ -33,7 +35,7 @@ PARAMETER_SHEETS = (
 INPUT_SHEETS = (
     *(EPIDEMIOLOGY, OLD_CASES, SEVERITY, POPULATION, *PARAMETER_SHEETS),
     *(MEASURES, VARIANTS, MORE_ROWS, SETTINGS, SCENARIOS, TESTS, EFFICACY, CONTACTS),
-    *(STRETCHES, MORE_REPORTS),
+    *(STRETCHES, MORE_REPORTS, LEFT_OUT),
 )
 
 START_KEY = "date_range_simul_start"
@@ -100,14 +102,8 @@ OBSERVED_HEADINGS = {
 MORE_REPORT_HEADINGS = {
     "day": OBSERVED_HEADINGS["day"],
     "tests": OBSERVED_HEADINGS["tests"],
-    "admissions": ("Hospital admissions", "Admissions"),
-    "in_hospital": ("People in hospital", "In hospital"),
-    "on_wards": ("People on wards", "On wards"),
-    "in_icu": ("People in intensive care", "In intensive care", "ICU"),
-    "cases_days": ("Days that the cases cover",),
-    "deaths_days": ("Days that the deaths cover",),
-    "tests_days": ("Days that the tests cover",),
-    "admissions_days": ("Days that the admissions cover",),
+    **{name: (SERIES[name].label, *SERIES[name].headings) for name in HOSPITAL_SERIES},
+    **{f"{name}_days": (f"Days that the {name} cover",) for name in COUNTED},
 }
 STRETCH_HEADINGS = {
     "start": ("From", "Start", "Date"),
@@ -116,6 +112,13 @@ STRETCH_HEADINGS = {
     "lethality": ("Lethality (factor)", "Lethality*"),
     "case_reporting": ("Case reporting (factor)", "Case reporting*"),
     "death_reporting": ("Death reporting (%)", "Death reporting*"),
+}
+LEFT_OUT_HEADINGS = {
+    "series": ("Series",),
+    "first": ("First day",),
+    "last": ("Last day",),
+    "reason": ("Reason",),
+    "is_overruled": ("Used all the same",),
 }
 SCENARIO_HEADINGS = {
     "name": ("Name",),

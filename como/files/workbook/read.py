@@ -13,6 +13,7 @@ from como.files.reading.record import Reading
 from como.files.reading.xlsx import read_sheets
 from como.files.workbook import layout, older
 from como.files.workbook.contacts import read_contact_sheets
+from como.files.workbook.left_out import read_left_out
 from como.files.workbook.read_parameters import (
     Entries,
     find_entries,
@@ -68,6 +69,8 @@ def read_workbook(content: bytes, name: str, reading: Reading) -> dict[str, Any]
         data |= _own_settings(settings, data["contact_country"], reading)
     if stretches := book.get(layout.STRETCHES):
         data["stretches"] = read_stretches(stretches, reading)
+    if left_out := book.get(layout.LEFT_OUT):
+        data["left_out"] = read_left_out(left_out, reading)
     if contacts := book.get(layout.CONTACTS):
         data["contacts"] = read_contact_sheets([contacts], reading)
     return data
@@ -157,7 +160,7 @@ def _figures(cells: Mapping[str, Cell], reading: Reading) -> dict[str, Any]:
         for key, unit in units.items()
         if key in cells
     }
-    for key in ("calibrated_until", "excess_deaths_until", "wave_start"):
+    for key in ("calibrated_until", "reports_since", "excess_deaths_until", "wave_start"):
         if key in cells:
             found[key] = reading.take(cells[key], reading.dates([cells[key]]).read)
     given = {name: found.pop(key) for name in Wave.model_fields if (key := f"wave_{name}") in found}

@@ -9,7 +9,7 @@ from como.files.reading.record import Reading
 from como.i18n import _
 from como.problems import Place
 from como.project import Observation
-from como.project.reports import COUNTED, OBSERVED_SERIES
+from como.project.series import COUNTED, OBSERVED_SERIES
 from como.project.units import Unit
 
 SERIES_UNITS = dict.fromkeys(OBSERVED_SERIES, Unit.PEOPLE) | {"seroprevalence": Unit.PERCENT}

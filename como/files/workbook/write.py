@@ -8,6 +8,7 @@ from openpyxl import Workbook
 from como.files.workbook import layout
 from como.files.workbook.cell_rules import add_lists, dates_only, from_list, numbers_only
 from como.files.workbook.contacts import add_contact_sheet
+from como.files.workbook.left_out import add_left_out_sheet
 from como.files.workbook.scenarios import order_of_rows
 from como.files.workbook.stretches import add_stretch_sheet
 from como.files.workbook.write_parameters import add_parameter_sheet
@@ -127,6 +128,7 @@ def _settings(book: Workbook, project: Project) -> None:
             [f"wave_{name}", wave and getattr(wave, name), _(each.help)]
             for name, each in WAVE_VALUES.items()
         ),
+        ["reports_since", project.reports_since, _("Earlier reports are not used.")],
     ]
     sheet = add_sheet(
         book,
@@ -169,6 +171,8 @@ def _own_sheets(
     more = [row for row in days if any(each is not None for each in row[1:])]
     header = layout.first_spellings(layout.MORE_REPORT_HEADINGS)
     add_sheet(book, layout.MORE_REPORTS, header, more, [14, *[18] * (len(header) - 1)])
+    if project.left_out:
+        add_left_out_sheet(book, project)
     if efficacy := project.vaccine_efficacy_by_age:
         _by_age(book, layout.EFFICACY, layout.EFFICACY_HEADINGS, {"efficacy": efficacy})
     if project.contacts:

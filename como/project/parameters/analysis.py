@@ -163,6 +163,19 @@ class Uncertainty(Frozen):
         N_("In a calibrated project, each price may be this much lower or higher."),
         step=5,
     )
+    severity_range: float = number(
+        "range_severity",
+        1,
+        N_("Range of the disease's severity"),
+        N_(
+            "The true severity may be this many times lower or higher than described. The "
+            "durations of illness are then uncertain too. At 1, they are known."
+        ),
+        unit=Unit.FACTOR,
+        usual=(1, 10),
+        allowed=(1, 30),
+        step=0.5,
+    )
     infected_range: float = share(
         "range_infected",
         30,

@@ -1,19 +1,24 @@
 """How far a run is from the reports, as residuals whose squares sum to the deviance.
 
-Counts are summed by week, which removes the weekday rhythm and suits weekly reports; each sum is
-negative binomial around the model. A survey is binomial."""
+Counts are summed by week, which removes the weekday rhythm and suits weekly reports, and patients
+are averaged. Each such figure is negative binomial around the model. A survey is binomial.
+Calibration, `como.fit` and the forecast all use this.
+"""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import minimize_scalar
-from scipy.special import gammaln, xlogy
+from scipy.special import gammaln, xlog1py, xlogy
 
 from como.aliases import Array
 from como.analysis.observations import weekly_blocks
+from como.project.series import SERIES
 
+TAIL = 4  # Degrees of freedom, where residuals follow Student's t.
 # Added to each expected weekly count, so that a stray report is not impossible.
 _BACKGROUND = 0.1
 _DISPERSIONS = (0.3, 1000.0)  # From very noisy to nearly Poisson.
@@ -36,12 +41,25 @@ class Target:
 
     series: str
     blocks: Sequence[NDArray[np.intp]]
-    seen: Array
+    observed: Array  # By day.
     survey_size: float = 0  # Only for seroprevalence.
 
     def expected(self, modelled: Mapping[str, Array]) -> Array:
-        daily = modelled[self.series]
-        return np.maximum(0, [daily[block].sum() for block in self.blocks])
+        return np.maximum(0, self.over_blocks(modelled[self.series]))
+
+    def over_blocks(self, daily: Array) -> Array:
+        days, starts, sizes = self._layout
+        sums = np.add.reduceat(daily[days], starts)
+        return sums / sizes if SERIES[self.series].kind == "level" else sums
+
+    @cached_property
+    def _layout(self) -> tuple[NDArray[np.intp], NDArray[np.intp], NDArray[np.intp]]:
+        sizes = np.array([len(each) for each in self.blocks])
+        return np.concatenate(self.blocks), sizes.cumsum() - sizes, sizes
+
+    @cached_property
+    def seen(self) -> Array:
+        return self.over_blocks(self.observed)
 
     def rough_residuals(self, expected: Array) -> Array:
         """On a log scale. Far from the data this has one slope to follow; the deviance has
@@ -57,8 +75,10 @@ class Target:
             )
         else:
             expected = expected + _BACKGROUND
-            half = xlogy(seen, seen / expected) - (seen + dispersion) * np.log(
-                (seen + dispersion) / (expected + dispersion)
+            # In this form it stays exact where the two are close, as a Jacobian needs.
+            excess = seen - expected
+            half = xlog1py(seen, excess / expected) - xlog1py(
+                seen + dispersion, excess / (expected + dispersion)
             )
         return np.asarray(np.sign(expected - seen) * np.sqrt(2 * np.maximum(half, 0)))
 
@@ -82,9 +102,20 @@ class Target:
 
 
 def target_of(series: str, observed: Array, survey_size: float) -> Target | None:
-    is_survey = series == "seroprevalence"
+    is_survey = SERIES[series].kind == "survey"
     blocks = (
         list(np.flatnonzero(~np.isnan(observed))[:, None]) if is_survey else weekly_blocks(observed)
     )
-    seen = np.array([observed[block].sum() for block in blocks])
-    return Target(series, blocks, seen, max(1, survey_size) if is_survey else 0) if blocks else None
+    return (
+        Target(series, blocks, observed, max(1, survey_size) if is_survey else 0)
+        if blocks
+        else None
+    )
+
+
+def scattered(expected: Array, series: str, deviations: Array) -> Array:
+    """Weekly counts, so many standard deviations from these means."""
+    size = SERIES[series].dispersion
+    variance_stabilised = np.arcsinh(np.sqrt((np.maximum(expected, 0) + 0.375) / size))
+    moved = np.maximum(0, variance_stabilised + deviations / (2 * np.sqrt(size)))
+    return np.asarray(np.maximum(0, size * np.sinh(moved) ** 2 - 0.375))

@@ -1,0 +1,99 @@
+"""How the next weeks are told."""
+
+from collections.abc import Iterator
+from datetime import timedelta
+
+import numpy as np
+
+from como.analysis.forecast import Outlook
+from como.analysis.observations import weekly_blocks
+from como.figures.chart import GREY, SCENARIO_COLOURS, Chart, Series
+from como.figures.presenter import presents
+from como.figures.sections import Section, TextTable
+from como.figures.study import Study
+from como.i18n import _, format_date, format_number, format_range, format_rounded, format_share
+from como.model.placeholders import BEDS
+from como.project.series import FORECAST, SERIES
+
+_EDGES = (0.05, 0.5, 0.95)
+_LIKELY, _SURE = 0.7, 0.9
+_WEEKS_BEFORE = 10
+
+
+@presents()
+def outlook_section(study: Study, found: Outlook) -> Section:
+    series = [name for name in FORECAST if name in set(found.table.series)]
+    method = [
+        _(
+            "Each figure is the baseline's own. Its range has a 90% chance of holding that week's "
+            "reports. It comes from {runs} runs, and includes the scatter of reporting."
+        ).format(runs=found.runs)
+    ]
+    if set(series) - set(found.reported):
+        method.append("* " + _("These are not in the reports, so they rest on the model alone."))
+    if "admissions" not in found.reported:
+        method[-1] += " " + _("Its admissions include patients who are never tested.")
+    charts = [_chart(study, found, name) for name in series]
+    return Section(
+        _("Outlook"), list(_sentences(found)), charts, [_table(found, series)], method, BEDS
+    )
+
+
+def _sentences(found: Outlook) -> Iterator[str]:
+    chance, (low, rt, high) = found.chance_growing, (format_number(each, 2) for each in found.rt)
+    if max(chance, 1 - chance) < _LIKELY:
+        lead = _("It is not clear whether the epidemic is growing.")
+    elif chance > 0.5:
+        lead = (
+            _("The epidemic is growing.")
+            if chance >= _SURE
+            else _("The epidemic is probably growing.")
+        )
+    else:
+        lead = (
+            _("The epidemic is shrinking.")
+            if 1 - chance >= _SURE
+            else _("The epidemic is probably shrinking.")
+        )
+    told = _("On {day}, each case infects about {rt} others ({range}).")
+    figures = {"day": format_date(found.last_report), "rt": rt, "range": format_range(low, high)}
+    yield f"{lead} {told.format(**figures)}"
+    yield _(
+        "By {day}, the chance that the wards fill is {wards}%. For intensive care, it is {icu}%."
+    ).format(
+        day=format_date(found.table.end.max()),
+        wards=format_share(found.chance_wards_full),
+        icu=format_share(found.chance_icu_full),
+    )
+
+
+def _table(found: Outlook, series: list[str]) -> TextTable:
+    rows = [
+        [
+            _(SERIES[name].as_reported) + " *" * (name not in found.reported),
+            *(
+                format_rounded(median) + "\n" + format_range(*map(format_rounded, (low, high)))
+                for low, median, high in zip(
+                    *(found.quantile(name, q) for q in _EDGES), strict=True
+                )
+            ),
+        ]
+        for name in series
+    ]
+    ends = map(format_date, sorted(set(found.table.end)))
+    return TextTable("", [_("In the week to"), *ends], rows)
+
+
+def _chart(study: Study, found: Outlook, name: str) -> Chart:
+    """Each week stands on its last day."""
+    project, ends = study.project, sorted(set(found.table.end))
+    low, median, high = (found.quantile(name, each) for each in _EDGES)
+    first = max(project.start, found.last_report - timedelta(weeks=_WEEKS_BEFORE))
+    reported = study.reported[name][: (ends[-1] - project.start).days + 1]
+    weeks = [each for each in weekly_blocks(reported) if each[-1] >= (first - project.start).days]
+    days = [project.start + timedelta(days=int(each[-1])) for each in weeks]
+    totals = np.array([7 * reported[each].mean() for each in weeks])
+    series = [Series(_("Projection"), ends, median, SCENARIO_COLOURS[0], band=(low, high))]
+    series += [Series(_("Reported"), days, totals, GREY, "dots")] * bool(weeks)
+    period = first, ends[-1] + timedelta(days=2)
+    return Chart(_(SERIES[name].as_reported), _("a week"), series, x_range=period, strip=True)
