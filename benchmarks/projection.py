@@ -122,22 +122,27 @@ def antibodies_on(code, until, day):
 
 
 def surveys():
-    """Each country is calibrated to the end of its survey, which is withheld."""
+    """The survey is withheld. Later reports revise the past, so two last dates are tried."""
     found = pd.read_csv(EVIDENCE / "serosurveys.csv", parse_dates=["start", "end"])
     found = found[found.iso.isin([*COUNTRIES, *OTHERS])]
     middles = (found.start + (found.end - found.start) / 2).dt.date
-    tasks = list(zip(found.iso, found.end.dt.date, middles, strict=True))
-    found["ratio"] = in_processes(antibodies_on, tasks) / found.percent
-    print(*(f"{each.iso} {each.ratio:.2f}" for each in found.itertuples()), sep=", ")
-    poorer = found.income.str.startswith("Low")
-    for name, own in found.groupby(found.income.mask(poorer, "Poorer")):
-        off = np.maximum(own.ratio, 1 / own.ratio).median()
-        show(
-            f"{name}, {len(own)} surveys: median times off",
-            off,
-            "×",
-            2.3 if name == "Poorer" else None,
+    groups = found.income.mask(found.income.str.startswith("Low"), "Poorer")
+    for title, earliest in (
+        ("June 2021, or the survey's end if later", DATES[-1]),
+        ("the survey's end", date.min),
+    ):
+        ends = [max(each, earliest) for each in found.end.dt.date]
+        ratios = (
+            in_processes(antibodies_on, list(zip(found.iso, ends, middles, strict=True)))
+            / found.percent
         )
+        print(f"\nCalibrated to {title}. The model ÷ the survey:")
+        print(
+            *(f"{code} {each:.2f}" for code, each in zip(found.iso, ratios, strict=True)), sep=", "
+        )
+        for name, own in np.maximum(ratios, 1 / ratios).groupby(groups):
+            target = 2.3 if name == "Poorer" else None
+            show(f"{name}, {len(own)} surveys: median times off", own.median(), "×", target)
 
 
 def against_occupancy(code, seen):

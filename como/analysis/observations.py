@@ -183,7 +183,7 @@ class Agreement(NamedTuple):
     last: int
     reported: float
     modelled: float
-    error: float  # The weekly misses, without their signs, as a share of all that was reported.
+    error: float  # The weekly errors, without their signs, as a share of all that was reported.
     noise: float  # The error that chance alone would give a perfect model.
 
     @property

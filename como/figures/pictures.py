@@ -27,7 +27,7 @@ from como.figures.chart import (
 from como.i18n import format_large, format_value, language
 
 WIDTH_INCHES = 6.5
-_DASHES = {"line": "-", "steps": "-", "dotted": ":", "faint": "--", "limit": "--"}
+_DASHES = {"line": "-", "steps": "-", "dotted": ":", "limit": "--"}
 _SMALL = 8
 
 
@@ -191,6 +191,8 @@ def _mark(axes: Any, marker: Marker | None, period: tuple[date, date] | None) ->
 
 def _curve(axes: Any, series: Series) -> Any:
     x = x_values(series)
+    if series.style == "faint":
+        return axes.plot(x, series.y, "--", color=series.colour, alpha=0.45, linewidth=1.1)[0]
     if series.style == "crosses":
         return axes.plot(x, series.y, "x", color=series.colour, markersize=4)[0]
     if series.style in ("dots", "points"):

@@ -123,7 +123,7 @@ def main_findings(study: Study) -> Iterator[str]:
             "{deaths}. The findings below are for those days."
         ).format(period=format_period(ahead.counted_from, project.end), **_toll(project, baseline))
     if has_future(project):
-        yield " ".join((in_use_sentence(project), *wave_sentences(project)))
+        yield " ".join((in_use_sentence(project), *wave_sentences(project)[:1]))
     if is_over(study):
         yield _(NOTHING_LEFT)
     yield from _pressure(study, baseline)

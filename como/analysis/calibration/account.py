@@ -177,7 +177,7 @@ class _Past:
             yield _(
                 "Countries with the same child mortality typically report {usual}% of deaths "
                 "({low}% to "
-                "{high}%). Under Options, you can give your own figure."
+                "{high}%)."
             ).format(usual=usual, low=low, high=high)
 
     def own_fatality(self) -> Iterator[str]:

@@ -36,7 +36,7 @@ WANDERS = {
 }
 _TAIL = 3  # Degrees of freedom.
 # The standard deviation of the logarithm of each, from run to run.
-RESPONSE_SPREAD = Response(speed=0.4, pull=0.4, tolerated=0.9)
+RESPONSE_SPREAD = Response(speed=0.4, pull=0.4, tolerated=1.4)
 
 
 def wanders(project: Project) -> dict[str, Wander]:

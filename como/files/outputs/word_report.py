@@ -119,18 +119,24 @@ def _results(study: Study) -> Iterator[Section]:
     )
     others = ("seroprevalence", *HOSPITAL_SERIES)
     also_reported = [f"fit_{name}" for name in others if by_date(project.observed, name)]
-    curves = ("transmission", "severity", "reporting") if project.stretches else ()
+    curves = ["severity", "reporting"] if project.stretches else []
+    if curves and not has_future(project):  # Otherwise it is shown with the future.
+        curves.insert(0, "transmission")
     yield Section(
         _("The fit"),
         [*fit_sentences(study), r0],
         charts("fit_cases", "fit_deaths", "fit_total_deaths", *also_reported, *curves),
     )
     if other := study.other_future:
-        whole = study.with_view(period="whole")
+        whole, is_in_the_fit = (
+            study.with_view(period="whole"),
+            study.calibration_period[1] == project.end,
+        )
+        shown = ("transmission",) if is_in_the_fit else ("transmission", "fit_cases", "fit_deaths")
         yield Section(
             _("The future that is assumed"),
             coming_sentences(project, study.baseline, other.baseline),
-            [CHARTS[name](whole) for name in ("transmission", "fit_cases", "fit_deaths")],
+            [CHARTS[name](whole) for name in shown],
             method=[
                 _(_RESPONSE),
                 _("The dashed line is the other future."),

@@ -4,11 +4,11 @@ from typing import Any
 
 from openpyxl import Workbook
 
-from como.files.reading.cells import Sheet, headings
+from como.files.reading.cells import Sheet
 from como.files.reading.record import Reading
 from como.files.workbook import layout
+from como.files.workbook.read_tables import own_table
 from como.files.writing.sheets import add_sheet
-from como.i18n import _
 from como.problems import Place
 from como.project import Project
 
@@ -23,12 +23,7 @@ def add_left_out_sheet(book: Workbook, project: Project) -> None:
 
 
 def read_left_out(sheet: Sheet, reading: Reading) -> list[dict[str, Any]]:
-    table = reading.table(sheet, headings(**layout.LEFT_OUT_HEADINGS), layout.LEFT_OUT_HEADINGS)
-    if table is None:
-        if sheet.rows:
-            names = ", ".join(layout.first_spellings(layout.LEFT_OUT_HEADINGS))
-            cause = _("These headings were not found: {names}.").format(names=names)
-            reading.error(sheet.name, cause, _("Restore the headings, or delete the sheet."))
+    if (table := own_table(sheet, layout.LEFT_OUT_HEADINGS, reading)) is None:
         return []
     dates, found = reading.dates(table.cells("first", "last")), list[dict[str, Any]]()
     reading.origins["left_out",] = Place(sheet.name)

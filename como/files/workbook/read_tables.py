@@ -129,3 +129,13 @@ def _read_more_days(book: layout.Book, reading: Reading) -> list[tuple[Observati
         return []
     table = _find(sheet, layout.MORE_REPORT_HEADINGS, list(layout.MORE_REPORT_HEADINGS), reading)
     return read_observations(table, reading) if table else []
+
+
+def own_table(sheet: Sheet, columns: Mapping[str, Sequence[str]], reading: Reading) -> Table | None:
+    """On one of this product's own sheets. It may be empty, but must not lose a heading."""
+    table = reading.table(sheet, headings(**columns), columns)
+    if table is None and sheet.rows:
+        names = ", ".join(layout.first_spellings(columns))
+        cause = _("These headings were not found: {names}.").format(names=names)
+        reading.error(sheet.name, cause, _("Restore the headings, or delete the sheet."))
+    return table

@@ -4,12 +4,13 @@ from typing import Any
 
 from openpyxl import Workbook
 
-from como.files.reading.cells import Sheet, column_letters, headings
+from como.files.reading.cells import Sheet, column_letters
 from como.files.reading.dates import looks_like_date
 from como.files.reading.numbers import NumberReader, looks_like_number
 from como.files.reading.record import Reading
 from como.files.workbook import layout
 from como.files.workbook.cell_rules import dates_only, numbers_only
+from como.files.workbook.read_tables import own_table
 from como.files.writing.sheets import add_sheet
 from como.i18n import _
 from como.problems import Place
@@ -29,12 +30,7 @@ def add_stretch_sheet(book: Workbook, project: Project) -> None:
 
 
 def read_stretches(sheet: Sheet, reading: Reading) -> list[Stretch]:
-    table = reading.table(sheet, headings(**layout.STRETCH_HEADINGS), layout.STRETCH_HEADINGS)
-    if table is None:
-        if sheet.rows:
-            names = ", ".join(layout.first_spellings(layout.STRETCH_HEADINGS))
-            cause = _("These headings were not found: {names}.").format(names=names)
-            reading.error(sheet.name, cause, _("Restore the header row from a blank template."))
+    if (table := own_table(sheet, layout.STRETCH_HEADINGS, reading)) is None:
         return []
     dates, numbers = reading.dates(table.cells("start")), NumberReader(table.cells(*CURVES))
     reading.origins["stretches",] = Place(sheet.name)
