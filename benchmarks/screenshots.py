@@ -29,7 +29,11 @@ def follow_the_tutorial(app, path):
     deaths = accumulate(each.deaths for each in reports)
     lines = (f"{o.day},{o.cases:.0f},{total:.0f}" for o, total in zip(reports, deaths, strict=True))
     path.write_text("\n".join(["date,cases,deaths", *lines]))
-    app.open(como.new_project("Senegal").replace(name="Senegal (made-up reports)"))
+    app.open(
+        como.new_project("Senegal").replace(
+            name="Senegal (made-up reports)", assumed_death_reporting=100
+        )
+    )
     app.go("data/observed")
     app.upload(path, "Load a file…")
     take(app, "preview")

@@ -35,6 +35,8 @@ def test_one_click_follows_two_waves_and_policies_start_from_there(visit, tmp_pa
     (tmp_path / "reports.csv").write_text("\n".join(["date,new cases,new deaths", *lines]))
     app.load_reports(tmp_path / "reports.csv")
     app.go("calibrate")
+    app.choose_text("Options")
+    app.type("project.assumed_death_reporting", 100)  # As in the made-up outbreak.
     before, highest = app.project, max(each.cases for each in reports)
     top = app.plot("fit_cases", "plot._fullLayout.yaxis.range[1]")
     assert app.drawn("fit_cases", "Model").max() > 2 * highest > top > highest

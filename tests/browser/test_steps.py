@@ -159,7 +159,9 @@ def test_calibrate(app):
         "fit_cases", "[plot._fullLayout.yaxis.type, plot._fullLayout.xaxis.range[1].slice(0, 4)]"
     ) == ["log", "2021"]
     app.choose_text("Infections")
-    assert_drawn(app.drawn("fit_total_deaths", "Model"), daily(app).death_cum_mortality)
+    assert_drawn(
+        app.drawn("fit_total_deaths", "Model, reported deaths"), daily(app).death_cum_mortality
+    )
     app.choose_text("Antibodies and tests")
     states = como.simulate(app.project).states
     share = states.Ab / states.iloc[:, :33].sum(axis=1)

@@ -41,6 +41,7 @@ from como.project.reports import by_date
 from como.project.series import HOSPITAL_SERIES
 from como.project.stretches import CURVES
 
+_FEW_RUNS = 40  # For an outlook that nobody has run. The download waits for them.
 _RESPONSE = N_(
     "When people keep responding, transmission falls as infections rise, and rises as they fall. "
     "This path is worked out once, with the measures of the last report, and every scenario gets "
@@ -57,7 +58,9 @@ def _report(study: Study) -> bytes:
     study = replace(study, view=View())
     project = study.project
     if project.observed and has_future(project) and OUTLOOK.key not in study.findings:
-        study = replace(study, findings={**study.findings, OUTLOOK.key: outlook(project)})
+        study = replace(
+            study, findings={**study.findings, OUTLOOK.key: outlook(project, runs=_FEW_RUNS)}
+        )
     document = WordDocument(project.name or _("Untitled project"))
     document.aside(
         _("COVID-19 scenarios from the CoMo model. Made on {day}.").format(
