@@ -57,7 +57,8 @@ def scored(code, until, with_measures=False):
         calibration = como.calibrate(project)
     except como.InputError:  # Too few reports so far.
         return None
-    found, last = calibration.project, pd.Timestamp(until)
+    # A weekly report may end a few days before `until`, and the run with it.
+    found, last = calibration.project.replace(end=until + timedelta(weeks=26)), pd.Timestamp(until)
     so_far = {
         each.future: como.simulate(each).daily.death_cum_mortality
         for each in (found, in_other_future(found))
@@ -71,7 +72,7 @@ def scored(code, until, with_measures=False):
         totals["default"] = totals[found.future]
         totals["repeated"] = deaths[:last].iloc[-14:].sum() * weeks / 2
         row |= {f"{name} {weeks}": times_off(each, real) for name, each in totals.items()}
-    (runs,) = uncertain_outcomes(found.replace(end=end.date()), RUNS, scenarios=["baseline"])
+    (runs,) = uncertain_outcomes(found, RUNS, scenarios=["baseline"])
     low, high = np.percentile(runs.totals_ahead["death_cum_mortality"], [5, 95])
     return row | {"held": low <= real <= high, "width": high / max(low, 1)}
 

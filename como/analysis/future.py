@@ -18,7 +18,7 @@ from como.project.series import MODELLED
 Reason = Literal["history", "ends_by_itself", "early", "no_response"]
 
 HORIZON_WEEKS = 26
-FEWEST_WEEKS = 10  # Since the outbreak took off. Before that, a response was too reassuring.
+FEWEST_WEEKS = 10  # Since the outbreak took off. With fewer, a response would be assumed, not seen.
 _MILD = 0.003  # The share of infections that kill. Below it, daily life mostly goes on.
 _RESPONDED = 0.8  # Transmission has been this low, as a share of an earlier level.
 _FOLLOWED = ("deaths", "admissions", "cases")  # The first that is reported speaks for a future.
