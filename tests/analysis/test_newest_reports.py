@@ -210,6 +210,11 @@ def test_a_long_past_is_fitted_in_windows_without_a_seam():
     assert (ours / true).between(0.75, 1.33).all() and found.errors["cases"] < 0.08
 
 
+def test_a_projection_after_omicron_has_a_warning():
+    assert "Rely on the next four weeks only" in two_years()[1].summary
+    assert "Omicron" not in calibrated(20).summary
+
+
 def has_same_past(found):
     """To the four digits that are stored."""
     return np.allclose(found.table[:40], two_years()[1].table[:40], rtol=1e-3)

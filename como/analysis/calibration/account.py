@@ -10,7 +10,7 @@ import numpy as np
 from como.aliases import Array
 from como.analysis.calibration.anchor import MOST_IMMUNE, is_at_cap
 from como.analysis.calibration.newest import doubt_sentence
-from como.analysis.calibration.setting import PUBLISHED_UNTIL, anchored_days, is_too_sparse
+from como.analysis.calibration.setting import OMICRON, PUBLISHED_UNTIL, anchored_days, is_too_sparse
 from como.analysis.calibration.unknowns import HIGHEST_LIKELY_R
 from como.analysis.death_reporting import given_share, is_share_given, share_in_use, usual_share
 from como.analysis.likelihood import target_of
@@ -352,6 +352,11 @@ class _Past:
             yield _(
                 "The baseline has no vaccination rows. "
                 "The effect of any real vaccination is therefore part of the fitted curves."
+            )
+        if self.project.is_covid and OMICRON < self.until < self.project.end:
+            yield _(
+                "Since Omicron, projections of deaths beyond a month have been far off, and their "
+                "ranges too narrow. Rely on the next four weeks only."
             )
         late = day_of(self.project, self.anchored - 1) > PUBLISHED_UNTIL
         if late and self.project.is_covid and self.project.anchor == "fatality":
