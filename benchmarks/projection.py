@@ -14,6 +14,7 @@ import como
 from benchmarks.common import in_processes, show
 from como.analysis.future import in_other_future, times_off
 from como.analysis.outcome import outcome_of
+from como.analysis.ranges import RUNS
 from como.analysis.uncertainty import uncertain_outcomes
 from como.project.shortcuts import row_for_everyone
 from tests.support import JHU, jhu_country
@@ -23,7 +24,7 @@ TO_2022 = ["JOR", "SEN", "GBR", "BGD", "NGA", "ZAF", "PER", "TUN", "MAR", "BRA",
 COUNTRIES = [*TO_2022, "MEX", "EGY", "GHA", "AFG", "ZMB", "POL", "UKR"]
 OTHERS = ["AUT", "CMR", "DNK", "FRA", "IRN", "NLD", "SLE", "USA"]
 DATES = [date(2020, 7, 16) + timedelta(weeks=12 * each) for each in range(5)]
-WEEKS, RUNS = (4, 13, 26), 60
+WEEKS, FEWER_RUNS = (4, 13, 26), 60
 # Each of OxCGRT's indicators as a row, with the coverage assumed at each of its levels.
 MEASURES = {
     "c1": ("school_closure", (0, 20, 60, 100)),
@@ -45,7 +46,7 @@ def real_measures(code, until, end):
                 yield row_for_everyone(name, first, last, coverages[level] / (1 if general else 2))
 
 
-def scored(code, until, with_measures=False):
+def scored(code, until, with_measures=False, count=FEWER_RUNS):
     whole = jhu_country(code)
     deaths = como.reports(whole).deaths
     project = whole.replace(observed=[each for each in whole.observed if each.day <= until])
@@ -72,13 +73,13 @@ def scored(code, until, with_measures=False):
         totals["default"] = totals[found.future]
         totals["repeated"] = deaths[:last].iloc[-14:].sum() * weeks / 2
         row |= {f"{name} {weeks}": times_off(each, real) for name, each in totals.items()}
-    (runs,) = uncertain_outcomes(found, RUNS, scenarios=["baseline"])
+    (runs,) = uncertain_outcomes(found, count, scenarios=["baseline"])
     low, high = np.percentile(runs.totals_ahead["death_cum_mortality"], [5, 95])
     return row | {"held": low <= real <= high, "width": high / max(low, 1)}
 
 
-def table(title, countries, dates, with_measures=False, targets=(None,) * 4):
-    tasks = [(code, day, with_measures) for code in countries for day in dates]
+def table(title, countries, dates, with_measures=False, targets=(None,) * 4, runs=FEWER_RUNS):
+    tasks = [(code, day, with_measures, runs) for code in countries for day in dates]
     rows = pd.DataFrame(filter(None, in_processes(scored, tasks)))
     print(f"\n{title}: {len(rows)} calibrations. Times off, of reported deaths.")
     print(f"{'Weeks':12}", *(f"{weeks:6}" for weeks in WEEKS))
@@ -96,7 +97,7 @@ def table(title, countries, dates, with_measures=False, targets=(None,) * 4):
 
 
 def spec():
-    table("18 countries, July 2020 to June 2021", COUNTRIES, DATES, targets=(2.3, 15, 80, 25))
+    table("18 countries, July 2020 to June 2021", COUNTRIES, DATES, False, (2.3, 15, 80, 25), RUNS)
 
 
 def others():

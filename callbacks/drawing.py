@@ -18,7 +18,7 @@ from como.aliases import Json
 from como.analysis.notices import all_notices
 from como.analysis.ranges import has_ranges
 from como.callbacks.policies import with_dragged_policy
-from como.callbacks.ranges.asking import Found, find_ranges
+from como.callbacks.ranges.asking import Found, find_ranges, give_way
 from como.callbacks.rooms import room_facts
 from como.callbacks.workspace import (
     disease_in,
@@ -97,7 +97,9 @@ def _as_json(value: Any) -> Any:
 
 def _draw(project: Project, workspace: Json, charts: list[Json], panels: list[Json]) -> _Drawn:
     project, ranges = with_dragged_policy(project, workspace), Found({}, [])
-    if workspace.get("page") in _WITH_RANGES and not workspace.get("dragging"):
+    if workspace.get("dragging"):
+        give_way()
+    elif workspace.get("page") in _WITH_RANGES:
         ranges = find_ranges(project, workspace.get("opened"))
     study = study_of(project, workspace, ranges.spreads)
     awaited = [] if "uncertainty" in study.findings else ranges.awaited

@@ -17,7 +17,7 @@ from como.layouts.registry import RANGES_ROUTE
 from como.problems import InputError
 from como.project import Project
 
-WORKER, WANTED = "como.callbacks.ranges.worker", "wanted-"
+WORKER, WANTED, DRAGGED = "como.callbacks.ranges.worker", "wanted-", "dragged"
 _MOST_WAITING = 50
 _LONGEST_WAIT = 90  # Seconds, for a download.
 
@@ -59,6 +59,12 @@ def _ask(project: Project, asker: object, keys: list[str]) -> None:
     folder, name = start_resident(WORKER), hashlib.sha256(str(asker).encode()).hexdigest()
     if len(list(folder.path.glob(f"{WANTED}*"))) < _MOST_WAITING:
         folder.write(WANTED + name, {"keys": keys, "project": project.model_dump(mode="json")})
+
+
+def give_way() -> None:
+    """To someone who drags a slider. A low priority is not enough: cores share their caches."""
+    with suppress(OSError):  # No ranges have been asked for.
+        (resident_folder(WORKER).path / DRAGGED).touch()
 
 
 def wait_for_ranges(project: Project, asker: object) -> dict[int, Spread]:

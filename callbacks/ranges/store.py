@@ -6,7 +6,8 @@ from functools import lru_cache
 
 from como.analysis.outcome import Spread
 from como.analysis.ranges import range_inputs
-from como.project import Project
+from como.project import Project, Scenario
+from como.project.frozen import unchecked
 from como.storage.file_cache import FileCache
 from como.version import VERSION
 
@@ -14,12 +15,15 @@ _RANGES = FileCache("ranges", kept_seconds=7 * 24 * 3600, most_bytes=500_000_000
 
 
 @lru_cache(maxsize=128)
-def _digest(inputs: Project) -> str:
-    return hashlib.sha256(inputs.model_dump_json().encode()).hexdigest()
+def _digest(part: Project | Scenario) -> str:
+    return hashlib.sha256(part.model_dump_json().encode()).hexdigest()[:32]
 
 
 def key_of(project: Project, index: int, runs: int) -> str:
-    return f"{VERSION}/{_digest(range_inputs(project, index))}/{runs}"
+    """The reports take long to write out, so the scenarios share one digest of them."""
+    inputs = range_inputs(project, index)
+    shared = unchecked(inputs, scenarios=inputs.scenarios[:1])
+    return f"{VERSION}/{_digest(shared)}{_digest(inputs.scenarios[-1])}/{runs}"
 
 
 def keep(key: str, spread: Spread | None) -> None:

@@ -5,12 +5,13 @@ import os
 import sys
 import time
 from contextlib import suppress
+from itertools import repeat
 from pathlib import Path
 
 from como.aliases import Json
 from como.analysis.ranges import FIRST_RUNS, RUNS, Ranges, range_inputs
 from como.callbacks.jobs.processes import JobFolder, get_ready_beside
-from como.callbacks.ranges.asking import WANTED
+from como.callbacks.ranges.asking import DRAGGED, WANTED
 from como.callbacks.ranges.store import is_kept, keep, key_of
 from como.model.triggers import has_triggers
 from como.problems import InputError
@@ -18,6 +19,9 @@ from como.project import Project
 
 _IDLE_SECONDS = 15 * 60
 _BASELINES = 2
+_TICK = 0.02  # Seconds.
+_AFTER_A_DRAG = 0.5  # Seconds, in which its last charts are drawn.
+_MOST_PAUSED = 10  # Seconds for each request. On a busy server someone is always dragging.
 
 
 class _NoLongerWantedError(Exception):
@@ -35,12 +39,21 @@ def _in_turn(project: Project) -> list[tuple[int, int]]:
     return [*((at, FIRST_RUNS) for at in first), *((at, RUNS) for at in order)]
 
 
+def _is_dragged(folder: JobFolder) -> bool:
+    with suppress(OSError):
+        return abs(time.time() - (folder.path / DRAGGED).stat().st_mtime) < _AFTER_A_DRAG
+    return False
+
+
 def _answer(ranges: Ranges, folder: JobFolder, name: str, request: Json) -> None:
     project = Project.model_validate(request["project"])
+    pauses = repeat(_TICK, round(_MOST_PAUSED / _TICK))
     for index, runs in _in_turn(project):
         whole = key_of(project, index, RUNS)
 
         def progress(_share: float, whole: str = whole) -> None:
+            while _is_dragged(folder) and (pause := next(pauses, 0)):
+                time.sleep(pause)
             if (newer := folder.read(name)) and whole not in newer["keys"]:
                 raise _NoLongerWantedError
 
@@ -78,7 +91,7 @@ def main(path: str, server_pid: str, server_born: str) -> None:
                 _answer(ranges, folder, *wanted)
             last = time.monotonic()
         else:
-            time.sleep(0.03)
+            time.sleep(_TICK)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 """The burden of restrictions, in days. It needs no prices."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
 
 import numpy as np
 
@@ -31,9 +32,13 @@ def burden_of_a_day(intervention: str) -> float:
     )
 
 
-def running_burden(project: Project, spans: Iterable[Span]) -> dict[str, Array]:
+def running_burden(project: Project, spans: Iterable[Span]) -> Mapping[str, Array]:
     """BURDEN_PARTS and their sum, "burden", from the first day to each day."""
-    days = project.last_day + 1
+    return _running(project.last_day + 1, project.population.people, tuple(spans))
+
+
+@lru_cache(maxsize=8)  # It is the same in each of many runs.
+def _running(days: int, people: tuple[float, ...], spans: Iterable[Span]) -> Mapping[str, Array]:
     daily = {name: np.zeros(days) for name in BURDEN_PARTS}
     closed = np.zeros((days, len(_PUPILS)))
     for span in (each for each in spans if not each.is_armed):
@@ -43,7 +48,7 @@ def running_burden(project: Project, spans: Iterable[Span]) -> dict[str, Array]:
             closed[acting] = np.maximum(closed[acting], share)
         elif (part := daily.get(f"burden_{span.intervention}")) is not None:
             part[acting] = span.value / 100
-    pupils = np.array([project.population.people[group - 1] for group in _PUPILS])
+    pupils = np.array([people[group - 1] for group in _PUPILS])
     daily["burden_school"] = SCHOOL_DAYS_A_DAY * closed @ pupils / (pupils.sum() or 1)
     running = {name: each.cumsum() for name, each in daily.items()}
     return running | {"burden": np.sum(list(running.values()), axis=0)}

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -42,8 +43,14 @@ _OLDEST_AGE = 110
 
 
 def discount_by_day(project: Project) -> Array:
-    years = np.arange(project.last_day + 1) / DAYS_A_YEAR
-    return np.power(1 + project.parameters.discount_rate / 100, -years)
+    return _discounts(project.last_day + 1, project.parameters.discount_rate)
+
+
+@lru_cache(maxsize=8)  # Each of many runs asks.
+def _discounts(days: int, yearly_percent: float) -> Array:
+    discounts = np.power(1 + yearly_percent / 100, -np.arange(days) / DAYS_A_YEAR)
+    discounts.flags.writeable = False
+    return discounts
 
 
 def second_doses(result: Result) -> Array:

@@ -1,6 +1,7 @@
 """From what happens on each day to what is reported: only a part of it, and late."""
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +16,7 @@ from como.project import Project
 _LONGEST_DELAY = 7  # Times the mean. Fewer than one report in a million is later.
 
 
+@lru_cache(maxsize=16)
 def _share_by_delay(mean_days: float) -> Array:
     """A gamma distribution of shape 3, in whole days."""
     edges = (np.arange(math.ceil(_LONGEST_DELAY * mean_days) + 1) + 0.5) * 3
@@ -49,7 +51,7 @@ class Reporting(NamedTuple):
         return np.minimum(self.case_factor[:, None] * usually_reported, onset)
 
     def deaths_noticed(self, deaths: Array) -> Array:
-        return (self.death_share * deaths.T).T / 100
+        return self.death_share.reshape(-1, *[1] * (deaths.ndim - 1)) * deaths / 100
 
     def late_cases(self, noticed: Array) -> Array:
         return delayed(noticed, self.case_delay)
@@ -71,7 +73,8 @@ def apply_reporting(project: Project, readings: Array, case_factor: Array | floa
         noticed = reporting.cases_noticed(readings[:, r.REPORTED_CASES], readings[:, r.ONSET])
         readings[:, r.REPORTED_CASES] = reporting.late_cases(noticed)
     if values.death_delay_days or not np.isnan(reporting.death_share).all():
-        by_parameters = np.diff(readings[:, r.REPORTED_DEATHS_SO_FAR], axis=0, prepend=0)
         noticed = reporting.deaths_noticed(readings[:, r.DEATHS_FROM_COVID])
-        noticed = np.where(np.isnan(noticed), by_parameters, noticed)
+        if np.isnan(reporting.death_share).any():
+            by_parameters = np.diff(readings[:, r.REPORTED_DEATHS_SO_FAR], axis=0, prepend=0)
+            noticed = np.where(np.isnan(noticed), by_parameters, noticed)
         readings[:, r.REPORTED_DEATHS_SO_FAR] = reporting.late_deaths(noticed).cumsum(axis=0)

@@ -6,6 +6,8 @@ import pytest
 from como.analysis.draws import running
 from como.analysis.ranges import Ranges, range_inputs
 from como.analysis.uncertainty import uncertain_outcomes
+from como.callbacks.jobs.processes import resident_folder
+from como.callbacks.ranges import asking, store, worker
 from tests.answer.projects import TODAY, three_policies
 
 RUNS = 6
@@ -66,3 +68,27 @@ def test_a_change_of_beds_is_not_answered_from_memory():
     made, ranges = three_policies(), Ranges()
     spreads(ranges, made)
     assert_as_if_fresh(spreads(ranges, fewer := made.with_parameters(icu_beds=5)), fewer)
+
+
+def test_the_work_pauses_for_a_drag_but_not_for_ever(monkeypatch):
+    folder, paused = resident_folder(asking.WORKER), []
+    folder.path.mkdir(exist_ok=True)
+    monkeypatch.setattr(worker, "RUNS", 2)
+    monkeypatch.setattr(worker, "FIRST_RUNS", 2)
+
+    def answer(made):
+        request = {"project": made.model_dump(mode="json")}
+        worker._answer(Ranges(), folder, "wanted-test", request)
+        return store.load(store.key_of(made, 0, 2))
+
+    def sleep_while_dragging(seconds):
+        paused.append(seconds)
+        asking.give_way()
+
+    monkeypatch.setattr(worker.time, "sleep", sleep_while_dragging)
+    (folder.path / asking.DRAGGED).unlink(missing_ok=True)
+    assert answer(three_policies().with_parameters(icu_beds=6)) and not paused
+    monkeypatch.setattr(worker, "_AFTER_A_DRAG", 3600)
+    asking.give_way()
+    assert answer(three_policies().with_parameters(icu_beds=7))
+    assert sum(paused) == pytest.approx(10)
