@@ -4,10 +4,12 @@ import numpy as np
 import pytest
 
 from como.analysis.draws import running
+from como.analysis.draws.calibrated import CalibratedDraws
 from como.analysis.ranges import Ranges, range_inputs
 from como.analysis.uncertainty import uncertain_outcomes
 from como.callbacks.jobs.processes import resident_folder
 from como.callbacks.ranges import asking, store, worker
+from como.model import solvers
 from tests.answer.projects import TODAY, three_policies
 
 RUNS = 6
@@ -92,3 +94,17 @@ def test_the_work_pauses_for_a_drag_but_not_for_ever(monkeypatch):
     asking.give_way()
     assert answer(three_policies().with_parameters(icu_beds=7))
     assert sum(paused) == pytest.approx(10)
+
+
+def test_a_draw_on_which_the_adaptive_solver_stalls_is_solved_with_fixed_steps(monkeypatch):
+    made = three_policies().replace(solver="scipy", future="responding")
+    source = CalibratedDraws(made)
+    usual = source.run("baseline", source.plain()).daily.death_deaths_from_covid
+
+    def stall(*_given):
+        raise solvers._stuck(7)
+
+    monkeypatch.setattr(solvers, "_fill_adaptively", stall)
+    stalled = source.run("baseline", source.plain()).daily.death_deaths_from_covid
+    assert stalled.iloc[-1] == pytest.approx(usual.iloc[-1], rel=0.03)
+    assert not stalled.equals(usual)

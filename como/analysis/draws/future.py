@@ -35,6 +35,7 @@ WANDERS = {
     "case_reporting": Wander(0.11, 26),
 }
 _TAIL = 3  # Degrees of freedom.
+FURTHEST = math.log(20)  # A heavy tail would now and then give a run that no solver can follow.
 # The standard deviation of the logarithm of each, from run to run.
 RESPONSE_SPREAD = Response(speed=0.4, pull=0.4, tolerated=1.4)
 
@@ -66,4 +67,4 @@ def walks(project: Project, steps: int, random: np.random.Generator) -> dict[str
     logs = shocks * [each.step for each in wanders(project).values()]
     for step in range(1, steps):
         logs[step] += kept * logs[step - 1]
-    return dict(zip(WANDERS, logs.T, strict=True))
+    return dict(zip(WANDERS, np.clip(logs.T, -FURTHEST, FURTHEST), strict=True))

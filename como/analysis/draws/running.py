@@ -3,7 +3,7 @@
 Each drawn past is solved once. A scenario that shares the baseline's past goes on from there.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from datetime import date
 from typing import Any, NamedTuple, Self
 
@@ -45,8 +45,9 @@ from como.model.simulation import refuse_impossible, simulate_quickly, solver_fo
 from como.model.solvers import quick_solver
 from como.model.spans import Span, spans_of
 from como.model.triggers import has_triggers
+from como.problems import InputError
 from como.project import Project, Stretch
-from como.project.editions import quirks_of
+from como.project.editions import Solver, quirks_of
 from como.project.frozen import unchecked
 from como.project.multiplying import with_multiplied
 from como.project.parameters.analysis import PRICES
@@ -200,7 +201,20 @@ class DrawnRuns:
             for each in as_fitted(seen).stretches
         )
         seen = unchecked(seen, stretches=wandered)  # For the limits of the response.
-        return path_from(seen, self._solver, draw.response, prepared, outset)
+
+        def follow(solver: Solver) -> Array:
+            own = Coefficients(prepared.run, aligned_copy(prepared.periods))
+            return path_from(seen, solver, draw.response, own, outset)
+
+        return self._by_either_solver(follow)
+
+    def _by_either_solver(self, solve: Callable[[Solver], Array]) -> Array:
+        """Where a huge wave meets very few beds, the adaptive solver stalls. Fixed steps get past,
+        so that one extreme draw does not cost a project all its ranges."""
+        try:
+            return solve(self._solver)
+        except InputError:
+            return solve("fixed")
 
     def run(self, name: str, draw: Draw) -> Result:
         scenario = self._project.scenario(name)
@@ -218,7 +232,9 @@ class DrawnRuns:
         state = past.readout.last_state
         if not plan.first:
             state = starting_state(project, project.parameters.as_fractions())
-        history = quick_solver(self._solver)(state, prepared, plan.period_of_day)
+        history = self._by_either_solver(
+            lambda solver: quick_solver(solver)(state, prepared, plan.period_of_day)
+        )
         refuse_impossible(history, day_of(project, plan.first), scenario.name, self._solver)
         readout = read_out(history, prepared, plan.period_of_day)
         readout = past.readout.followed_by(readout) if plan.first else readout
@@ -239,7 +255,10 @@ class DrawnRuns:
 
         drawn = self._priced(self._varied(self._own, draw), draw)
         drawn = drawn if draw.path is None else following(drawn, draw.path)
-        return simulate_quickly(drawn, scenario, strengthen)
+        try:
+            return simulate_quickly(drawn, scenario, strengthen)
+        except InputError:
+            return simulate_quickly(unchecked(drawn, solver="fixed"), scenario, strengthen)
 
     def _varied(self, given: Mapping[str, Array], draw: Draw) -> Project:
         project, unknowns = self._project, self._unknowns
