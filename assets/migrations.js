@@ -41,8 +41,9 @@
     if (converted.parameters) converted.parameters = { ...como.setup.parameters, ...converted.parameters };
     if (converted.format_version !== 2) return converted;
     const reports = { reports_since: null, left_out: [], excess_deaths: null, excess_deaths_until: null };
+    const place = { place: null, unmatched_region: null, outlooks: [] };
     const scenarios = converted.scenarios.map((/** @type {object} */ each) => ({ ...each, keeps_baseline_rows: false, campaign: null }));
-    return { ...converted, ...reports, scenarios, future: null, next_wave: null, in_force: null, format_version: 3 };
+    return { ...converted, ...reports, scenarios, future: null, next_wave: null, in_force: null, ...place, format_version: 3 };
   }
 
   como.fromVersion1 = (/** @type {unknown} */ value) => atEveryLevel(value, fromVersion1);

@@ -10,6 +10,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from como.project import Project
+from como.project.fields import WITHOUT_EFFECT
 from como.project.parameters import PARAMETERS
 from como.storage.file_cache import FileCache
 from como.version import VERSION
@@ -28,7 +29,7 @@ class Scope(NamedTuple):
 
     def digest(self, project: Project) -> str:
         ignored: dict[str, Any] = dict.fromkeys(
-            ("name", "notes", "report_choices", "confirmed", *_FOR_THE_NEXT_CALIBRATION)
+            (*WITHOUT_EFFECT, *_FOR_THE_NEXT_CALIBRATION)
             + (() if self.observed else ("observed", "reports_since", "left_out")),
             True,
         )

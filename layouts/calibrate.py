@@ -14,7 +14,7 @@ from como.layouts import controls
 from como.layouts.by_eye import by_eye_card
 from como.layouts.future import future_card
 from como.layouts.in_force import in_force_dialog
-from como.layouts.notes import note, placeholder_parts
+from como.layouts.outlook import outlook_cards, update_button
 from como.layouts.registry import Component, panel
 from como.layouts.rows_editor import add_row_dialog, timeline_keys
 from como.layouts.welcome import instructions
@@ -151,7 +151,10 @@ def _calibrate_card() -> Component:
                 hint(_("To leave one report out, click its dot.")),
             ]
         ),
-        tools=[button(_("Calibrate"), symbol="play", look="primary", job="calibration")],
+        tools=[
+            update_button(),
+            button(_("Calibrate"), symbol="play", look="primary", job="calibration"),
+        ],
     )
 
 
@@ -173,16 +176,7 @@ def calibration_account(study: Study) -> Component:
 
 def calibration_charts(chosen: str) -> list[Component]:
     if chosen == "outlook":
-        verdict = live("outlook_verdict", "stack account"), live("outlook_tables")
-        return [
-            card(
-                _("What will the next four weeks bring?"),
-                *verdict,
-                classes="span verdicts",
-                tools=[live("outlook_next", follows_drags=False)],
-            ),
-            *_charts_of(chosen),
-        ]
+        return [*outlook_cards(), *_charts_of(chosen)]
     if chosen == "backtest":
         run = button(_("Run the backtest"), symbol="play", job=chosen)
         return [
@@ -209,30 +203,6 @@ def calibration_charts(chosen: str) -> list[Component]:
 
 def _charts_of(analysis: str) -> list[Component]:
     return [chart_card(f"{analysis}_{at}", classes="span") for at in range(len(FORECAST))]
-
-
-@panel
-def outlook_next(study: Study) -> Component:
-    if "outlook" in study.findings:
-        return button(_("Add a policy"), symbol="plus", look="primary", command="goToPolicies")
-    return button(_("Work out the outlook"), symbol="play", job="outlook")
-
-
-@panel
-def outlook_verdict(study: Study) -> Component:
-    if section := study.section("outlook"):
-        return [
-            bullets(section.sentences),
-            note(placeholder_parts(study.project, section.rests_on)),
-        ]
-    if "outlook" in study.outdated:
-        return hint(_("The project has changed since the outlook. Work it out again."))
-    return hint(
-        _(
-            "This gives the cases, deaths and admissions of each week with their ranges, and the "
-            "chance that beds fill. It takes a few seconds."
-        )
-    )
 
 
 @panel

@@ -13,7 +13,7 @@ import como
 from como import Row, Scenario
 from como.analysis.outcome import outcome_of
 from como.model.disease import COMO_DEFAULTS
-from como.model.starting import assumed_beds
+from como.model.place import assumed_beds
 from como.model.states import NAMES, PEOPLE
 from como.project.ages import ALL_AGES
 from como.project.interventions import INTERVENTIONS

@@ -102,6 +102,7 @@ class Outlook:
     chance_wards_full: float
     chance_icu_full: float
     runs: int
+    totals: Mapping[str, Array]  # By series: the QUANTILES of all the weeks together.
 
     def quantile(self, series: str, level: float) -> Array:
         """By week."""
@@ -158,6 +159,7 @@ def outlook(
         float(found.drawn["wards_full"].max(axis=1).mean()),
         float(found.drawn["icu_full"].max(axis=1).mean()),
         runs,
+        {name: found.quantiles(name, np.arange(_WEEK * weeks)) for name in FORECAST},
     )
 
 

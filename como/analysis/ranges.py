@@ -10,13 +10,13 @@ from como.analysis.draws.calibrated import CalibratedDraws
 from como.analysis.outcome import Spread
 from como.analysis.uncertainty import Usage, repriced, spread_of
 from como.project import Project, Scenario
-from como.project.fields import ProjectFields
+from como.project.fields import WITHOUT_EFFECT, ProjectFields
 from como.project.frozen import unchecked
 from como.project.parameters import PARAMETERS
 from como.project.parameters.analysis import PRICES
 
 RUNS, FIRST_RUNS, SEED = 200, 20, 0
-_IDLE_FIELDS = ("name", "notes", "report_choices", "confirmed", "in_force", "currency")
+_IDLE_FIELDS = (*WITHOUT_EFFECT, "in_force", "currency")
 _IDLE_VALUES = {
     name: each.default
     for name, each in PARAMETERS.items()

@@ -61,10 +61,11 @@ def add_commands(commands: Commands) -> None:
         "--disease",
         default="covid_19",
         help=_(
-            "covid_19, influenza_2009, influenza_1957, influenza_1918, sars_2003, or a .json file "
-            "that describes one"
+            "covid_19, seasonal_influenza, influenza_2009, influenza_1957, influenza_1918, "
+            "sars_2003, or a .json file that describes one"
         ),
     )
+    parser.add_argument("--name", help=_("the name of a province, city or camp"))
     parser.add_argument("--start", type=date.fromisoformat, metavar="YYYY-MM-DD")
     parser.add_argument(
         "--out",
@@ -174,7 +175,13 @@ def new(options: Options) -> None:
         if options.disease.endswith(".json")
         else options.disease
     )
-    project = new_project(options.country, disease=described, start=options.start)
+    project = new_project(
+        options.country,
+        disease=described,
+        start=options.start,
+        population=options.population,
+        name=options.name,
+    )
     if options.get_reports and not project.is_covid:
         raise bad_input(
             "--get-reports",

@@ -31,6 +31,9 @@ def add_report_options(parser: argparse.ArgumentParser) -> None:
         "--region", action="append", metavar="[HEADING=]NAME", help=_("one region, or all")
     )
     group.add_argument(
+        "--population", type=float, metavar="N", help=_("the people who live in that place")
+    )
+    group.add_argument(
         "--figures", metavar="SERIES", help=_("the series of figures that have no heading")
     )
     group.add_argument("--sheet", metavar="NAME")

@@ -28,6 +28,7 @@ from como.figures.study import Study
 from como.figures.verdict import Verdict
 from como.i18n import _, format_date, format_list, format_number, format_rounded, ngettext
 from como.model.notices import variants_differ
+from como.model.place import unmatched_sentence
 from como.model.placeholders import BEDS, placeholders, prices_in_use
 from como.project.editions import describe_edition, quirks_of
 from como.project.interventions import INTERVENTIONS
@@ -181,6 +182,7 @@ def _doubts(study: Study, verdict: Verdict) -> Iterator[str]:
     project, everyone = study.project, range(len(study.project.scenarios))
     quirks = _("The known errors of {edition} change these results.")
     gravest = (
+        unmatched_sentence(project),
         quirks.format(edition=describe_edition(quirks_of(project.edition)))
         * bool(first_effect(project)),
         _(VARIANTS_DIFFER) * variants_differ(project),

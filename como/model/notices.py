@@ -18,6 +18,7 @@ from como.i18n import (
     wording,
 )
 from como.model.coefficients import highest_lethality
+from como.model.place import unmatched_sentence
 from como.model.spans import Span, spans_of
 from como.model.vaccination_rows import outlasting_sentence, outlasts_campaign, too_fast_sentence
 from como.problems import Path, Problem
@@ -130,6 +131,8 @@ def _country_and_data(project: Project, found: ProblemList) -> None:
             "{country} has no published contact patterns and borrows those of {lender}."
         ).format(country=country.label, lender=country.lender.label)
         found.add(("contact_country",), cause, _("Choose another country if it is more similar."))
+    if sentence := unmatched_sentence(project):
+        found.add(("population",), sentence, _("Give the number of people who live there."))
     found.problems += _doubtful_reports(project.observed, wording())
     if project.observed and not any(
         project.start <= each.day <= project.end for each in project.observed

@@ -4,10 +4,10 @@ CoMo workbook are found too."""
 from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
-from como.countries import all_countries
 from como.i18n import N_, _, format_currency, format_list, format_value, ngettext
+from como.model.place import BEDS as BEDS
+from como.model.place import are_assumed
 from como.model.pricing import lacks_price, measures_in_use
-from como.model.starting import assumed_beds, usual_ward_beds
 from como.problems import Problem
 from como.project import Project
 from como.project.income import assumed_names, has_published_prices, is_in_dollars, prices_for
@@ -16,12 +16,8 @@ from como.project.parameters import PARAMETERS
 from como.project.parameters.analysis import CARE_PRICES
 from como.project.places import ProblemList
 
-BEDS = ("ward_beds", "icu_beds", "ventilators")
 PRICES = (*CARE_PRICES, "dose_cost")
-_WARD_BEDS_IN_FORMAT_2 = 100  # For every 100,000 people, in any country.
-_ASSUMED = N_(
-    "The hospital capacity is an assumption, not a count of this country's beds ({example})."
-)
+_ASSUMED = N_("The hospital capacity is an assumption, not a count of the real beds ({example}).")
 _TEMPLATE = N_(
     "The hospital capacity comes from the CoMo template, not from this country ({example})."
 )
@@ -50,22 +46,12 @@ def placeholders(project: Project, among: Collection[str]) -> Iterator[Placehold
         name: getattr(project.parameters, name) for name in among if name not in project.confirmed
     }
     at_default = [name for name, value in values.items() if value == PARAMETERS[name].default]
-    country = all_countries()[project.contact_country]
-    assumed = [
-        assumed_beds(sum(people), ward_beds)
-        for people in (project.population.people, country.people)
-        for ward_beds in (usual_ward_beds(country), _WARD_BEDS_IN_FORMAT_2)
-    ]
     from_income, current = assumed_names(project), prices_for(project, project.parameters)
     priced = [name for name in values if name in from_income]
     is_converted = is_in_dollars(project) or project.parameters.exchange_rate
     kinds = {
         _TEMPLATE: [name for name in at_default if name in BEDS],
-        _ASSUMED: [
-            name
-            for name, value in values.items()
-            if name not in at_default and any(value == each.get(name) for each in assumed)
-        ],
+        _ASSUMED: [n for n in are_assumed(project) if n in values and n not in at_default],
         _BORROWED: [
             name
             for name in at_default

@@ -58,6 +58,8 @@ def find_errors(project: ProjectFields) -> list[Problem]:
     _check_death_reporting(project, found)
     _check_stretches(project, found)
     _check_next_wave(project, found)
+    for at, each in enumerate(project.outlooks):
+        _check_date(found, ("outlooks", at), each.last_report)
     return found.problems
 
 

@@ -10,8 +10,15 @@ from como.project.editions import EditionName, Quirk, Solver
 from como.project.frozen import Frozen
 from como.project.future import Future, Wave
 from como.project.left_out import LeftOut
-from como.project.limits import LONGEST_NAME, MOST_OBSERVATIONS, MOST_REPORT_CHOICES
+from como.project.limits import (
+    LONGEST_NAME,
+    LONGEST_PLACE,
+    MOST_OBSERVATIONS,
+    MOST_OUTLOOKS,
+    MOST_REPORT_CHOICES,
+)
 from como.project.names import canonical_name
+from como.project.outlooks import KeptOutlook
 from como.project.parameters import Parameters
 from como.project.parts import ByAge, Contacts, Observation, Population, Scenario, Severity, Text
 from como.project.remembering import REMEMBERING
@@ -19,6 +26,16 @@ from como.project.stretches import Anchor, Stretch
 
 FORMAT_VERSION = 3
 BASELINE, HYPOTHETICAL = N_("Baseline"), N_("Hypothetical")
+# These fields change no result.
+WITHOUT_EFFECT = (
+    "name",
+    "notes",
+    "report_choices",
+    "confirmed",
+    "place",
+    "unmatched_region",
+    "outlooks",
+)
 
 Placeholder = Literal[
     "ward_beds",
@@ -47,6 +64,7 @@ Placeholder = Literal[
     "daily_cost_added_ventilators",
 ]
 InForce = Literal["given", "none", "unknown"]
+PlaceName = Annotated[Text, Field(min_length=1, max_length=LONGEST_PLACE)]
 QuirkMix = Annotated[tuple[Quirk, ...], AfterValidator(lambda quirks: tuple(sorted(set(quirks))))]
 
 
@@ -88,6 +106,9 @@ class ProjectFields(Frozen):
     next_wave: Wave | None = None
     in_force: InForce | None = None  # How the user answered which measures are in force now.
     confirmed: tuple[Placeholder, ...] = ()  # The user says that these are right as they stand.
+    place: PlaceName | None = None  # The province, city or camp that the people are of.
+    unmatched_region: PlaceName | None = None  # The reports are from there, but not the people.
+    outlooks: Annotated[tuple[KeptOutlook, ...], Field(max_length=MOST_OUTLOOKS)] = ()
 
     @property
     def last_day(self) -> int:

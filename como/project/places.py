@@ -47,6 +47,9 @@ FIELD_LABELS = {
     "in_force": N_("Measures in force now"),
     "calibrated_until": N_("Calibrated until"),
     "confirmed": N_("Confirmed values"),
+    "place": N_("Place"),
+    "unmatched_region": N_("Region of the reports"),
+    "outlooks": N_("Earlier outlooks"),
 }
 
 _OUT_OF_RANGE = {
@@ -62,7 +65,7 @@ def place_of(path: Path, scenario_names: Sequence[str] = (), *, with_key: bool =
             return Place(f"{label} ({PARAMETERS[name].key})" if with_key else label)
         case ("next_wave", str(name)) if name in WAVE_VALUES:
             return Place(_(WAVE_VALUES[name].label))
-        case ("confirmed" | "next_wave" as field, *_others):
+        case ("confirmed" | "next_wave" | "outlooks" as field, *_others):
             return Place(_(FIELD_LABELS[field]))
         case ("scenarios", int(index), *rest):
             named = index < len(scenario_names) and scenario_names[index].strip()

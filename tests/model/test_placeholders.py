@@ -22,7 +22,7 @@ def test_they_are_flagged_until_they_are_set_or_confirmed(tmp_path):
     assert made.population.deaths[0] * 365_250 == pytest.approx(10, abs=0.1)
     beds = round(38 * sum(made.population.people) / 100_000)
     assert flagged(made) == {
-        "The hospital capacity is an assumption, not a count of this country's beds "
+        "The hospital capacity is an assumption, not a count of the real beds "
         f"(Ward beds: {beds:,}).": list(BEDS),
         "The prices are assumptions, based on an income per head of US$ 1,820.": list(PRICES),
     }

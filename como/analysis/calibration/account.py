@@ -24,6 +24,7 @@ from como.analysis.observations import (
 )
 from como.analysis.outcome import CARE, Outcome, load_on
 from como.i18n import _, format_date, format_list, format_nonzero, format_number, format_rounded
+from como.model.place import unmatched_sentence
 from como.model.reproduction import basic_reproduction_number
 from como.project import Project
 from como.project.left_out import LeftOut
@@ -53,6 +54,7 @@ def account_of(project: Project, outcome: Outcome) -> Account:
         return Account([], [])
     past = _Past(project, outcome, min(until, project.end))
     warnings = (
+        filter(None, [unmatched_sentence(project)]),
         map(doubt_sentence, doubts_in_force(project)),
         past.last_week_missed(),
         past.mismatches(),

@@ -20,7 +20,7 @@ LISTS = "HIDDEN"
 SETTINGS, SCENARIOS, MORE_PARAMETERS = "Dashboard", "Dashboard Scenarios", "More Param"
 TESTS, EFFICACY, CONTACTS = "Tests", "Efficacy by Age", "Contact Matrices"
 STRETCHES, MORE_REPORTS = "Changes over Time", "More Reports"  # Format 1 had TESTS for the latter.
-LEFT_OUT = "Reports Left Out"
+LEFT_OUT, OUTLOOKS = "Reports Left Out", "Earlier Outlooks"
 RESULTS_LEGEND = "Legend"  # Marks a workbook of results.
 
 PARAMETER_SHEETS = (
@@ -35,7 +35,7 @@ PARAMETER_SHEETS = (
 INPUT_SHEETS = (
     *(EPIDEMIOLOGY, OLD_CASES, SEVERITY, POPULATION, *PARAMETER_SHEETS),
     *(MEASURES, VARIANTS, MORE_ROWS, SETTINGS, SCENARIOS, TESTS, EFFICACY, CONTACTS),
-    *(STRETCHES, MORE_REPORTS, LEFT_OUT),
+    *(STRETCHES, MORE_REPORTS, LEFT_OUT, OUTLOOKS),
 )
 
 START_KEY = "date_range_simul_start"
@@ -120,6 +120,14 @@ LEFT_OUT_HEADINGS = {
     "last": ("Last day",),
     "reason": ("Reason",),
     "is_overruled": ("Used all the same",),
+}
+OUTLOOK_HEADINGS = {
+    "last_report": ("Last report",),
+    "series": ("Series",),
+    "week": ("Weeks ahead",),
+    "low": ("Low (5%)",),
+    "median": ("Median",),
+    "high": ("High (95%)",),
 }
 SCENARIO_HEADINGS = {
     "name": ("Name",),

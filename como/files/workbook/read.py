@@ -14,6 +14,7 @@ from como.files.reading.xlsx import read_sheets
 from como.files.workbook import layout, older
 from como.files.workbook.contacts import read_contact_sheets
 from como.files.workbook.left_out import read_left_out
+from como.files.workbook.outlooks import read_outlooks
 from como.files.workbook.read_parameters import (
     Entries,
     find_entries,
@@ -71,6 +72,8 @@ def read_workbook(content: bytes, name: str, reading: Reading) -> dict[str, Any]
         data["stretches"] = read_stretches(stretches, reading)
     if left_out := book.get(layout.LEFT_OUT):
         data["left_out"] = read_left_out(left_out, reading)
+    if outlooks := book.get(layout.OUTLOOKS):
+        data["outlooks"] = read_outlooks(outlooks, reading)
     if contacts := book.get(layout.CONTACTS):
         data["contacts"] = read_contact_sheets([contacts], reading)
     return data
@@ -185,6 +188,11 @@ def _own_settings(sheet: Sheet, country: str, reading: Reading) -> dict[str, Any
         key: str(cells[key].value or "")
         for key in ("name", "notes", "currency", "disease")
         if key in cells
+    }
+    settings |= {
+        key: str(cells[key].value)
+        for key in ("place", "unmatched_region")
+        if key in cells and cells[key].text
     }
     words = {key: cell.text.casefold() for key, cell in cells.items()}
     if version := words.get("format_version"):

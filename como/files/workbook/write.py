@@ -9,6 +9,7 @@ from como.files.workbook import layout
 from como.files.workbook.cell_rules import add_lists, dates_only, from_list, numbers_only
 from como.files.workbook.contacts import add_contact_sheet
 from como.files.workbook.left_out import add_left_out_sheet
+from como.files.workbook.outlooks import add_outlook_sheet
 from como.files.workbook.scenarios import order_of_rows
 from como.files.workbook.stretches import add_stretch_sheet
 from como.files.workbook.write_parameters import add_parameter_sheet
@@ -130,6 +131,12 @@ def _settings(book: Workbook, project: Project) -> None:
         ),
         ["reports_since", project.reports_since, _("Earlier reports are not used.")],
         ["in_force", project.in_force, _("Your answer about the measures in force now.")],
+        ["place", project.place, _("A province, city or camp. Blank means the whole country.")],
+        [
+            "unmatched_region",
+            project.unmatched_region,
+            _("The region of the reports, if the project does not have its people."),
+        ],
     ]
     sheet = add_sheet(
         book,
@@ -176,6 +183,8 @@ def _own_sheets(
     add_sheet(book, layout.MORE_REPORTS, header, more, [14, *[18] * (len(header) - 1)])
     if project.left_out:
         add_left_out_sheet(book, project)
+    if project.outlooks:
+        add_outlook_sheet(book, project)
     if efficacy := project.vaccine_efficacy_by_age:
         _by_age(book, layout.EFFICACY, layout.EFFICACY_HEADINGS, {"efficacy": efficacy})
     if project.contacts:

@@ -1,0 +1,54 @@
+"""The next four weeks on the Calibrate page, and what an update changed."""
+
+from como.figures.study import Study
+from como.i18n import _
+from como.layouts.notes import note, placeholder_parts
+from como.layouts.registry import Component, panel
+from como.layouts.widgets import bullets, button, card, hint, live
+
+
+def outlook_cards() -> list[Component]:
+    return [
+        card(
+            _("What will the next four weeks bring?"),
+            live("outlook_verdict", "stack account"),
+            live("outlook_tables"),
+            classes="span verdicts",
+            tools=[live("outlook_next", follows_drags=False)],
+        )
+    ]
+
+
+def update_button() -> Component:
+    return live("update_offer", follows_drags=False)
+
+
+@panel
+def update_offer(study: Study) -> Component:
+    if not (study.project.calibrated_days and study.project.observed):
+        return None
+    return button(_("Update…"), symbol="open", upload="update_reports")
+
+
+@panel
+def outlook_next(study: Study) -> Component:
+    if "outlook" in study.findings:
+        return button(_("Add a policy"), symbol="plus", look="primary", command="goToPolicies")
+    return button(_("Work out the outlook"), symbol="play", job="outlook")
+
+
+@panel
+def outlook_verdict(study: Study) -> Component:
+    if section := study.section("outlook"):
+        return [
+            bullets(section.sentences),
+            note(placeholder_parts(study.project, section.rests_on)),
+        ]
+    if "outlook" in study.outdated:
+        return hint(_("The project has changed since the outlook. Work it out again."))
+    return hint(
+        _(
+            "This gives the cases, deaths and admissions of each week with their ranges, and the "
+            "chance that beds fill. It takes a few seconds."
+        )
+    )
