@@ -58,6 +58,7 @@
     if (reply.toast) como.toast(reply.toast, reply.link);
     if (reply.notices?.length && !reply.open) como.openDialog("notices");
     if (reply.go) window.location.hash = reply.go;
+    if (reply.job) como.startJob(reply.job, { ...como.state.forms[reply.job] });
     if (reply.goInstead) window.location.replace(`#${reply.goInstead}`);
   };
 

@@ -48,7 +48,7 @@
     const { project, opened } = como.state;
     const listsScenarios = !/^(welcome|guide|data|calibrate|scenarios|about|group|editor|board)/.test(address());
     const listed = listsScenarios ? project.scenarios.map((each) => [each.name, each.rows.map((row) => Boolean(row.trigger))]) : [];
-    return { address: address(), opened, listed, currency: project.currency, income: [project.parameters.income_per_head, project.parameters.exchange_rate], disease: project.disease, calibrated: listsScenarios && project.calibrated_until };
+    return { address: address(), opened, listed, currency: project.currency, income: [project.parameters.income_per_head, project.parameters.exchange_rate], disease: project.disease, calibrated: (listsScenarios || address() === "calibrate/outlook") && project.calibrated_until };
   }
 
   como.showPage = () => {

@@ -100,5 +100,12 @@ class Findings(Mapping[str, Any]):
     def __len__(self) -> int:
         return sum(1 for _name in self)
 
+    def latest(self, name: str) -> Any:
+        """Even if the project has changed since. None if there is none."""
+        try:
+            return _load(self._keys[name]).finding
+        except KeyError:
+            return None
+
     def outdated(self) -> frozenset[str]:
         return frozenset(name for name in self._keys if name not in self)

@@ -5,19 +5,25 @@ from typing import Any
 
 import como
 from como.aliases import Json
+from como.analysis.weekly.update import can_update
 from como.callbacks.actions import Request, action, changed, decode, opened
+from como.callbacks.uploads import straight_on
+from como.callbacks.workspace import read_draft
+from como.countries import find_country
 from como.files.examples import EXAMPLES, ExampleName, example
 from como.files.projects import open_project
 from como.files.reading.dates import DateOrder
-from como.files.reading.recognise import is_zip
+from como.files.reading.recognise import is_xls_or_ods, is_zip
 from como.files.tables.clipboard import read_pasted
 from como.files.workbook.contacts import with_contacts
 from como.i18n import _
 from como.layouts.registry import FIRST_PAGE
 from como.model.disease import description_of
+from como.model.place import BEDS, lender_of_ages, with_ages_of, with_place
 from como.model.starting import with_named_disease
-from como.problems import bad_input
+from como.problems import InputError, NotAProjectError, bad_input
 from como.project.diseases import COVID_KEY, DISEASE_BANDS, PRESETS, Disease
+from como.project.units import Unit
 
 
 def _on_from_the_way_in(request: Request) -> Json:
@@ -28,8 +34,16 @@ def _on_from_the_way_in(request: Request) -> Json:
 def open_file(
     request: Request, name: str, content: str, date_order: DateOrder | None = None
 ) -> Json:
+    """A project opens. A table of reports updates the open project, if that is calibrated."""
     file = decode(content, name)
-    project, notices, _about_project = open_project(file, name, date_order)
+    own, _errors = read_draft(request.workspace)
+    try:
+        project, notices, _about_project = open_project(file, name, date_order)
+    except InputError as refusal:
+        may_be_reports = isinstance(refusal, NotAProjectError) or is_xls_or_ods(file)
+        if not (may_be_reports and own and can_update(own)):
+            raise
+        return straight_on(request.workspace, own, file, name, "update")
     reply = opened(project, notices) | _on_from_the_way_in(request)
     if is_zip(file):
         reply["set"] |= {"forms.shows_notices": True}
@@ -48,14 +62,41 @@ def new_project(
     country: str | None = None,
     disease: str = COVID_KEY,
     start: date | None = None,
+    place: str | None = None,
+    people: float | None = None,
 ) -> Json:
+    if place and people is None:
+        raise bad_input(place, _("Its number of people is missing."), _("Fill it in."))
     if not country:
         raise bad_input(_("Country"), _("No country is chosen."), _("Choose one."))
     to_edit = PRESETS["influenza_1957"].disease.replace(name=_("Disease X"))
     project = como.new_project(
-        country, disease=to_edit if disease == "new" else disease, start=start
+        country,
+        disease=to_edit if disease == "new" else disease,
+        start=start,
+        population=people,
+        name=place,
     )
     return {"open": project.model_dump(mode="json")}
+
+
+@action
+def change_place(
+    request: Request, ages: str = "", name: str | None = None, people: float | None = None
+) -> Json:
+    """Without `ages`, the project's own stay."""
+    before = project = request.project
+    if people is None:
+        raise bad_input(name or _("Place"), _("Its number of people is missing."), _("Fill it in."))
+    if (country := find_country(ages)) and country is not lender_of_ages(project):
+        project = with_ages_of(project, country)
+    project = with_place(project, name or "", people)
+    told = [_("The project now has {people}.").format(people=Unit.PEOPLE.show(round(people)))]
+    if any(getattr(project.parameters, each) != getattr(before.parameters, each) for each in BEDS):
+        told.append(_("Its beds are assumed again."))
+    if before.stretches and not project.stretches:
+        told.append(_("You must calibrate again."))
+    return changed(before, project, " ".join(told))
 
 
 def _with_disease(request: Request, disease: str | Disease) -> Json:

@@ -53,6 +53,32 @@ OUTLOOK = Analysis(
     job="callbacks.analyses.outlook:outlook",
     command="cli.analyses.outlook:add_command",
 )
+UPDATE = Analysis(
+    "update",
+    N_("Update"),
+    N_("Take a newer file of reports into a calibrated project, and say what changed."),
+    presenter="figures.analyses.update:update_section",
+    job="callbacks.analyses.update:update",
+    actions=("callbacks.analyses.update:move_policies",),
+    command="cli.analyses.update:add_command",
+)
+PROVINCES = Analysis(
+    "provinces",
+    N_("Provinces"),
+    N_("Calibrates every province in a file of reports, and gives the outlook of each."),
+    presenter="figures.analyses.provinces:provinces_section",
+    tab=Tab(
+        "analyses/provinces",
+        N_("In which provinces is the epidemic growing, and when do their beds fill?"),
+        "layouts.analyses.provinces:page",
+    ),
+    job="callbacks.analyses.provinces:provinces",
+    actions=tuple(
+        f"callbacks.analyses.provinces:{name}"
+        for name in ("load_province_reports", "load_provinces", "open_province")
+    ),
+    command="cli.analyses.provinces:add_command",
+)
 BACKTEST = Analysis(
     "backtest",
     N_("Backtest"),
@@ -207,7 +233,7 @@ WORKSHOP = Analysis("workshop", N_("Workshop"), "", presenter="figures.board:wor
 ANALYSES = {
     each.key: each
     for each in (
-        *(CALIBRATION, OUTLOOK, BACKTEST, FIT),
+        *(CALIBRATION, OUTLOOK, UPDATE, BACKTEST, FIT, PROVINCES),
         *(COST_EFFECTIVENESS, MINIMUM_COVERAGE, ALLOCATION, SWEEP, DISEASES, UNCERTAINTY),
         *(HOSPITAL, ROLLOUT, WORKSHOP, AUDIT),
     )

@@ -94,3 +94,7 @@ def log_notices(notices: Iterable[Problem]) -> None:
     """For a script, which has no screen: by default they appear on standard error."""
     for each in notices:
         logging.getLogger("como").warning("%s", each)
+
+
+class NotAProjectError(InputError):
+    """The file may still be a table of reports."""

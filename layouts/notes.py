@@ -11,6 +11,7 @@ from como.analysis.calibration.newest import doubt_sentence
 from como.analysis.doses_saved import place_of_no_doses
 from como.analysis.future import has_future
 from como.analysis.ranges import has_ranges
+from como.figures.analyses.update import overtaken_sentence
 from como.figures.sentences import (
     NOTHING_LEFT,
     VARIANTS_DIFFER,
@@ -26,7 +27,9 @@ from como.layouts.in_force import ask_in_force
 from como.layouts.registry import Component, panel
 from como.layouts.widgets import button, div, link
 from como.model.notices import variants_differ
+from como.model.place import unmatched_sentence
 from como.model.placeholders import BEDS, PRICES, placeholders, prices_in_use
+from como.policies.moving import overtaken
 from como.project import Project
 from como.project.left_out import LeftOut
 
@@ -115,7 +118,22 @@ def _has_days_ahead(project: Project) -> bool:
     return project.last_day - project.calibrated_days >= _FEW_DAYS
 
 
+def overtaken_parts(project: Project) -> list[Component]:
+    if (late := overtaken(project)) is None:
+        return []
+    move = button(_("Move them along"), look="link", action="move_policies")
+    return [[html.Strong(overtaken_sentence(project, late)), " ", move]]
+
+
+def _unmatched(study: Study) -> list[Component]:
+    if not (sentence := unmatched_sentence(study.project)):
+        return []
+    return [[html.Strong(sentence), " ", link(_("Change"), "data/population")]]
+
+
 def _other_past(study: Study) -> list[Component]:
+    if study.apart and (parts := overtaken_parts(study.project)):
+        return parts
     if study.apart == [place_of_no_doses(study.project)]:  # It is meant to.
         return []
     if not (sentence := other_past_sentence(study.project)):
@@ -160,7 +178,7 @@ def _never_triggered(study: Study) -> list[Component]:
 def scenario_note(study: Study) -> Component:
     """Caveats of one number are told on its tile."""
     index = study.valid_index(study.view.scenario)
-    parts = (_quirks, _on_top, _other_past, _never_triggered)
+    parts = (_unmatched, _quirks, _on_top, _other_past, _never_triggered)
     told = [each for part in parts for each in part(study)]
     return _banner([*told, *_long_campaigns(study, [index]), *_hidden_bands(study)])
 
@@ -195,6 +213,7 @@ def comparison_note(study: Study) -> Component:
     twice = on_top_sentence(study.project, study.shown)
     return _banner(
         [
+            *_unmatched(study),
             *_quirks(study),
             *_variants(study),
             *([[twice, " ", link(_("Scenarios"), "scenarios")]] if twice else []),

@@ -1,8 +1,13 @@
 """The next four weeks on the Calibrate page, and what an update changed."""
 
+from dash import html
+
+from como.analysis.weekly.update import can_update
+from como.figures.record import record_sentence, record_table
 from como.figures.study import Study
 from como.i18n import _
-from como.layouts.notes import note, placeholder_parts
+from como.layouts.analyses.frame import text_table
+from como.layouts.notes import note, overtaken_parts, placeholder_parts
 from como.layouts.registry import Component, panel
 from como.layouts.widgets import bullets, button, card, hint, live
 
@@ -13,6 +18,7 @@ def outlook_cards() -> list[Component]:
             _("What will the next four weeks bring?"),
             live("outlook_verdict", "stack account"),
             live("outlook_tables"),
+            live("what_changed", "stack account", follows_drags=False),
             classes="span verdicts",
             tools=[live("outlook_next", follows_drags=False)],
         )
@@ -25,9 +31,9 @@ def update_button() -> Component:
 
 @panel
 def update_offer(study: Study) -> Component:
-    if not (study.project.calibrated_days and study.project.observed):
+    if not can_update(study.project):
         return None
-    return button(_("Update…"), symbol="open", upload="update_reports")
+    return button(_("Update…"), symbol="open", upload="open_file")
 
 
 @panel
@@ -52,3 +58,15 @@ def outlook_verdict(study: Study) -> Component:
             "chance that beds fill. It takes a few seconds."
         )
     )
+
+
+@panel
+def what_changed(study: Study) -> Component:
+    """The record of earlier outlooks stays when the account of an update is gone."""
+    project, parts = study.project, list[Component]()
+    if section := study.section("update"):
+        parts = [html.H3(section.title), bullets(section.sentences), note(overtaken_parts(project))]
+    if sentence := record_sentence(project):
+        record = text_table(record_table(project)._replace(title=""))
+        parts.append(html.Details([html.Summary(sentence), *record], className="record"))
+    return parts or None

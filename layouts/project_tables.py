@@ -6,18 +6,18 @@ from como.figures.inputs import SETTINGS
 from como.figures.study import Study
 from como.i18n import N_, _
 from como.layouts import controls, grids
+from como.layouts.place import place_fields
 from como.layouts.prices import price_controls
 from como.layouts.registry import Component, panel
 from como.layouts.start import country_choices
 from como.layouts.widgets import button, card, chart_card, div, hint, live
 from como.project import Project
 from como.project.places import FIELD_LABELS
-from como.project.units import Unit
 
 PASTE = N_("Type in a cell, or select one and paste from Excel.")
 
 
-def population_page(_project: Project) -> Component:
+def population_page(project: Project) -> Component:
     columns = [
         {
             "field": "age",
@@ -37,6 +37,7 @@ def population_page(_project: Project) -> Component:
     ]
     editor = card(
         _("By age"),
+        *place_fields(project),
         hint(
             _(PASTE),
             " ",
@@ -47,7 +48,6 @@ def population_page(_project: Project) -> Component:
         ),
         grids.grid("ages", columns),
         classes="fill",
-        tools=[live("population_total")],
     )
     return div(
         "split wide",
@@ -58,11 +58,6 @@ def population_page(_project: Project) -> Component:
             chart_card("severity_by_age"),
         ),
     )
-
-
-@panel
-def population_total(study: Study) -> Component:
-    return Unit.PEOPLE.show(round(sum(study.project.population.people)))
 
 
 def capacity_page(project: Project) -> Component:

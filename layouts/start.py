@@ -12,6 +12,7 @@ from como.layouts.widgets import button, card, div, hint, live, table
 from como.project import Project
 from como.project.differences import differences_from_defaults
 from como.project.diseases import COVID_KEY, DISEASE_BANDS, PRESETS, disease_titles
+from como.project.numerals import COUNT
 
 
 def country_choices(only_with_contacts: bool = False) -> dict[str, str]:
@@ -45,7 +46,9 @@ def new_project_fields(project: Project, country: str) -> list[Component]:
         controls.select("forms.new_project.disease", _("Disease"), diseases, own),
         html.Details(
             [
-                html.Summary(_("Options")),
+                html.Summary(_("A province, or another first day")),
+                controls.text("forms.new_project.place", _("Province, city or camp")),
+                controls.number("forms.new_project.people", _("Its people"), None, reads=COUNT),
                 controls.day("forms.new_project.start", _("First day (optional)")),
             ]
         ),

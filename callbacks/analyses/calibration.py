@@ -38,7 +38,8 @@ def calibration(
         reply["set"] |= {"view.scenario": 1, "row": None}  # Policies belong there.
     toast = _("The baseline is calibrated. You can undo this.")
     if with_outlook:
-        reply["set"] |= worked_out(result.project, part_of(progress, 1, 2))["set"]
-        return reply | changed(request.project, result.project, toast, go="calibrate/outlook")
+        project, values = worked_out(result.project, part_of(progress, 1, 2))
+        reply["set"] |= values
+        return reply | changed(request.project, project, toast, go="calibrate/outlook")
     link = {"text": _("Try a policy"), "address": "scenarios"}
     return reply | changed(request.project, result.project, toast, link=link)

@@ -19,6 +19,7 @@ Answer = TypeVar("Answer")
 Progress = Callable[[float], None]
 
 workers: ContextVar[int | None] = ContextVar("workers", default=None)  # None: one for each core.
+_is_inside_a_task: ContextVar[bool] = ContextVar("is_inside_a_task", default=False)
 _CLUSTER_WAIT = 10  # Seconds.
 
 
@@ -65,6 +66,16 @@ def _executor(local: bool) -> Iterator[tuple[Executor, int]]:
         yield threads, count
 
 
+@contextmanager
+def on_this_thread() -> Iterator[None]:
+    """For a task that has batches of its own. The other tasks already fill the cores or cluster."""
+    before = _is_inside_a_task.set(True)
+    try:
+        yield
+    finally:
+        _is_inside_a_task.reset(before)
+
+
 def _in_language(code: str, function: Callable[[Task], Answer], task: Task) -> Answer:
     language.set(code)
     return function(task)
@@ -81,6 +92,9 @@ def run_batch(
 
     `local` is for tasks that take less time than sending them to a cluster would.
     """
+    if _is_inside_a_task.get():
+        yield from map(function, tasks)
+        return
     with _executor(local) as (executor, at_once):
         waiting = iter(tasks)
         started: deque[Future[Answer]] = deque()

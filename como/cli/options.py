@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 from como.cli.report_options import add_report_options, choices_in
 from como.cli.terminal import report
 from como.i18n import LANGUAGES, _, disease
+from como.problems import bad_input
 
 if TYPE_CHECKING:
     from como.project import Project
@@ -94,7 +95,16 @@ def add_window(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--to", dest="last", type=date.fromisoformat, metavar="YYYY-MM-DD")
 
 
-def project_from(options: Options) -> Project:
+def reports_file(options: Options) -> tuple[bytes, str]:
+    """For a command that cannot do without one."""
+    from como.files.reading.recognise import read_bytes
+
+    if options.observed is None:
+        raise bad_input("--observed", _("No file of reports is named."), _("Name the file."))
+    return read_bytes(options.observed), options.observed.name
+
+
+def project_from(options: Options, *, with_reports: bool = True) -> Project:
     from como.files.projects import open_project
     from como.files.reading.recognise import read_bytes
     from como.model.notices import find_notices
@@ -105,7 +115,7 @@ def project_from(options: Options) -> Project:
     )
     disease.set(original.disease)
     report(about_file)
-    project = with_data(original, options)
+    project = with_data(original, options, with_reports=with_reports)
     if options.edition:
         names = listed(options.edition)
         edition = names if names and names[0] in list(Quirk) else options.edition
@@ -117,12 +127,12 @@ def project_from(options: Options) -> Project:
     return project.replace(solver=options.solver) if options.solver else project
 
 
-def with_data(project: Project, options: Options) -> Project:
+def with_data(project: Project, options: Options, *, with_reports: bool = True) -> Project:
     from como.files.reading.recognise import read_bytes
     from como.files.reports.loading import with_observed
     from como.files.workbook.contacts import with_contacts
 
-    if path := options.observed:
+    if with_reports and (path := options.observed):
         project, notices = with_observed(
             project, read_bytes(path), path.name, **choices_in(options)
         )

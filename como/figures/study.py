@@ -52,6 +52,7 @@ class View(Frozen):
     stretch: int = 0
     report: Literal["beds", "cases", "deaths"] = "beds"  # On a phone, in rounds.
     overlaid: tuple[str, ...] | None = None  # On the board, by name.
+    sorted_by: str = "trend"  # A column of the table of provinces. A minus reverses it.
     debrief: int = 0  # The board's page of decisions, from 1. 0 is the ranking.
     cost_scope: Literal[
         "cost_total", "cost_health", "cost_lost_income", "cost_hospital", "cost_vaccination"

@@ -14,7 +14,15 @@ from como.files.workbook.write import write_workbook
 from como.files.writing.disk import check_suffix, write_file
 from como.i18n import _, speaking_of
 from como.model.notices import find_notices
-from como.problems import InputError, Place, Problem, bad_input, log_notices
+from como.problems import (
+    InputError,
+    NotAProjectError,
+    Place,
+    Problem,
+    bad_input,
+    error,
+    log_notices,
+)
 from como.project import Project
 from como.project.diseases import Disease
 from como.project.fields import FORMAT_VERSION
@@ -67,7 +75,8 @@ def _read_json(content: bytes, name: str) -> dict[str, Any]:
     data = _parse_json(content, name) if is_json else None
     if not isinstance(data, dict) or "format_version" not in data:
         cause = _("This is neither a CoMo workbook (.xlsx) nor a saved project (.json).")
-        raise bad_input(name, cause, _("A table of reported cases is loaded as observed data."))
+        remedy = _("A table of reported cases is loaded as observed data.")
+        raise NotAProjectError(error(name, cause, remedy))
     return data
 
 

@@ -15,6 +15,7 @@ from como.files.tables.regions import without_sum
 from como.files.workbook.read_observed import SERIES_UNITS
 from como.files.workbook.read_rows import read_kind, read_value
 from como.i18n import _
+from como.model.place import BEDS
 from como.problems import Place, bad_input
 from como.project.interventions import INTERVENTIONS
 from como.project.names import composed
@@ -24,6 +25,7 @@ _DATES = ("day", "start", "end")
 _UNITS = (
     SERIES_UNITS
     | dict.fromkeys(("people", "population", "over_60s", "health_workers"), Unit.PEOPLE)
+    | dict.fromkeys(BEDS, Unit.BEDS)
     | dict.fromkeys(("relative_fatality", "hospitalisation", "efficacy", "reduction"), Unit.PERCENT)
 )
 _SHOWN_ONLY = ("age", "unit")
@@ -64,7 +66,8 @@ def read_pasted(
             return list(read_age_groups(cell))
         if field == "value":
             return read_value(cell, INTERVENTIONS.get(intervention), numbers)
-        return None if gaps and is_gap(cell) else numbers.read(cell, column_unit(field, fields))
+        is_blank = (gaps or field in BEDS) and is_gap(cell)
+        return None if is_blank else numbers.read(cell, column_unit(field, fields))
 
     records = []
     for at, row in enumerate(rows):

@@ -1,13 +1,13 @@
-"""A table of regions for the vaccine rollout model, from CSV or Excel."""
+"""A table with a row for each region, from CSV or Excel."""
 
 import codecs
 from collections.abc import Callable, Mapping, Sequence
 from itertools import islice
-from typing import Any
+from typing import Any, TypeVar
 
 from como.countries import find_country
 from como.files.reading.cells import Table, headings, is_total, sheet_of_texts
-from como.files.reading.numbers import NumberReader, looks_like_number
+from como.files.reading.numbers import NumberReader, is_gap, looks_like_number
 from como.files.reading.recognise import is_zip, refuse_unreadable
 from como.files.reading.record import Reading
 from como.files.reading.retyping import CellByCell
@@ -20,9 +20,14 @@ from como.project.names import composed
 from como.project.units import Unit
 from como.stochastic.rollout.regions import MOST_REGIONS, Region
 
-_COLUMNS = {
+Row = TypeVar("Row")
+
+NAMES_AND_PEOPLE = {
     "name": ("region", "name", "nom", "district", "province", "المنطقة", "المحافظة"),
     "population": ("population", "people", "habitants", "السكان", "عدد السكان"),
+}
+_FOR_ROLLOUT = {
+    **NAMES_AND_PEOPLE,
     "over_60s": (
         "over 60s",
         "over 60",
@@ -45,46 +50,58 @@ _COLUMNS = {
     "cases": ("cases", "reported cases", "cas", "الحالات"),
     "deaths": ("deaths", "reported deaths", "décès", "الوفيات"),
 }
-_HEADINGS = headings(**_COLUMNS)
-_FIGURES = [role for role in _COLUMNS if role != "name"]
 _ROUNDING = 0.001  # A published total is often rounded apart from its rows.
 
 
 def read_regions(
     content: bytes, name: str, tell: Callable[[list[Problem]], None] = log_notices
 ) -> list[Region]:
-    """`tell` is given the notices, which name each row that is left out."""
+    """For the vaccine rollout model."""
+    return read_table(
+        content, name, _FOR_ROLLOUT, list(_FOR_ROLLOUT), MOST_REGIONS, _as_regions, tell
+    )
+
+
+def read_table(
+    content: bytes,
+    name: str,
+    columns: Mapping[str, Sequence[str]],
+    required: Sequence[str],
+    most: int,
+    check: Callable[..., list[Row]],
+    tell: Callable[[list[Problem]], None],
+) -> list[Row]:
+    """`check` takes the rows as `regions`. `tell` is given the notices, which name each row that
+    is left out."""
     refuse_unreadable(content, name)
-    reading = CellByCell()
+    reading, role_of = CellByCell(), headings(**columns)
     if is_zip(content):
         sheets = read_sheets(content, name, lambda _title: True)
     else:
-        text = TextTable(content, name, roles_in(_HEADINGS))
-        lines = dict(islice(text.rows(), 10 * MOST_REGIONS))
+        text = TextTable(content, name, roles_in(role_of))
+        lines = dict(islice(text.rows(), 10 * most))
         sheets = [sheet_of_texts(name, lines.items())]
-        if top := reading.table(sheets[0], _HEADINGS, _COLUMNS):
+        if top := reading.table(sheets[0], role_of, required):
             for line in (each for each in lines if each > top.header_row):
                 text.check_width(line, lines[line], len(lines[top.header_row]), reading)
-    table = next(
-        filter(None, (reading.table(sheet, _HEADINGS, _COLUMNS) for sheet in sheets)), None
-    )
+    table = next(filter(None, (reading.table(sheet, role_of, required) for sheet in sheets)), None)
     if table is None:
-        names = format_list([quoted(spellings[0]) for spellings in _COLUMNS.values()])
+        names = format_list([quoted(columns[role][0]) for role in required])
         raise bad_input(
             name,
             _("No row has all the headings {names}.").format(names=names),
             _("Check the columns."),
         )
-    rows = _read_rows(table, reading)
+    rows = _read_rows(table, required, reading)
     foreign = next((row["name"] for row in rows if not row["name"].isascii()), None)
     if foreign and not is_zip(content) and not _is_unicode(content):
         cause = _("The file is not in UTF-8, so names such as “{name}” may have wrong letters.")
         reading.notice(name, cause.format(name=foreign), _("Save it as UTF-8."))
-    if not 1 <= len(rows) <= MOST_REGIONS:
+    if not 1 <= len(rows) <= most:
         cause = _("The number of regions is {count}.").format(count=len(rows))
-        raise bad_input(name, cause, _("Choose 1 to {most}.").format(most=MOST_REGIONS))
+        raise bad_input(name, cause, _("Choose 1 to {most}.").format(most=most))
     try:
-        regions = _as_regions(regions=rows)  # type: ignore[arg-type]
+        regions = check(regions=rows)
     except InputError as failure:
         reading.adopt(failure.problems)
         raise InputError(*reading.problems) from None
@@ -98,19 +115,22 @@ def _is_unicode(content: bytes) -> bool:
     return is_wide or "\ufffd" not in content.decode(errors="replace")
 
 
-def _read_rows(table: Table, reading: Reading) -> list[dict[str, Any]]:
-    numbers = NumberReader(table.cells(*_FIGURES))
+def _read_rows(table: Table, required: Sequence[str], reading: Reading) -> list[dict[str, Any]]:
+    roles = [role for role in table.columns if role != "name"]
+    numbers = NumberReader(table.cells(*roles))
     rows: list[dict[str, Any]] = []
     places = []
     for record in table.records():
         place = Place(table.sheet.name, record["name"].row)
         if is_total(record["name"]):
             _leave_total_out(place, reading)
-        elif not any(looks_like_number(record[role]) for role in _FIGURES):
+        elif not any(looks_like_number(record[role]) for role in roles):
             reading.notice(place, _("The row has no figures."), _("It is left out."))
         else:
             figures = {
-                role: reading.take(record[role], numbers.read, Unit.PEOPLE) for role in _FIGURES
+                role: reading.take(record[role], numbers.read, Unit.PEOPLE)
+                for role in roles
+                if role in required or not is_gap(record[role])
             }
             rows.append({"name": composed(record["name"].text), **figures})
             places.append(place)
@@ -135,9 +155,9 @@ def without_sum(
     if len(rows) < 3 or not all(row.get("population") for row in rows):
         return everyone
     largest = max(everyone, key=lambda at: rows[at]["population"])
-    for role in rows[largest].keys() & _FIGURES:
-        own = rows[largest][role]
-        if abs(sum(row.get(role, 0) for row in rows) - 2 * own) > _ROUNDING * abs(own):
+    for role in rows[largest].keys() - {"name"}:
+        own = rows[largest][role] or 0
+        if own and abs(sum(row.get(role) or 0 for row in rows) - 2 * own) > _ROUNDING * abs(own):
             return everyone
     if (name := rows[largest]["name"]) and not find_country(name):
         cause = _("The figures of “{name}” are the sums of the other rows.").format(name=name)

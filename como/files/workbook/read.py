@@ -26,7 +26,7 @@ from como.files.workbook.read_tables import read_by_age, read_observed
 from como.files.workbook.scenarios import gather_scenarios
 from como.files.workbook.stretches import read_stretches
 from como.i18n import _, format_list
-from como.problems import bad_input
+from como.problems import NotAProjectError, bad_input, error
 from como.project.ages import AGE_GROUPS
 from como.project.future import WAVE_VALUES, Wave
 from como.project.limits import EARLIEST_DATE, LARGEST_NUMBER
@@ -95,7 +95,7 @@ def _refuse_other_books(book: layout.Book, name: str, reading: Reading) -> None:
     if len(missing) == len(needed):
         cause = _("This is not a CoMo workbook: it has none of the sheets {names}.")
         remedy = _("Start from the blank template. Reported cases are loaded as observed data.")
-        raise bad_input(name, cause.format(names=format_list(missing)), remedy)
+        raise NotAProjectError(error(name, cause.format(names=format_list(missing)), remedy))
     for each in missing:
         reading.error(each, _("The sheet is missing."), _("Restore it, under this name."))
 

@@ -1,0 +1,127 @@
+"""How all the provinces are told."""
+
+from collections.abc import Iterator
+
+from como.analysis.calibration.account import doubts_in_force
+from como.analysis.calibration.newest import doubt_sentence
+from como.analysis.forecast import Outlook
+from como.analysis.outcome import CARE
+from como.analysis.weekly.provinces import RUNS, Fitted, Provinces
+from como.figures.presenter import presents
+from como.figures.sections import Section, TextTable
+from como.figures.study import Study
+from como.i18n import (
+    N_,
+    _,
+    format_date,
+    format_list,
+    format_number,
+    format_range,
+    format_rounded,
+    ngettext,
+)
+from como.project.series import SERIES
+
+TRENDS = {
+    2: N_("Growing"),
+    1: N_("Probably growing"),
+    0: N_("Not clear"),
+    -1: N_("Probably shrinking"),
+    -2: N_("Shrinking"),
+}
+COLUMNS = {
+    "name": N_("Province"),
+    "trend": N_("Trend"),
+    "last_week": N_("Last week"),
+    "four_weeks": N_("Next four weeks"),
+    "beds": N_("Beds fill"),
+}
+_MOST_NAMED = 5
+_POOR_FIT = 0.35
+
+
+def trend_of(found: Outlook) -> int:
+    chance = found.chance_growing
+    return (chance >= 0.7) + (chance >= 0.9) - (1 - chance >= 0.7) - (1 - chance >= 0.9)
+
+
+@presents()
+def provinces_section(_study: Study, found: Provinces) -> Section:
+    rows = [
+        ["\n".join(filter(None, cell)) for cell in cells_of(found, name).values()]
+        for name in found.fitted
+    ]
+    left_out = [
+        f"{name}: {each.cause}"
+        for name, each in found.found.items()
+        if not isinstance(each, Fitted)
+    ]
+    table = TextTable("", [_(each) for each in COLUMNS.values()], rows)
+    return Section(
+        _("Provinces"), [*verdict_on(found), *left_out], (), [table] * bool(rows), method_of(found)
+    )
+
+
+def verdict_on(found: Provinces) -> Iterator[str]:
+    fitted = found.fitted
+    if not (fitted and found.last_report):
+        yield _("No province could be calibrated.")
+        return
+    growing = [name for name, each in fitted.items() if trend_of(each.outlook) > 0]
+    yield ngettext(
+        "On {day}, the epidemic is growing or probably growing in {growing} of {count} province.",
+        "On {day}, the epidemic is growing or probably growing in {growing} of {count} provinces.",
+        len(fitted),
+    ).format(day=format_date(found.last_report), growing=len(growing), count=len(fitted))
+    short = {name: each.shortage.begins for name, each in fitted.items() if each.shortage}
+    if short:
+        first = [name for name, day in short.items() if day == min(short.values())]
+        names = [*first[:_MOST_NAMED], *[_("others")] * (len(first) > _MOST_NAMED)]
+        yield _("Beds fill first in {names}, on {day}.").format(
+            names=format_list(names), day=format_date(min(short.values()))
+        )
+    if revised := sum(change.revised for each in fitted.values() for change in each.revisions):
+        yield ngettext(
+            "{count} earlier figure was revised.", "{count} earlier figures were revised.", revised
+        ).format(count=revised)
+
+
+def method_of(found: Provinces) -> list[str]:
+    told = [
+        _("Each province is calibrated by itself. Infections do not travel between them."),
+        _("The ranges hold {width}% of {runs} runs.").format(width=90, runs=RUNS),
+    ]
+    if any(each.shortage and not each.has_own_beds for each in found.fitted.values()):
+        told.append("* " + _("These beds are assumed, because the table does not give them."))
+    return [" ".join(told)]
+
+
+def cells_of(found: Provinces, name: str) -> dict[str, tuple[str, str]]:
+    """By column: the figure, and what stands below it."""
+    own = found.fitted[name]
+    ahead, last_week, (low, median, high) = own.outlook, own.past_weeks[-1], own.four_weeks
+    counted = _(SERIES[own.series].label)
+    if ahead.last_report != found.last_report:
+        counted += ", " + format_date(ahead.last_report)
+    beds = (_("Not by {day}").format(day=format_date(own.project.end)), "")
+    if own.shortage:
+        kind = _(CARE[own.shortage.care].label)
+        beds = (format_date(own.shortage.begins), kind + " *" * (not own.has_own_beds))
+    return {
+        "name": (name, ""),
+        "trend": (_(TRENDS[trend_of(ahead)]), f"{_('Rt')} {format_number(ahead.rt[1], 2)}"),
+        "last_week": ("–" if last_week is None else format_number(last_week), counted),
+        "four_weeks": (
+            format_rounded(median),
+            format_range(format_rounded(low), format_rounded(high)),
+        ),
+        "beds": beds,
+    }
+
+
+def caveats_of(own: Fitted) -> list[str]:
+    told = list(map(doubt_sentence, doubts_in_force(own.project)))
+    match = own.calibration.errors.get(own.series, 0)
+    if match > _POOR_FIT:
+        told.append(_("Its weekly error is {percent}%.").format(percent=format_number(100 * match)))
+    return told
