@@ -10,6 +10,8 @@
     // Another sheet has other columns, and another country other regions.
     const { region, ...others } = option === "sheet" ? {} : upload.choices;
     const kept = option === "country" ? others : { ...others, region };
+    // The people that were typed are those of the place that was chosen then.
+    if (option === "country" || option === "region") kept.population = undefined;
     const chosen = key === undefined ? value : { ...kept[option], [key]: value };
     como.set({ upload: { ...upload, choices: { ...kept, [option]: chosen } } });
   }

@@ -11,6 +11,7 @@ from como.files.reports.choices import COUNTS, MOST_ANSWERS, OPTIONS, ROLES, is_
 from como.files.reports.headings import meaning_of
 from como.files.reports.preview import Column, Preview
 from como.i18n import _
+from como.layouts import controls
 from como.layouts.guide import progress
 from como.layouts.registry import Component, panel
 from como.layouts.widgets import attributes, button, chart_card, div, hint, link, live, table
@@ -64,7 +65,7 @@ def preview_head(study: Study) -> Component:
     use = button(_("Use these reports"), look="primary", action="use_reports")
     use.disabled = preview.project is None
     title = html.H2([_("Check the reports"), ": ", html.Bdi(preview.name)])
-    errors = errors_in(preview.problems)
+    errors = [each for each in errors_in(preview.problems) if each.fix != "population"]
     settings = [
         html.Label([each.label, _select(each.path, each.label, each.value, each.answers)])
         for each in preview.settings.values()
@@ -79,8 +80,23 @@ def preview_head(study: Study) -> Component:
         hint(_("…and {count} more.").format(count=len(errors) - _MOST_ERRORS))
         if len(errors) > _MOST_ERRORS
         else None,
+        _people(preview),
         div("toolbar settings", *settings),
     ]
+
+
+def _people(preview: Preview) -> Component:
+    """The box stays once it is answered, so that the number can be corrected."""
+    asked = next((each for each in preview.problems if each.fix == "population"), None)
+    if not (asked or preview.needs_people):
+        return None
+    label = _("How many people live in {place}?").format(place=preview.region)
+    # The server reads the text, so that a mistyped number leaves the rest of the preview in place.
+    box = controls.text("upload.choices.population", label)
+    if asked is None:
+        return div("", html.Span(), box)
+    words = html.Span(f"{asked.cause} {asked.remedy}")
+    return div("problem", words, box, data_question="population")
 
 
 def _problem(preview: Preview, problem: Problem) -> Component:

@@ -42,6 +42,9 @@ def add_report_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--dated", choices=("first", "last"), help=_("which day of its period a date is")
     )
+    group.add_argument(
+        "--absent", choices=("zero", "gap"), help=_("what a period that has no row is")
+    )
     group.add_argument("--decimal-mark", choices=(".", ","), metavar=".|,")
     group.add_argument(
         "--keep",
@@ -65,6 +68,8 @@ def choices_in(options: argparse.Namespace) -> dict[str, Any]:
         "decimal_mark",
         "keep",
         "vaccinated_first",
+        "absent",
+        "population",
     )
     choices = {name: getattr(options, name) for name in plain}
     choices |= {name: _one_or_table(name, getattr(options, name) or []) for name in _TABLES}

@@ -7,6 +7,7 @@ from como.project.series import COUNTED
 from tests.archive_server import Archive
 from tests.browser.dashboard import Server
 from tests.browser.test_analyses import JOB
+from tests.files.test_dhis2 import DISTRICTS, SIERRA_LEONE
 from tests.files.test_doses_given import SAMPLE, TUNISIA
 from tests.files.test_report_shapes import CASES, JORDAN, LAYOUTS, PUBLISHED, lines
 from tests.support import needs_reference
@@ -97,3 +98,21 @@ def test_doses_become_the_baseline(app):
     assert app.page.evaluate("como.state.view.scenario") == 0
     assert app.page.get_by_text("The baseline now has these doses.").count()
     assert app.project == como.load_observed(TUNISIA, SAMPLE, vaccinated_first="together")
+
+
+def test_a_district_is_asked_for_its_people(app):
+    app.open(SIERRA_LEONE)
+    app.go("data/observed")
+    app.upload(DISTRICTS, "Load a file…")
+    app.click("Bo")
+    app.click("A period with no row is a zero")
+    use = app.page.get_by_role("button", name="Use these reports")
+    assert use.is_disabled()
+    for typed in ("many", "1 200 000"):
+        app.page.get_by_label("How many people live in Bo?").fill(typed)
+        app.page.keyboard.press("Enter")
+        app.settle()
+        assert use.is_disabled() == (typed == "many")
+    app.click("Use these reports")
+    assert (app.project.place, sum(app.project.population.people)) == ("Bo", 1_200_000)
+    assert como.reports(app.project).sum().tolist() == pytest.approx([698, 25])

@@ -1,17 +1,17 @@
 """From the cells of one series to one number for each period."""
 
 from collections import defaultdict
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass, field
 from datetime import date
 
 from como.files.reading.cells import Cell
 from como.files.reading.numbers import NumberReader, is_gap
-from como.files.reports.choices import Guesses
-from como.files.reports.figures import Measure
+from como.files.reading.record import Reading
+from como.files.reports.figures import Fault, Measure
 from como.files.reports.places import Part
 from como.i18n import _, format_date
-from como.problems import Place, name_places
+from como.problems import Place, Problem, error, name_places
 from como.project.units import Unit
 
 ByDay = dict[date, float]
@@ -24,10 +24,16 @@ class Amounts:
 
     values: dict[Part, ByDay]
     days_covered: dict[date, int | None]  # Of every period that has a row, even a blank one.
+    blanks: list[tuple[Part, date]] = field(default_factory=list)  # Cells that say: no report.
+    faults: list[Fault] = field(default_factory=list)
 
-    def of(self, parts: Collection[Part]) -> "Amounts":
+    def of(
+        self, parts: Collection[Part], is_own: Callable[[Part], bool] | None = None
+    ) -> "Amounts":
+        """`is_own` tells whose blanks to keep, since a part may have nothing else."""
         kept = {part: each for part, each in self.values.items() if part[:-1] in parts}
-        return Amounts(kept, self.days_covered)
+        own = set(filter(is_own, {part for part, _day in self.blanks}))
+        return Amounts(kept, self.days_covered, [each for each in self.blanks if each[0] in own])
 
     @property
     def by_part(self) -> dict[Part, ByDay]:
@@ -64,36 +70,44 @@ class Amounts:
         return sum(any(day not in each for each in self.values.values()) for day in days)
 
 
-def amounts_of(measures: Sequence[Measure], series: str, guesses: Guesses) -> Amounts:
+def amounts_of(
+    measures: Sequence[Measure], series: str, decimal_mark: str | None, *, is_grid: bool
+) -> Amounts:
+    """In a grid, an empty cell is what a missing row is elsewhere."""
     figures = [(each.name, figure) for each in measures for figure in each.figures()]
     filled = [(name, figure) for name, figure in figures if not is_gap(figure.cell)]
     distinct = {
         (each.cell.value, each.cell.number_format): each.cell for _name, each in reversed(filled)
     }
     cells = sorted(distinct.values(), key=lambda cell: (cell.row, cell.column))
-    reader = NumberReader(cells, guesses.choices.decimal_mark, mixed_units=True)
+    reader = NumberReader(cells, decimal_mark, mixed_units=True)
     unit = Unit.PERCENT if series == "seroprevalence" else Unit.PEOPLE
     numbers = {
-        (cell.value, cell.number_format): guesses.take(cell, reader.read, unit) for cell in cells
+        (cell.value, cell.number_format): Reading().take(cell, reader.read, unit) for cell in cells
     }
+    faults = []
     values: dict[Part, ByDay] = defaultdict(dict)
     seen: dict[tuple[Part, date], Cell] = {}
     for name, (period, part, cell) in sorted(filled, key=lambda each: each[1].period.last):
         if (first := seen.setdefault(((*part, name), period.last), cell)) is not cell:
-            _refuse_repeat(first, cell, period.last, guesses)
+            faults.append(Fault(part, _repeat(first, cell, period.last), is_repeat=True))
         elif (number := numbers[cell.value, cell.number_format]) is not None:
             values[*part, name][period.last] = number
-    return Amounts(
-        dict(values),
-        dict(sorted({each.period.last: each.period.days for _name, each in figures}.items())),
-    )
+        else:
+            (of_cell := Reading()).take(cell, reader.read, unit)
+            faults += [Fault(part, problem) for problem in of_cell.problems]
+    blanks = [
+        (part, period.last)
+        for _name, (period, part, cell) in figures
+        if is_gap(cell) and (cell.text or not is_grid)
+    ]
+    covered = dict(sorted({each.period.last: each.period.days for _name, each in figures}.items()))
+    return Amounts(dict(values), covered, blanks, faults)
 
 
-def _refuse_repeat(first: Cell, second: Cell, day: date, guesses: Guesses) -> None:
+def _repeat(first: Cell, second: Cell, day: date) -> Problem:
     place = name_places([Place(cell.sheet, cell.row) for cell in (first, second)])
     if first.row == second.row:
         place = name_places([first.place, second.place])
     cause = _("{day} appears twice.").format(day=format_date(day))
-    remedy = _("Keep one row a day, or say which column holds the regions.")
-    if sum(each.remedy == remedy for each in guesses.problems) < 3:
-        guesses.error(place, cause, remedy)
+    return error(place, cause, _("Keep one row a day, or say which column holds the regions."))

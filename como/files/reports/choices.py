@@ -8,7 +8,7 @@ from typing import Any, Literal, NamedTuple
 
 from pydantic import ValidationError
 
-from como.countries import Country
+from como.countries import Country, find_country
 from como.files.reading.dates import DateOrder
 from como.files.reading.record import Reading
 from como.i18n import N_
@@ -71,6 +71,10 @@ OPTIONS: dict[str, dict[str, str]] = {
         "first": N_("The date is the first day of its period"),
         "last": N_("The date is the last day of its period"),
     },
+    "absent": {
+        "zero": N_("A period with no row is a zero"),
+        "gap": N_("A period with no row was not reported"),
+    },
     "decimal_mark": {",": N_("1.250 means 1250"), ".": N_("1.250 means one and a quarter")},
     "keep": {
         "others": N_("Keep the series that the file lacks"),
@@ -97,6 +101,8 @@ class Choices(Frozen):
     decimal_mark: Literal[".", ","] | None = None
     keep: Literal["others", "all", "none"] | None = None
     vaccinated_first: Order | None = None
+    absent: Literal["zero", "gap"] | None = None
+    population: float | str | None = None  # Of the chosen region. A text is as it was typed.
 
     def over(self, earlier: "Choices") -> "Choices":
         merged = earlier.model_dump(exclude_none=True)
@@ -113,19 +119,32 @@ def checked_choices(given: Mapping[str, Any]) -> Choices:
         raise InputError(*explain_type_errors(failure, given)[:1]) from None
 
 
-def remembered(project: Project, signature: str) -> Choices | None:
+class Memory(NamedTuple):
+    """How the last file with one signature was read."""
+
+    choices: Choices
+    own_region: str | None  # What it called the place that the project still is.
+
+
+def remembered(project: Project, signature: str) -> Memory | None:
     for text in project.report_choices:
         with suppress(ValueError, TypeError, KeyError):  # Someone has edited it: guess afresh.
             if (stored := json.loads(text))["file"] == signature:
-                return Choices.model_validate(stored["choices"])
+                place, region = stored.get("place") or (None, None)
+                choices = Choices.model_validate(stored["choices"] | {"population": None})
+                return Memory(choices, region if place == project.place else None)
     return None
 
 
-def remembering(project: Project, signature: str, choices: Choices) -> tuple[str, ...]:
-    lasting = choices.model_dump(exclude_none=True, exclude={"keep", "sheet"})
+def remembering(
+    project: Project, signature: str, choices: Choices, own_region: str | None
+) -> tuple[str, ...]:
+    lasting = choices.model_dump(exclude_none=True, exclude={"keep", "sheet", "population"})
+    stored: dict[str, object] = {"file": signature, "choices": lasting}
+    if own_region:
+        stored["place"] = [project.place, own_region]
     others = [text for text in project.report_choices if signature not in text]
-    added = [json.dumps({"file": signature, "choices": lasting})] if lasting else []
-    return tuple([*others, *added][-MOST_REPORT_CHOICES:])
+    return tuple([*others, json.dumps(stored)][-MOST_REPORT_CHOICES:])
 
 
 class Setting(NamedTuple):
@@ -144,6 +163,10 @@ class Guesses(Reading):
     choices: Choices = field(default_factory=Choices)
     country: Country | None = None  # The one that the figures are taken to be about.
     settings: dict[tuple[str, ...], Setting] = field(default_factory=dict)
+
+    @classmethod
+    def about(cls, project: Project, choices: Choices) -> "Guesses":
+        return cls(choices=choices, country=find_country(project.contact_country))
 
     def settle(
         self, path: Iterable[str], label: str, value: str, answers: Mapping[str, str]

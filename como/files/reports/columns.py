@@ -9,12 +9,15 @@ from como.countries import find_country, simplify
 from como.files.reading.cells import column_letters
 from como.files.reports.choices import FIGURES, OPTIONS, WHEN, Guesses
 from como.files.reports.dating import columns_of_period
+from como.files.reports.dhis2 import is_level, roles_in_export
 from como.files.reports.frames import Frame
 from como.files.reports.headings import meaning_of
 from como.files.reports.shapes import doubt_line_list, guessed_shape, numbers_doses
 from como.files.reports.sources import Line, text_at
+from como.files.reports.subnational import roles_of_provinces
 from como.files.reports.vocabulary import VACCINATION
 from como.i18n import _
+from como.project import Project
 from como.project.series import COUNTED, DOSES, OBSERVED_SERIES, READ_LABELS
 
 _ROWS_COMPARED = 5000
@@ -66,7 +69,7 @@ def chosen_role(guesses: Guesses, *names: str) -> str | None:
     return next(filter(None, found), None)
 
 
-def layout_of(frame: Frame, guesses: Guesses) -> Layout:
+def layout_of(frame: Frame, project: Project, guesses: Guesses, wants_regions: bool) -> Layout:
     columns = range(len(frame.headings))
     across = set(frame.dates_across) if frame.has_dates_across else set()
     chosen = {
@@ -74,6 +77,7 @@ def layout_of(frame: Frame, guesses: Guesses) -> Layout:
         for at in columns
         if at not in across and (role := chosen_role(guesses, frame.names[at], column_letters(at)))
     }
+    chosen = _roles_of_dhis2(frame, chosen) | chosen
     roles = [FIGURES if at in across else _guessed_role(frame, at) for at in columns]
     roles = [
         FIGURES if (role := chosen.get(at, roles[at])) in READ_LABELS else role for at in columns
@@ -95,7 +99,11 @@ def layout_of(frame: Frame, guesses: Guesses) -> Layout:
             shape == "places" and role == FIGURES and at not in chosen and _is_no_place(frame, at)
         ):
             roles[at] = "ignore"
-    _towns_as_regions(frame, roles, chosen)
+    countries = [at for at, role in enumerate(roles) if role == "country" and at not in chosen]
+    provinces = roles_of_provinces(frame, countries, project, guesses.choices, wants_regions)
+    roles, chosen = [provinces.get(at, role) for at, role in enumerate(roles)], chosen | provinces
+    if provinces and "country" not in roles:
+        _country_as_region(frame, provinces, guesses)
     if shape != "cases":
         _doses_as_indicators(frame, roles, chosen)
         _explain_repeats(frame, roles, when, chosen)
@@ -202,14 +210,29 @@ def _role_in_line_list(
     return role if is_useful else "ignore"
 
 
-def _towns_as_regions(frame: Frame, roles: list[str], chosen: dict[int, str]) -> None:
-    """A "location" can also be a town."""
-    for at, role in enumerate(roles):
-        if role == "country" and at not in chosen:
-            texts = [cell.text for cell in frame.cells(at)]
-            is_vague = simplify(frame.headings[at]) in ("location", "entity")
-            if is_vague and not any(map(find_country, texts)) and roles.count("country") == 1:
-                roles[at] = "region"
+def _country_as_region(frame: Frame, provinces: dict[int, str], guesses: Guesses) -> None:
+    """A province that was given as the country is the chosen region."""
+    choices = guesses.choices
+    at = next(at for at, role in provinces.items() if role == "region")
+    names = frame.source.distinct(frame.header[0], (at, *provinces))
+    spelt = (own[0] for own in names if simplify(choices.country or "-") in map(simplify, own))
+    if choices.country and not isinstance(choices.region, str):
+        region = {frame.names[at]: next(spelt, choices.country), **(choices.region or {})}
+        guesses.choices = choices.model_copy(update={"country": None, "region": region})
+
+
+def _roles_of_dhis2(frame: Frame, chosen: dict[int, str]) -> dict[int, str]:
+    roles = roles_in_export(frame.headings)
+    for at, role in roles.items():
+        is_replaced = role == "date" and not set(WHEN).isdisjoint(chosen.values())
+        if is_replaced or (role == "indicator" and frame.holds_periods(at)):
+            return {n: each for n, each in roles.items() if each == "ignore"}
+    units = [at for at, role in roles.items() if role == "region"]
+    for at in (at for at, text in enumerate(frame.headings) if units and is_level(text)):
+        pairs = frame.source.distinct(frame.header[0], (at, units[0]))
+        is_above = len({each[0] for each in pairs}) > 1 and any(a not in ("", b) for a, b in pairs)
+        roles[at] = "region" if is_above else "ignore"
+    return roles
 
 
 def _explain_repeats(

@@ -67,6 +67,15 @@ def by_rhythm(counts: ByDay, totals: ByDay) -> list[Report]:
     return reports
 
 
+def by_step(counts: ByDay, step: int) -> list[Report]:
+    """Each count covers one period of the rhythm, and never a gap before it."""
+    days = list(counts)
+    if step >= 28 and all(day.day == _days_in_month(day) for day in days):
+        return [Report(day, value, day.day) for day, value in counts.items()]
+    covered = [gap if gap <= _LATE * step else step for gap in _gaps(days)]
+    return list(map(Report, days, counts.values(), [step, *covered]))
+
+
 def _usual_gap(gaps: Sequence[int], at: int) -> int:
     """From the three gaps up to it or from it, since the rhythm may change midway."""
     if len(gaps) == 1:

@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from datetime import timedelta
 from functools import partial
 from typing import NamedTuple
@@ -12,12 +12,13 @@ from como.files.reading.cells import Cell
 from como.files.reports import rows
 from como.files.reports.choices import FIGURES, OPTIONS, Guesses
 from como.files.reports.columns import Layout
+from como.files.reports.dhis2 import roles_in_export
 from como.files.reports.headings import meaning_of
-from como.files.reports.periods import Period, PeriodReader, dates_in
+from como.files.reports.periods import HALF_YEAR, Period, PeriodReader, dates_in
 from como.files.reports.places import Name, Part, choose_country
 from como.files.reports.sources import Line, text_at
 from como.i18n import _, format_value, ngettext
-from como.problems import Place
+from como.problems import Place, Problem
 from como.project import Project
 from como.project.limits import EARLIEST_DATE, LATEST_DATE, MOST_REPORT_DAYS
 from como.project.series import READ_AS_COUNTS
@@ -27,6 +28,14 @@ class Figure(NamedTuple):
     period: Period
     part: Part
     cell: Cell
+
+
+class Fault(NamedTuple):
+    """An error that matters only if its part is chosen."""
+
+    part: Part
+    problem: Problem
+    is_repeat: bool = False
 
 
 class Measure(NamedTuple):
@@ -42,6 +51,9 @@ class Figures:
     measures: list[Measure]
     levels: list[str]  # The names of the columns of regions and groups; empty for places across.
     lines: list[Line]
+    parts: list[Part]  # In the file's order.
+    periods: frozenset[Period] = frozenset()
+    faults: list[Fault] = field(default_factory=list)  # In the rows' dates.
 
 
 def figures_of(layout: Layout, project: Project, guesses: Guesses) -> Figures:
@@ -52,20 +64,33 @@ def figures_of(layout: Layout, project: Project, guesses: Guesses) -> Figures:
         names = source.distinct(frame.header[0], countries)
         header = tuple(frame.headings[at] for at in countries)
         wanted = choose_country(
-            [each for each in names if each != header], project, source.name, guesses
+            [each for each in names if each != header], project, source.name, guesses, bool(regions)
         )
     lines = source.where(frame.header[0], countries, wanted)
     if source.cells is None and frame.header[0]:
         _check_widths(lines, len(frame.headings), source.name, guesses)
     levels, columns = [frame.names[at] for at in regions], layout.having(FIGURES)
     if layout.shape == "cases":
-        return Figures(_counted_rows(layout, lines, guesses), levels, lines)
+        measures = _counted_rows(layout, lines, guesses)
+        dated = (line for line in lines if any(map(str.isdigit, "".join(line[1]))))
+        every = dict.fromkeys(layout.labels(line, regions) for line in dated)
+        return Figures(measures, levels, lines, list(every))
     places: dict[int, Part] = dict.fromkeys(columns, ())
     if layout.shape == "places":
         places = _places_across(layout, project, guesses)
         levels += [""] if any(places.values()) else []
-    periods = _periods(layout, lines, guesses)
+    periods, unread = _periods(layout, lines, guesses)
     parts = rows.merged_down(layout, lines, periods)
+    if not (regions and periods) or layout.shape == "days":
+        guesses.adopt(_once(unread))
+        unread = {}
+    faults = [Fault(parts[number], problem) for number, problem in unread.items()]
+    every = dict.fromkeys(
+        (*parts[number], *place)
+        for number in parts
+        if layout.shape == "days" or number in periods or number in unread
+        for place in dict.fromkeys(places.values())
+    )
 
     def figures(own: Sequence[Line], columns: Sequence[int]) -> list[Figure]:
         return [
@@ -92,7 +117,12 @@ def figures_of(layout: Layout, project: Project, guesses: Guesses) -> Figures:
         ]
     else:
         measures = [Measure(frame.names[at], at, partial(figures, lines, [at])) for at in columns]
-    return Figures(measures, levels, lines)
+    return Figures(measures, levels, lines, list(every), frozenset(periods.values()), faults)
+
+
+def _once(unread: Mapping[int, Problem]) -> list[Problem]:
+    first: dict[str, Problem] = {}
+    return [each for each in unread.values() if first.setdefault(each.cause, each) is each]
 
 
 def _check_widths(lines: Sequence[Line], width: int, name: str, guesses: Guesses) -> None:
@@ -115,7 +145,12 @@ def _places_across(layout: Layout, project: Project, guesses: Guesses) -> dict[i
     return {at: () for at, name in names.items() if (name,) in chosen}
 
 
-def _periods(layout: Layout, lines: Sequence[Line], guesses: Guesses) -> dict[int, Period]:
+class _Dated(NamedTuple):
+    periods: dict[int, Period]
+    unread: dict[int, Problem]
+
+
+def _periods(layout: Layout, lines: Sequence[Line], guesses: Guesses) -> _Dated:
     """By the number of the line, or by the column where the dates run across."""
     frame, source = layout.frame, layout.frame.source
     if layout.shape == "days":
@@ -137,12 +172,15 @@ def _periods(layout: Layout, lines: Sequence[Line], guesses: Guesses) -> dict[in
             for part, cell in own.items()
         }
     heading = " ".join(frame.headings[at] for at in layout.when.values())
-    periods = _read_periods(cells, heading, guesses)
+    has_half_years = bool(roles_in_export(frame.headings)) and all(
+        HALF_YEAR.fullmatch(cell.text) for own in cells.values() for cell in own.values()
+    )
+    periods, unread = _read_periods(cells, heading, guesses, has_half_years)
     for number in rows.subtotals(layout, lines, periods):
         _leave_out(Place(source.name, number), guesses)
         del periods[number]
     rows.refuse_wrong_years(source.name, periods, guesses)
-    return periods
+    return _Dated(periods, unread)
 
 
 def _leave_out(place: Place, guesses: Guesses) -> None:
@@ -150,8 +188,11 @@ def _leave_out(place: Place, guesses: Guesses) -> None:
 
 
 def _read_periods(
-    cells: Mapping[int, Mapping[str, Cell]], heading: str, guesses: Guesses
-) -> dict[int, Period]:
+    cells: Mapping[int, Mapping[str, Cell]],
+    heading: str,
+    guesses: Guesses,
+    has_half_years: bool = False,
+) -> _Dated:
     keys = {number: tuple(cell.value for cell in own.values()) for number, own in cells.items()}
     distinct = {key: cells[number] for number, key in reversed(keys.items())}
     in_order = sorted(distinct.values(), key=lambda own: [(c.row, c.column) for c in own.values()])
@@ -160,20 +201,34 @@ def _read_periods(
         guesses.date_order = "day-first"
     dates = guesses.dates(dates_in(whole))
     weeks = guesses.choices.weeks or ("sunday" if meaning_of(heading).has("epi") else "iso")
-    reader, read = PeriodReader(dates, weeks), {}
+    reader, read, faults = PeriodReader(dates, weeks, has_half_years), {}, {}
     for own in in_order:
-        first = next(iter(own.values()))
-        period = guesses.take(first, lambda _cell, own=own: reader.read(own))
+        first, key, of_row = (
+            next(iter(own.values())),
+            tuple(c.value for c in own.values()),
+            Guesses(),
+        )
+        period = of_row.take(first, lambda _cell, own=own: reader.read(own))
         if period and not EARLIEST_DATE <= period.last <= LATEST_DATE:
             cause = _("{day} is not a likely date.").format(day=period.last.isoformat())
-            guesses.error(first.place, cause, _("Check its year."))
+            of_row.error(first.place, cause, _("Check its year."))
         elif period:
-            read[tuple(cell.value for cell in own.values())] = period
+            read[key] = period
+        for problem in of_row.problems:
+            if problem.fix:
+                guesses.adopt([problem])
+            else:
+                faults[key] = problem
     if dates.order is not None and dates.order != "year-first":
         settle_option(guesses, "date_order", _("Dates"), dates.order)
     if reader.has_numbered_weeks:
         settle_option(guesses, "weeks", _("Weeks"), weeks)
-    return {number: read[key] for number, key in keys.items() if key in read}
+    unread = {
+        number: replace(faults[key], place=str(next(iter(cells[number].values())).place))
+        for number, key in keys.items()
+        if key in faults
+    }
+    return _Dated({number: read[key] for number, key in keys.items() if key in read}, unread)
 
 
 def settle_option(guesses: Guesses, option: str, label: str, value: str) -> None:
@@ -234,10 +289,9 @@ def _rows_by_day(
     heading = layout.frame.headings[at]
     part = "week" if meaning_of(heading).when == "week" else "date"
     cells = {line[0]: {part: layout.frame.source.cell(line, at)} for line in dated}
-    periods = {
-        number: Period(each.last, each.days or 1)
-        for number, each in _read_periods(cells, heading, guesses).items()
-    }
+    read_periods, unread = _read_periods(cells, heading, guesses)
+    guesses.adopt(_once(unread))
+    periods = {number: Period(each.last, each.days or 1) for number, each in read_periods.items()}
     regions = layout.having("region")
     if layout.roles[at] in ("cases", "all_doses") and (missing := len(lines) - len(dated)):
         cause = ngettext("{count} row has no date.", "{count} rows have no date.", missing)

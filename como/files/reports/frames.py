@@ -3,12 +3,14 @@
 import hashlib
 import re
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
 from como.countries import simplify
 from como.files.reading.cells import Cell, column_letters
 from como.files.reading.numbers import is_gap, looks_like_number
+from como.files.reports.dhis2 import roles_in_export
 from como.files.reports.headings import meaning_of
 from como.files.reports.periods import is_period
 from como.files.reports.sources import Line, Source, text_at
@@ -76,13 +78,37 @@ class Frame:
         ]
 
     def signature(self, file_name: str) -> str:
-        """The same for next week's file. Where no heading names a series, only the file's name
-        tells cases from deaths."""
-        dates = set(self.dates_across)
-        words = [simplify(text) for at, text in enumerate(self.headings) if at not in dates]
+        """The same for next week's file, and for each of DHIS2's formats of one table."""
+        roles = roles_in_export(self.headings)
+        words = {at: word for at, word in self._words.items() if roles.get(at) != "ignore"}
+        if self._has_indicators or "indicator" in roles.values():
+            return _digest(sorted(words.values()) if roles else words.values())
+        return self.signature_by_name(file_name)
+
+    def signature_by_name(self, file_name: str) -> str:
+        """Where no heading names a series, only the file's name tells cases from deaths."""
+        words = list(self._words.values())
         if not any(meaning_of(text).series for text in self.headings):
             words.append("".join(filter(str.isalpha, file_name + self.source.name)))
-        return hashlib.sha256("|".join(words).encode()).hexdigest()[:16]
+        return _digest(words)
+
+    @property
+    def _words(self) -> dict[int, str]:
+        dates = set(self.dates_across)
+        return {at: simplify(text) for at, text in enumerate(self.headings) if at not in dates}
+
+    @property
+    def _has_indicators(self) -> bool:
+        return any(
+            meaning_of(self.headings[at]).key == "indicator"
+            or any(meaning_of(cell.text).series for cell in self.cells(at))
+            for at in self._words
+            if self.holds_words(at) and self.cells(at)[1:]
+        )
+
+
+def _digest(words: Iterable[str]) -> str:
+    return hashlib.sha256("|".join(words).encode()).hexdigest()[:16]
 
 
 def frame_of(source: Source) -> Frame | None:

@@ -30,6 +30,7 @@ _DESCRIBING = {
         "rest",
         "level",
     ),
+    *("syndrome", "influenza"),
     *VACCINATION,
     *("first_dose", "second_dose", "fully", "at_least", "people", "given", "received"),
 }

@@ -11,6 +11,7 @@ from como.files.reading.dates import DateOrder
 from como.files.reading.recognise import read_bytes
 from como.files.reports.account import account, naming_keyword
 from como.files.reports.choices import Counts, ReadSeries, Role, Shape, checked_choices
+from como.files.reports.measures import short_names
 from como.files.reports.preview import Preview, preview_of
 from como.files.reports.sources import sources_of
 from como.i18n import _
@@ -23,7 +24,9 @@ def with_observed(
     project: Project, content: bytes, name: str, **choices: Any
 ) -> tuple[Project, list[Problem]]:
     """The project with the file's reports, and the account of how they were read."""
-    preview = preview_of(project, sources_of(content, name), name, checked_choices(choices))
+    preview = preview_of(
+        project, sources_of(content, name), name, checked_choices(choices), is_on_screen=False
+    )
     _refuse_unknown_columns(choices.get("columns") or (), preview)
     if preview.project is None:
         raise InputError(*errors_in(preview.problems))
@@ -32,7 +35,8 @@ def with_observed(
 
 def _refuse_unknown_columns(names: Iterable[str], preview: Preview) -> None:
     letters = map(column_letters, range(len(preview.headings)))
-    known = (*preview.headings, *letters, *(each.name for each in preview.columns))
+    columns = [each.name for each in preview.columns]
+    known = (*preview.headings, *letters, *columns, *short_names(columns))
     for name in names:
         if preview.headings and simplify(name) not in map(simplify, known):
             cause = _("There is no column named “{name}”.").format(name=name)
@@ -48,6 +52,8 @@ def load_observed(
     country: str | None = None,
     counts: Counts | Mapping[ReadSeries, Counts] | None = None,
     date_order: DateOrder | None = None,
+    absent: Literal["zero", "gap"] | None = None,
+    population: float | None = None,
     region: str | Mapping[str, str] | None = None,
     columns: Mapping[str, Role] | None = None,
     series: ReadSeries | None = None,
@@ -59,7 +65,7 @@ def load_observed(
     keep: Literal["others", "all", "none"] | None = None,
     vaccinated_first: Order | None = None,
 ) -> Project:
-    """Put the reports of a CSV file or a spreadsheet into a project.
+    """Put the reports of a CSV file, a spreadsheet or DHIS2's JSON into a project.
 
     Doses given are not stored as reports. They become the baseline's vaccination.
 
@@ -85,6 +91,8 @@ def load_observed(
         keep: Which of the project's own reports stay: "others" (other series), "all" or "none".
         vaccinated_first: Who got the file's doses first: "oldest" (the default), "working" or
             "together".
+        absent: Whether a period that has no row is a "zero" or a "gap".
+        population: The people of the chosen region. The project then becomes that place.
 
     Returns:
         A copy of the project, with the reports and the doses.
@@ -96,7 +104,7 @@ def load_observed(
         "country": country, "counts": counts, "date_order": date_order, "region": region,
         "columns": columns, "series": series, "sheet": sheet, "shape": shape, "weeks": weeks,
         "dated": dated, "decimal_mark": decimal_mark, "keep": keep,
-        "vaccinated_first": vaccinated_first,
+        "vaccinated_first": vaccinated_first, "absent": absent, "population": population,
     }  # fmt: skip
     try:
         loaded, notices = with_observed(project, read_bytes(Path(path)), Path(path).name, **choices)

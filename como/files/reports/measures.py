@@ -29,6 +29,14 @@ def is_johns_hopkins(layout: Layout) -> bool:
     return {"provincestate", "countryregion"} <= set(map(simplify, layout.frame.headings))
 
 
+def short_names(names: Sequence[str]) -> dict[str, str]:
+    """Simplified: "SARI cases" can stand for "SARI cases: Value", if it fits no other name."""
+    short = [simplify(name.rpartition(": ")[0]) for name in names]
+    return {
+        own: name for own, name in zip(short, names, strict=True) if short.count(own) == 1 and own
+    }
+
+
 def take_series(
     layout: Layout, measures: Sequence[Measure], file_name: str, guesses: Guesses, of_doses: Guesses
 ) -> dict[str, Taken]:
@@ -67,13 +75,25 @@ def take_series(
     if taken.keys() & DOSES:
         _doubt_groups_of_patients(layout, taken, free, file_name, of_doses)
         _tell_of_boosters(taken, free, place, of_doses)
+    _doubt_bare_illnesses(free, place, guesses)
     if taken.keys() - DOSES and "cases" not in taken:
         _doubt_bare_total(free, place, guesses)
-    if measures and not taken:
+    if measures and not taken and not any(each.fix == "columns" for each in guesses.problems):
         cause = _("No heading names cases, deaths or another series that is known here.")
         remedy = _("Say what each column holds.")
         guesses.ask(["columns", measures[0].name], place, cause, remedy, READ_LABELS)
     return taken
+
+
+def _doubt_bare_illnesses(free: Sequence[Measure], place: str, guesses: Guesses) -> None:
+    """SARI alone can be cases or admissions, and "ILI consultations" may be the cases."""
+    for name in (each.name for each in free):
+        meaning = meaning_of(name)
+        is_something_else = meaning.named_series or meaning.is_derived or meaning.has("other")
+        if meaning.has("syndrome", "influenza") and not is_something_else:
+            cause = _("“{name}” does not say what it counts.").format(name=name)
+            answers = ["cases", "admissions", "deaths", "ignore"]
+            guesses.ask(["columns", name], place, cause, _("Say what the column holds."), answers)
 
 
 def _doubt_groups_of_patients(
@@ -226,6 +246,7 @@ def _doubt_heading(name: str, series: str, place: str, guesses: Guesses) -> None
     is_narrowed = meaning.has("week", "month", "region", "group") or (
         series == "deaths" and meaning.has("hospital", "icu")
     )
+    is_narrowed |= series in DOSES and meaning.has("influenza", "syndrome")
     is_narrowed |= meaning.has("partly") or {"first_dose", "second_dose"} <= meaning.topics
     if series == "in_hospital" and meaning.has("stays") and not meaning.has("level"):
         cause = _("“{name}” can mean new admissions or the patients in hospital.")
@@ -254,6 +275,10 @@ def _best_of(series: str, fitting: Sequence[Measure], place: str, guesses: Guess
     label = _(READ_LABELS[series])
     if len(best) > 1 and not is_pair:
         cause = _("The headings {names} mean the same.").format(names=names)
+        if any(meaning_of(each.name).has("syndrome", "influenza") for each in best):
+            cause = _("Each of these could be “{series}”: {names}.").format(
+                series=label, names=names
+            )
         remedy = _("Say which to take as “{series}”. If you take several, they are added up.")
         for each in best:
             guesses.ask(

@@ -6,10 +6,11 @@ from datetime import date, timedelta
 from como.files.examples import example
 from como.files.reports.choices import Guesses
 from como.files.reports.figures import settle_option
-from como.i18n import _, format_list, format_period
+from como.i18n import _, format_date, format_list, format_period
+from como.problems import InputError, errors_in
 from como.project import Project
 from como.project.limits import EARLIEST_DATE, MOST_REPORT_DAYS
-from como.project.reports import Report, reports_of
+from como.project.reports import Report, as_observations, reports_of
 from como.project.series import OBSERVED_SERIES, SERIES, SERIES_LABELS
 
 Reports = Mapping[str, Sequence[Report]]
@@ -23,6 +24,19 @@ def _is_simulated(old: Reports) -> bool:
         each in made_up[name] for name, reports in old.items() for each in reports if each.value
     ]
     return 2 * sum(counts) > len(counts)
+
+
+def with_reports(project: Project, reports: Reports, place: str, guesses: Guesses) -> Project:
+    observed = as_observations(merged(project, reports, guesses))
+    if not errors_in(guesses.problems):
+        try:
+            return project.replace(observed=observed, **dates_for(project, reports, guesses))
+        except InputError as refusal:
+            for each in refusal.problems[:5]:
+                _observed, *row = each.paths[0]
+                day = f", {format_date(observed[int(row[0])].day)}" if row else ""
+                guesses.error(place + day, each.cause, each.remedy)
+    return project
 
 
 def merged(project: Project, found: Reports, guesses: Guesses) -> dict[str, Sequence[Report]]:

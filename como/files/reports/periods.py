@@ -33,6 +33,19 @@ _BETWEEN = re.compile(
     r" (?:-|to|au|al|a) |\s*[–—]\s*|(?<=^\d)-(?=\d\d? )|(?<=^\d\d)-(?=\d\d? [^\W\d])"
     r"|(?<=[./]\d\d)-(?=\d\d?[./])|(?<=[./]\d{4})-(?=\d\d?[./])"
 )
+_BI_WEEK = re.compile(rf"{_YEAR}BiW{_NUMBER}", re.IGNORECASE)
+# With the months that each covers.
+_SEVERAL_MONTHS = [
+    (re.compile(pattern, re.IGNORECASE), months)
+    for pattern, months in (
+        (rf"{_YEAR}(?P<number>0[1-6])B", 2),
+        (rf"{_YEAR}[- ]?Q(?P<number>\d)", 3),
+        (rf"Q(?P<number>\d)[- ]{_YEAR}", 3),
+    )
+]
+HALF_YEAR = re.compile(rf"{_YEAR}(?P<april>April)?S(?P<number>[12])")  # Or a French week.
+_FROM_MONTH_TO_MONTH = re.compile(rf"([^\W\d_]+)\.? (?:-|–|to|à) ([^\W\d_]+)\.? {_YEAR}")
+_WHOLE_YEAR = re.compile(rf"{_YEAR}(?:April|July|Oct|Nov)?")
 _WEEKDAYS = {"iso": 0, "wed": 2, "thu": 3, "sat": 5, "sun": 6, "sunday": 6}
 
 
@@ -55,10 +68,25 @@ def _named_month(text: str) -> tuple[int, int] | None:
     return (int(match[2] or match[3]), month) if match and month else None
 
 
+def _several_months(text: str) -> tuple[int, int, int] | None:
+    """The year and the number of the last month, and how many months there are."""
+    for pattern, months in _SEVERAL_MONTHS:
+        if match := pattern.fullmatch(text):
+            return int(match["year"]), int(match["number"]) * months, months
+    if match := _FROM_MONTH_TO_MONTH.fullmatch(text):
+        first, last = month_number(match[1]), month_number(match[2])
+        if first and last and first < last:
+            return int(match["year"]), last, last - first + 1
+    return None
+
+
 def _ends(cell: Cell) -> tuple[Cell, Cell] | None:
     """Of a range such as "1–7 Feb 2021", or DHIS2's "Week 5 2021-02-01 - 2021-02-07"."""
     text = re.sub(
-        rf"^(?:du |del |from |{_WEEK_WORD} ?\d\d?[:,]? \(?)|\)$", "", cell.text, flags=re.I
+        rf"^(?:du |del |from |(?:bi-?)?{_WEEK_WORD} ?\d\d?[:,]? (?:- |\()?)|\)$",
+        "",
+        cell.text,
+        flags=re.I,
     )
     if not isinstance(cell.value, str) or len(parts := _BETWEEN.split(text[:80])) != 2:
         return None
@@ -71,6 +99,8 @@ def is_period(cell: Cell) -> bool:
     text = cell.text
     if not any(map(str.isdigit, text)):
         return False
+    if _BI_WEEK.fullmatch(text) or _several_months(text):
+        return True
     return bool(is_written_date(cell) or _labelled_week(text) or _named_month(text) or _ends(cell))
 
 
@@ -92,6 +122,18 @@ def _month(year: int, month: int, cell: Cell) -> Period:
     return Period(date(year, month, days), days)
 
 
+def _months(year: int, last_month: int, count: int) -> Period:
+    """Months after the twelfth are in the next year."""
+    first, after = (date(year + n // 12, n % 12 + 1, 1) for n in (last_month - count, last_month))
+    return Period(after - timedelta(days=1), (after - first).days)
+
+
+def _bi_week(year: int, number: int) -> Period:
+    """Two ISO weeks. Week 53 stands alone, since the next year's first two are a pair."""
+    first = _week(year, 2 * number - 1, _WEEKDAYS["iso"])
+    return first if number == 27 else Period(first.last + timedelta(days=7), 14)
+
+
 def _whole(cell: Cell, low: int, high: int) -> int:
     digits = re.fullmatch(rf"(?:{_WEEK_WORD}{_GAP})?(\d{{1,4}})(?:\.0)?", cell.text, re.IGNORECASE)
     number = int(digits[1]) if digits else month_number(cell.text) if high == 12 else None
@@ -108,8 +150,8 @@ def dates_in(cells: Sequence[Cell]) -> list[Cell]:
 
 
 class PeriodReader:
-    def __init__(self, dates: DateReader, weeks: str) -> None:
-        self._dates, self._weeks = dates, weeks
+    def __init__(self, dates: DateReader, weeks: str, has_half_years: bool = False) -> None:
+        self._dates, self._weeks, self._has_half_years = dates, weeks, has_half_years
         self.has_numbered_weeks = False
 
     def read(self, cells: Mapping[str, Cell]) -> Period:
@@ -125,6 +167,8 @@ class PeriodReader:
         if "first" in cells:
             return self._range(cells["first"], cells["date"])
         ((role, cell),) = cells.items()
+        if longer := self._longer_period(cell):
+            return longer
         if match := _labelled_week(cell.text):
             return self._week(int(match["year"]), int(match["number"]), match["start"])
         # A spreadsheet holds 2021.10 as 2021.1.
@@ -144,6 +188,22 @@ class PeriodReader:
             raise BadCell(cause, _("Add a column for the year, or write it as 2021-W05."))
         day = self._dates.read(cell)
         return _month(day.year, day.month, cell) if role == "month" else Period(day)
+
+    def _longer_period(self, cell: Cell) -> Period | None:
+        if match := _BI_WEEK.fullmatch(cell.text):
+            return _bi_week(int(match["year"]), int(match["number"]))
+        if several := _several_months(cell.text):
+            if not 1 <= several[1] <= 12:
+                cause = _("“{text}” is not valid here.").format(text=cell.shown)
+                raise BadCell(cause, _("A year has four quarters."))
+            return _months(*several)
+        if (match := HALF_YEAR.fullmatch(cell.text)) and (self._has_half_years or match["april"]):
+            last = 6 * int(match["number"]) + (3 if match["april"] else 0)
+            return _months(int(match["year"]), last, 6)
+        if _WHOLE_YEAR.fullmatch(cell.text):
+            cause = _("“{text}” is a whole year, which is too long to show an epidemic's course.")
+            raise BadCell(cause.format(text=cell.shown), _("Use days, weeks or months."))
+        return None
 
     def _week(self, year: int, number: int, start: str | None = None) -> Period:
         self.has_numbered_weeks |= not start

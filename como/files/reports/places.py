@@ -20,12 +20,15 @@ Values = Mapping[Part, Mapping[date, float]]
 _LIKE_THE_COUNTRY = 0.2  # A project's population may differ by this much from the country's.
 _CLOSE = 0.01
 _UNASSIGNED = 0.1  # A total may also hold this share of people whose region is not known.
+_NATIONAL = {"moh", "ministry", "ministere", "national", "nation", "country", "pays", "republic"}
 _ALSO_A_REGION = {"BLZ", "DJI", "DZA", "GTM", "KWT", "LUX", "MEX", "PAN", "STP", "TUN"}
 
 
 def own_country(project: Project) -> str | None:
-    """None where the project only borrows that country's contact patterns."""
-    country = all_countries()[project.contact_country]
+    """None where the project is a part of a country, or only borrows its contact patterns."""
+    country = find_country(project.place or project.contact_country)
+    if country is None:
+        return None
     ratio = sum(project.population.people) / sum(country.people)
     return country.code if abs(ratio - 1) < _LIKE_THE_COUNTRY else None
 
@@ -43,7 +46,7 @@ def _matching(names: Iterable[Name], country: str) -> frozenset[Name]:
 
 
 def choose_country(
-    names: Sequence[Name], project: Project, place: str, guesses: Guesses
+    names: Sequence[Name], project: Project, place: str, guesses: Guesses, has_regions: bool = False
 ) -> frozenset[Name]:
     label = {
         each: max(each, key=len)
@@ -55,7 +58,8 @@ def choose_country(
     if not choices:
         return frozenset(names)
     own = own_country(project)
-    found = _matching(label, asked or own or "")
+    around = project.contact_country if project.place and has_regions else ""
+    found = _matching(label, asked or own or around)
     if not found and asked is None and len(choices) == 1:
         found = frozenset(names)
         if (other := find_country(choices[0])) and own and other.code != own:
@@ -77,26 +81,30 @@ def choose_country(
 
 def choose_parts(
     values: Values,
-    levels: Sequence[str],
+    levels: Mapping[str, Sequence[str]],
+    answers: Mapping[str, str],
     place: str,
     guesses: Guesses,
     unasked: Collection[str],
     *,
     has_totals: bool,
 ) -> set[Part]:
-    """The parts to add up. `values` are those of one series, and `levels` name the columns."""
-    kept, answers = set(values), _answers(values, levels, guesses.choices.region)
-    for at, level in enumerate(levels):
+    """The parts to add up. `values` are those of one series, and `levels` has the names in each
+    column, of all series."""
+    kept = set(values)
+    for at, (level, every) in enumerate(levels.items()):
         names, answer = sorted({part[at] for part in kept}), answers.get(level)
         if len(names) < 2 and answer in (None, ALL, SUM):
             continue
+        if answer in every and answer not in names:  # It has no row of this series.
+            names = sorted(every)
         labels = {ALL: _("All of them together")} | {each: each for each in names if each}
         whole = _Whole(kept, False, None)
-        if has_totals:
+        if has_totals and kept:
             # Among countries of origin, the project's own is a part like any other.
             country = None if meaning_of(level).has("country") else guesses.country
             whole = _whole({part: values[part] for part in kept}, at, country)
-        named = next((n for n in names if answer and simplify(n) == simplify(answer)), None)
+        named = answer if answer and answer in names else None
         choices, cause = [*labels], ""
         if named is None and answer not in (None, ALL, SUM):
             cause = _("“{name}” is not among the table's regions or groups: {names}")
@@ -116,23 +124,29 @@ def choose_parts(
         kept = whole.parts if named is None else {part for part in kept if part[at] == named}
         together = SUM if whole.suspect else ALL
         labels = {together: labels.pop(ALL)} | labels
+        if earlier := guesses.settings.get(("region", level)):  # Another series may have more.
+            labels = dict(earlier.answers) | labels
         guesses.settle(["region", level], level or _("Region or group"), named or together, labels)
     return kept
 
 
-def _answers(
-    values: Values, levels: Sequence[str], choice: str | Mapping[str, str] | None
-) -> Mapping[str, str]:
-    """One name alone is looked for in every column, and the other columns are added up."""
-    if not isinstance(choice, str):
-        return choice or {}
-    if choice.casefold() in (ALL, SUM):
-        return dict.fromkeys(levels, choice.casefold())
-    having = (
-        at for part in values for at, name in enumerate(part) if simplify(name) == simplify(choice)
-    )
-    own = min(having, default=0)
-    return {level: choice if at == own else ALL for at, level in enumerate(levels)}
+def wholes_among(
+    names: Sequence[str], values: Values, at: int, country: Country | None
+) -> set[str]:
+    """The names in one column that are no region: blanks, totals and the country itself."""
+    wholes = {name for name in names if not name or not _stands_alone(name)}
+    whole = _whole(values, at, country) if values else _Whole(set(), False, None)
+    used = {part[at] for part in whole.parts}
+    for name in names:
+        if country and find_country(name) is country:
+            is_a_city = country.code in _ALSO_A_REGION and used != {name}
+            wholes |= set() if is_a_city else {name}
+    # A large province can equal all the others too, so its name must also speak of the nation.
+    words = re.findall(r"\w+", whole.suspect or "")
+    names_nation = country and simplify(country.name) in simplify("".join(words))
+    if whole.suspect and (names_nation or _NATIONAL.intersection(map(simplify, words))):
+        wholes.add(whole.suspect)
+    return wholes
 
 
 def _tell_doubles(level: str, used: set[str], left: set[str], place: str, guesses: Guesses) -> None:

@@ -5,11 +5,12 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from como.countries import find_country, simplify
-from como.files.reports.amounts import amounts_of
+from como.countries import simplify
 from como.files.reports.choices import (
+    ALL,
     FIGURES,
     OPTIONS,
+    SUM,
     Choices,
     Guesses,
     Setting,
@@ -20,19 +21,20 @@ from como.files.reports.columns import Layout, layout_of
 from como.files.reports.figures import Figures, figures_of, settle_option
 from como.files.reports.frames import Frame, frame_of
 from como.files.reports.headings import meaning_of
-from como.files.reports.measures import Taken, is_johns_hopkins, take_series
-from como.files.reports.merging import Reports, dates_for, merged
-from como.files.reports.places import choose_parts
-from como.files.reports.rows import refuse_other_dates
-from como.files.reports.series import Context, Found, reports_in
+from como.files.reports.measures import Taken, short_names, take_series
+from como.files.reports.merging import Reports, with_reports
+from como.files.reports.people import Origin, needs_people, with_people, with_people_of_doses
+from como.files.reports.place_names import is_same_place
+from como.files.reports.places import own_country
 from como.files.reports.sources import Source
+from como.files.reports.table import Table
 from como.files.workbook.layout import EPIDEMIOLOGY, GENERAL, OLD_CASES
-from como.i18n import _, format_date, format_list
+from como.i18n import _, format_list
 from como.policies.doses_given import with_doses_given
 from como.problems import InputError, Problem, bad_input, errors_in
 from como.project import Project
-from como.project.reports import Report, as_observations
-from como.project.series import DOSES, READ_AS_COUNTS, READ_LABELS
+from como.project.reports import Report
+from como.project.series import DOSES, READ_AS_COUNTS
 
 _FIRST_ROWS = 5
 
@@ -53,6 +55,9 @@ class Preview:
     reports: dict[str, list[Report]] = field(default_factory=dict)  # The file's own.
     problems: list[Problem] = field(default_factory=list)  # Questions are errors with a `fix`.
     project: Project | None = None  # With the reports in it, once there is no error.
+    is_familiar: bool = False  # The project has read a file with this signature before.
+    region: str | None = None  # The one geographic region that was chosen.
+    needs_people: bool = False  # That region is not the project's place.
 
     @property
     def doses(self) -> dict[str, list[Report]]:
@@ -63,13 +68,23 @@ class Preview:
         return {name: each for name, each in self.reports.items() if name not in DOSES}
 
 
-def preview_of(project: Project, sources: Sequence[Source], name: str, given: Choices) -> Preview:
-    preview, guesses = (
-        Preview(name),
-        Guesses(choices=given, country=find_country(project.contact_country)),
-    )
-    with _noting_refusal(guesses):
-        _read(project, sources, preview, guesses)
+def preview_of(
+    project: Project,
+    sources: Sequence[Source],
+    name: str,
+    given: Choices,
+    *,
+    is_on_screen: bool = True,
+) -> Preview:
+    """On screen, a region's people are a question. Elsewhere the file loads without them, and a
+    choice that fits nothing in the file is an error, since it cannot be a leftover."""
+    preview, guesses = Preview(name), Guesses.about(project, given)
+    with noting_refusal(guesses):
+        _read(project, sources, preview, guesses, is_on_screen)
+    return finished(preview, guesses)
+
+
+def finished(preview: Preview, guesses: Guesses) -> Preview:
     preview.problems = [_with_answers(each, guesses) for each in dict.fromkeys(guesses.problems)]
     preview.settings = guesses.settings
     return preview
@@ -82,10 +97,32 @@ def _with_answers(problem: Problem, guesses: Guesses) -> Problem:
     return replace(problem, paths=((problem.fix,),), choices=tuple(OPTIONS[problem.fix]))
 
 
-def _read(project: Project, sources: Sequence[Source], preview: Preview, guesses: Guesses) -> None:
+class Opened(NamedTuple):
+    table: Table
+    signature: str
+    known_as: str | None  # What the last such file called the project's place.
+    of_doses: Guesses  # Doubts about doses, which need not keep the reports out.
+
+
+def open_table(
+    project: Project,
+    sources: Sequence[Source],
+    preview: Preview,
+    guesses: Guesses,
+    *,
+    wants_regions: bool = False,
+) -> Opened:
+    """All that is the same for every region."""
     frame, given = _choose_sheet(sources, preview.name, guesses), guesses.choices
     signature, place = frame.signature(preview.name), frame.source.name
-    if earlier := remembered(project, signature):
+    # Older projects know every file without a series in its headings by its name.
+    memory = remembered(project, signature) or remembered(
+        project, frame.signature_by_name(preview.name)
+    )
+    preview.is_familiar = memory is not None
+    if memory and memory.choices != Choices():
+        is_elsewhere = given.country and given.country != memory.choices.country
+        earlier = memory.choices.model_copy(update={"region": None} if is_elsewhere else {})
         guesses.choices = given.over(earlier)
         guesses.notice(
             place, _("The choices for the last file with these headings are used again.")
@@ -93,7 +130,7 @@ def _read(project: Project, sources: Sequence[Source], preview: Preview, guesses
     guesses.date_order = guesses.choices.date_order
     if mark := guesses.choices.decimal_mark:
         settle_option(guesses, "decimal_mark", _("Numbers"), mark)
-    layout = layout_of(frame, guesses)
+    layout = layout_of(frame, project, guesses, wants_regions)
     preview.headings = frame.names
     preview.first_rows = _shown(frame, frame.sample)
     preview.columns = _columns(layout, None, {})
@@ -106,24 +143,65 @@ def _read(project: Project, sources: Sequence[Source], preview: Preview, guesses
         raise bad_input(place, cause, _("Say which column does, or write dates as 2020-03-31."))
     figures = figures_of(layout, project, guesses)
     preview.first_rows = _shown(frame, figures.lines)
+    _name_indicators_in_full(layout, figures, guesses)
     of_doses = Guesses(choices=guesses.choices, country=guesses.country)
     taken = take_series(layout, figures.measures, preview.name, guesses, of_doses)
     preview.columns = _columns(layout, figures, taken)
-    doses = {name: each for name, each in taken.items() if name in DOSES}
-    others = {name: each for name, each in taken.items() if name not in DOSES}
-    preview.reports = _reports(layout, figures, others, given, guesses)
-    is_mixed = bool(preview.reports or (others and errors_in(guesses.problems)))
+    names = (each.name for own in taken.values() if not own.is_chosen for each in own.measures)
+    if project.is_covid and (flu := [n for n in names if meaning_of(n).has("influenza")]):
+        cause = _("“{name}” is about influenza, and the project is about another disease.")
+        guesses.notice(place, cause.format(name=flu[0]), _("Check that this is the right file."))
+    table = Table(layout, figures, taken, guesses.choices, guesses.country)
+    return Opened(table, signature, memory and memory.own_region, of_doses)
+
+
+def _name_indicators_in_full(layout: Layout, figures: Figures, guesses: Guesses) -> None:
+    """So that what is remembered of one indicator is never applied to another."""
+    if not layout.having("indicator"):
+        return
+    choices, names = guesses.choices, [each.name for each in figures.measures]
+    full = short_names(names)
+    columns = {full.get(simplify(n), n): role for n, role in (choices.columns or {}).items()}
+    changes: dict[str, object] = {}
+    if choices.series and len(names) == 1 and names[0]:
+        columns, changes = {names[0]: choices.series, **columns}, {"series": None}
+    guesses.choices = choices.model_copy(update={"columns": columns or None, **changes})
+
+
+def _read(
+    project: Project,
+    sources: Sequence[Source],
+    preview: Preview,
+    guesses: Guesses,
+    is_on_screen: bool,
+) -> None:
+    given = guesses.choices
+    table, signature, known_as, of_doses = open_table(project, sources, preview, guesses)
+    layout, figures, place = table.layout, table.figures, table.layout.frame.source.name
+    _check_region_given(table, project, given, guesses, is_on_screen)
+    if not (given.country and guesses.choices.country is None):  # Or it was taken as the region.
+        guesses.choices = table.regions.with_own(project.place, guesses.choices, given)
+    of_doses.choices = guesses.choices
+    table.tell_of_faults(figures.faults, guesses)
+    origin = _origin(table, project, known_as, guesses)
+    preview.region, preview.needs_people = origin.region, needs_people(project, origin)
+    preview.reports = table.reports(table.observed, given, guesses)
+    is_mixed = bool(preview.reports or (table.observed and errors_in(guesses.problems)))
     if is_mixed:
-        project = _with_reports(project, preview.reports, place, guesses)
+        project = with_people(project, origin, guesses, is_on_screen)
+        project = with_reports(project, preview.reports, place, guesses)
+    elif table.doses:
+        project = with_people_of_doses(project, origin, guesses, is_on_screen)
     if is_mixed and isinstance(guesses.choices.counts, str):  # It was said of the other series.
         of_doses.choices = guesses.choices.model_copy(update={"counts": None})
     vaccinated = project
-    with _noting_refusal(of_doses):
-        preview.reports |= _reports(layout, figures, doses, given, of_doses)
+    with noting_refusal(of_doses):
+        preview.reports |= table.reports(table.doses, given, of_doses)
         if preview.doses:
             vaccinated = _with_doses(project, preview.doses, of_doses)
-    are_asked_for = given.vaccinated_first or any(each.is_chosen for each in doses.values())
+    are_asked_for = given.vaccinated_first or any(table.taken[n].is_chosen for n in table.doses)
     if is_mixed and not are_asked_for and _leaves_doses_out(project, preview, of_doses, guesses):
+        others = {name: table.taken[name] for name in table.observed}
         preview.reports, preview.columns = preview.observed, _columns(layout, figures, others)
     else:
         project = vaccinated
@@ -136,47 +214,50 @@ def _read(project: Project, sources: Sequence[Source], preview: Preview, guesses
         raise bad_input(
             place, _("The table holds no figures."), _("Check the file and the country.")
         )
+    is_matched = not preview.needs_people or guesses.choices.population
     preview.project = project.replace(
-        report_choices=remembering(project, signature, guesses.choices)
+        report_choices=remembering(
+            project, signature, guesses.choices, origin.region if is_matched else None
+        )
     )
 
 
+def _origin(table: Table, project: Project, known_as: str | None, guesses: Guesses) -> Origin:
+    regions = table.regions
+    region = regions.chosen(guesses.choices.region, project.place)
+    others = [name for names in regions.places.values() for name in names if name != region]
+    country = guesses.settings.get(("country",))
+    is_own = country and (own_country(project) or is_same_place(country.value, project.place or ""))
+    return Origin(region, others, bool(regions.places or (country and not is_own)), known_as)
+
+
+def _check_region_given(
+    table: Table, project: Project, given: Choices, guesses: Guesses, is_on_screen: bool
+) -> None:
+    """A name in a column that lacks it is asked about later. Here there is no such column."""
+    region, levels = given.region, [simplify(each) for each in table.regions.levels]
+    place = table.layout.frame.source.name
+    tell = guesses.notice if is_on_screen else guesses.error
+    if isinstance(region, Mapping):
+        for level in (each for each in region if simplify(each) not in levels):
+            cause = _("No column of regions or groups is named “{name}”.").format(name=level)
+            tell(place, cause, _("Use its heading, or say which column holds the regions."))
+    elif region and not levels:
+        cause = _("“{name}” changes nothing, because the file has no column of regions.")
+        cause, country = cause.format(name=region), guesses.settings.get(("country",))
+        wholes = (ALL, SUM, project.place or ALL, country.value if country else ALL)
+        if any(is_same_place(region, each) for each in wholes):
+            guesses.notice(place, cause)
+        else:
+            tell(place, cause, _("Leave the region out, or say which column holds the regions."))
+
+
 @contextmanager
-def _noting_refusal(guesses: Guesses) -> Iterator[None]:
+def noting_refusal(guesses: Guesses) -> Iterator[None]:
     try:
         yield
     except InputError as refusal:
         guesses.problems += refusal.problems
-
-
-def _reports(
-    layout: Layout, figures: Figures, taken: Mapping[str, Taken], given: Choices, guesses: Guesses
-) -> dict[str, list[Report]]:
-    frame = layout.frame
-    used = (each.column for own in taken.values() for each in own.measures)
-    refuse_other_dates(layout, used if layout.shape == "series" else (), guesses)
-    found = _found(layout, figures, taken, guesses)
-    only_remembered = frozenset(() if given.counts else found)
-    heading = " ".join(frame.headings[at] for at in layout.when.values())
-    if layout.shape == "days" and meaning_of(frame.headings[0]).when:
-        heading = frame.headings[0]
-    names_weeks = any(meaning_of(text).when == "week" for text in frame.headings)
-    source = frame.source
-    context = Context(source.name, heading, names_weeks, source.has_formats, only_remembered)
-    return {name: each for name, each in reports_in(found, context, guesses).items() if each}
-
-
-def _with_reports(project: Project, reports: Reports, place: str, guesses: Guesses) -> Project:
-    observed = as_observations(merged(project, reports, guesses))
-    if not errors_in(guesses.problems):
-        try:
-            return project.replace(observed=observed, **dates_for(project, reports, guesses))
-        except InputError as refusal:
-            for each in refusal.problems[:5]:
-                _observed, *row = each.paths[0]
-                day = f", {format_date(observed[int(row[0])].day)}" if row else ""
-                guesses.error(place + day, each.cause, each.remedy)
-    return project
 
 
 def _with_doses(project: Project, doses: Reports, guesses: Guesses) -> Project:
@@ -275,47 +356,3 @@ def _columns(layout: Layout, figures: Figures | None, taken: Mapping[str, Taken]
         *columns,
         *(Column(each.name, series.get(each.name, "ignore"), True) for each in indicators),
     ]
-
-
-def _holds_classes(frame: Frame, name: str) -> bool:
-    """Such as confirmed and discarded, where not every row is a case."""
-    cells = frame.cells(frame.names.index(name))
-    return meaning_of(name).has("status") or any(
-        meaning_of(c.text).series == "cases" for c in cells
-    )
-
-
-def _found(
-    layout: Layout, figures: Figures, taken: Mapping[str, Taken], guesses: Guesses
-) -> dict[str, Found]:
-    found, place = {}, layout.frame.source.name
-    is_list = layout.shape == "cases"
-    unasked = [
-        level
-        for level in figures.levels
-        if is_johns_hopkins(layout) or (is_list and not _holds_classes(layout.frame, level))
-    ]
-    for series, (measures, heading, beside, is_chosen) in taken.items():
-        amounts = amounts_of(measures, series, guesses)
-        # The running total is only evidence, so its own faults do not matter.
-        totals = amounts_of([beside] if beside else [], series, Guesses(choices=guesses.choices))
-        parts = choose_parts(
-            amounts.by_part or totals.by_part,
-            figures.levels,
-            place,
-            guesses,
-            unasked,
-            has_totals=not is_list,
-        )
-        own = Found(
-            heading,
-            amounts.of(parts),
-            totals.of(parts).summed(carried=True),
-            None if is_chosen else measures[0].name,
-        )
-        if own.amounts.values or own.totals:
-            found[series] = own
-        else:
-            cause = _("“{series}” has no figures.").format(series=_(READ_LABELS[series]))
-            guesses.notice(place, cause)
-    return found

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from como.countries import simplify
 from como.files.reports import coverage
+from como.files.reports.absent import Absent, absent_in, tell_of_zeros, with_zeros
 from como.files.reports.amounts import Amounts, ByDay
 from como.files.reports.choices import COUNTS, OPTIONS, SHARES, Guesses
 from como.files.reports.counts import (
@@ -26,6 +27,7 @@ from como.files.reports.counts import (
 from como.files.reports.doses import checked_doses
 from como.files.reports.figures import settle_option
 from como.files.reports.headings import meaning_of
+from como.files.reports.periods import Period
 from como.i18n import _, format_date, format_value, ngettext
 from como.project.reports import Report, since_previous
 from como.project.series import DOSES, READ_AS_COUNTS, READ_LABELS
@@ -50,6 +52,8 @@ class Context(NamedTuple):
     names_weeks: bool  # That heading does, or one beside it.
     has_formats: bool
     remembered: frozenset[str]  # Series whose kind of count is only remembered from another file.
+    periods: frozenset[Period]  # Of all regions and series.
+    has_zeros: bool  # Some count in the file is written as zero.
 
 
 def reports_in(
@@ -59,13 +63,23 @@ def reports_in(
         {name: each for name, each in found.items() if name in READ_AS_COUNTS}, context, guesses
     )
     rows = {day: days for each in found.values() for day, days in each.amounts.days_covered.items()}
+    absent = {
+        name: absent_in(found[name].amounts, context.periods)
+        for name, kind in kinds.items()
+        if kind in ("new", "daily") and not found[name].totals and context.periods
+    }
+    _settle_absent(absent, kinds, context, guesses)
     dated = _dated(dict(sorted(rows.items())), context, guesses) if kinds else "last"
     reports = {}
     for series, each in found.items():
         place = f"{context.place}, {_(READ_LABELS[series])}"
         if series in READ_AS_COUNTS:
             _refuse_false_counts(each.amounts, place, guesses)
-            reports[series] = _counts(series, each, kinds[series], dated, place, guesses)
+            reports[series] = _counts(
+                series, each, kinds[series], dated, absent.get(series), place, guesses
+            )
+            if not (reports[series] or each.amounts.values):
+                tell_of_no_figures(series, context.place, guesses)
             if series in DOSES:
                 reports[series] = checked_doses(reports[series], place, guesses)
             _tell_of_counts(series, reports[series], place, guesses)
@@ -73,6 +87,33 @@ def reports_in(
             reports[series] = _levels(series, each, context, place, guesses)
         _tell_of_stray_dates(reports[series], series, place, guesses)
     return reports
+
+
+def tell_of_no_figures(series: str, place: str, guesses: Guesses) -> None:
+    guesses.notice(place, _("“{series}” has no figures.").format(series=_(READ_LABELS[series])))
+
+
+def _settle_absent(
+    absent: Mapping[str, Absent], kinds: Mapping[str, str], context: Context, guesses: Guesses
+) -> None:
+    if not any(each.zeros for each in absent.values()):
+        return
+    doubtful = [
+        name
+        for name, each in absent.items()
+        if each.is_plausible and kinds[name] == "new" and name not in DOSES
+    ]
+    chosen = guesses.choices.absent
+    if doubtful and not chosen and not context.has_zeros:
+        cause = _("Some periods have no row of “{series}”, and the file has no zeros.")
+        remedy = _("Some systems, such as DHIS2, do not store zeros. Say what a missing row means.")
+        cause = cause.format(series=_(READ_LABELS[doubtful[0]]))
+        guesses.ask(["absent"], context.place, cause, remedy, OPTIONS["absent"])
+    if chosen:
+        settle_option(guesses, "absent", _("Missing rows"), chosen)
+    else:  # The rhythm decides for each gap, which is neither of the answers.
+        answers = {name: _(text) for name, text in OPTIONS["absent"].items()}
+        guesses.settle(["absent"], _("Missing rows"), "", answers)
 
 
 def _kinds(found: Mapping[str, Found], context: Context, guesses: Guesses) -> dict[str, str]:
@@ -221,10 +262,21 @@ def _refuse_false_counts(amounts: Amounts, place: str, guesses: Guesses) -> None
 
 
 def _counts(
-    series: str, found: Found, kind: str, dated: str, place: str, guesses: Guesses
+    series: str,
+    found: Found,
+    kind: str,
+    dated: str,
+    absent: Absent | None,
+    place: str,
+    guesses: Guesses,
 ) -> list[Report]:
     amounts, covered = found.amounts, found.amounts.days_covered
     values = amounts.summed(carried=kind == "cumulative")
+    if absent and guesses.choices.absent == "zero":
+        values, covered = with_zeros(amounts, absent)
+        tell_of_zeros(absent, values, place, guesses)
+    if not (values or found.totals):
+        return []
     if missing := amounts.missing_parts():
         remedy = _("For those parts, the count on those dates is taken as zero.")
         guesses.notice(place, _lacking(missing), remedy)
@@ -233,6 +285,8 @@ def _counts(
     else:
         values = without_slips(values, place, guesses)
     if dated == "first":
+        if absent and guesses.choices.absent:  # So that no period is stretched over a missing one.
+            covered = dict(sorted((covered | dict(absent.zeros)).items()))
         moved = coverage.from_first_days(dict.fromkeys(covered, 0))
         ends = dict(zip(covered, moved, strict=True))
         values = {ends[day].last: value for day, value in values.items() if day in ends}
@@ -245,6 +299,8 @@ def _counts(
         return list(map(Report, values, values.values(), since_previous(list(values))))
     elif all(covered.get(day) for day in values):
         return [Report(day, value, covered[day] or 1) for day, value in values.items()]
+    elif absent and absent.zeros and guesses.choices.absent == "gap":
+        reports = coverage.by_step(values, absent.step)
     else:
         reports = [
             each._replace(days=covered.get(each.last) or each.days)

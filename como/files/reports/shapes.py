@@ -5,6 +5,7 @@ from collections import Counter
 from como.countries import find_country, simplify
 from como.files.reading.cells import names_a_total
 from como.files.reports.choices import FIGURES, WHEN, Guesses
+from como.files.reports.dhis2 import is_pivoted, roles_in_export
 from como.files.reports.frames import Frame
 from como.files.reports.headings import Meaning, meaning_of
 from como.files.reports.sources import text_at
@@ -20,7 +21,15 @@ def guessed_shape(frame: Frame, roles: list[str], chosen: dict[int, str]) -> str
     figures = [at for at, role in enumerate(roles) if role == FIGURES]
     if any(at in chosen and frame.holds_periods(at) for at in figures):
         return "cases"
-    meanings = [meaning_of(text) for text in frame.headings]
+    # The identifiers of DHIS2's periods and units are not those of people.
+    fixed = roles_in_export(frame.headings)
+    meanings = [meaning_of("" if at in fixed else text) for at, text in enumerate(frame.headings)]
+    if fixed and "indicator" in roles and len(figures) > 1 and "region" not in roles:
+        is_across = is_pivoted(frame.headings) and not any(
+            meanings[at].topics - {"region", "total", "filler"} for at in figures
+        )
+        if is_across:
+            return "places"
     named = [at for at in figures if at in chosen or _counts_people(frame, at, meanings[at])]
     describes_people = any(each.has("group", "person", "status", "onset") for each in meanings)
     if describes_people:  # Each person's own doses are no count of the doses given.

@@ -1,4 +1,4 @@
-"""A file's tables as rows of texts, whether it is CSV or a spreadsheet.
+"""A file's tables as rows of texts, whether it is CSV, a spreadsheet or DHIS2's JSON.
 
 A world's file has half a million rows, so only those of one country are ever made into cells.
 """
@@ -20,6 +20,7 @@ from como.files.reading.recognise import (
 )
 from como.files.reading.text_tables import TextTable
 from como.files.reading.xlsx import read_sheets
+from como.files.reports.analytics import analytics_rows, is_json
 from como.files.reports.headings import meaning_of
 from como.files.reports.periods import is_period
 from como.files.workbook.layout import RESULTS_LEGEND, Book
@@ -78,6 +79,9 @@ def _texts_at(line: Line, columns: tuple[int, ...]) -> tuple[str, ...]:
 
 def sources_of(content: bytes, name: str) -> list[Source]:
     refuse_unreadable(content, name, any_spreadsheet=True)
+    if is_json(content):
+        lines: list[Line] = list(enumerate(analytics_rows(content, name), 1))
+        return [Source(name, lambda: iter(lines))]
     if not (is_zip(content) or is_xls_or_ods(content)):
         return [Source(name, TextTable(content, name, _sense).rows)]
     if is_plain := is_xls_or_ods(content) or is_long_table(content, name):

@@ -17,6 +17,7 @@ WORDS = {
         "fallecid* fallecimiento defunción morte décédé скончал* погиб*"
     ),
     "tests": (
+        "specimens échantillons testés "
         "tests test tested testing samples pcr prélèvements dépistages pruebas muestras testes "
         "exames amostras tamponi тест* анализ* فحوصات فحوص اختبارات"
     ),
@@ -32,6 +33,9 @@ WORDS = {
         "hospitalizations hospitalisations hospitalizaciones ricoverati госпитал* стационар* "
         "больниц* مستشفى مستشفيات منومين"
     ),
+    # Sentinel surveillance counts syndromes: influenza-like illness, and severe respiratory ones.
+    "syndrome": "ili sari sg iras irag eti srag",
+    "influenza": "influenza flu grippe gripe грипп* إنفلونزا",
     "level": "occupancy occupied inpatients occupé* ocupad* ocupación ocupação занят* находят*",
     # They can be admissions as well as patients.
     "stays": "hospitalizations hospitalisations hospitalizaciones internações internamentos",
@@ -120,6 +124,11 @@ OF_WHICH = r"of which|incl(uding)?\b|dont\b|d(e l)?[oa]s [cq]ua|в т(\.|ом) ?
 
 # Words that mean something else together, as patterns over a heading's simplified words.
 PHRASES = {
+    r"\b(influenza|flu) like illness(es)?\b|\bsyndromes? gripp(al|aux)\b": "ili",
+    r"\bsevere acute respiratory (infection|illness)s?\b": "sari",
+    r"\binfections? respiratoires? aigues? severes?\b": "sari",
+    r"\b(influenza|flu|gripp?e) (type )?[ab]\b": "influenza subtype",  # Only some of it.
+    r"\borgani[sz]ation units?\b|\bunites? d organisation\b|\borgunitlevel\d": "orgunit",
     r"(?<=.)\bto date\b|\bso far\b|\ba la fecha\b|\ba ce jour\b": "cumulative",
     r"\b(in |en )?(the )?(last |past |ultimas )?24 ?(h|hrs|hours|heures|horas)\b": "new",
     r"(?<=.) (du jour|del dia|do dia|за день)\b|\bdaily change\b": " new",

@@ -1,0 +1,154 @@
+"""Every region of a file at once. The file is read only once."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from como.files.reports.choices import ALL, SUM, Choices, Guesses, is_question
+from como.files.reports.merging import with_reports
+from como.files.reports.preview import Preview, finished, noting_refusal, open_table
+from como.files.reports.sources import Source
+from como.files.reports.table import Table
+from como.i18n import _
+from como.problems import InputError, Problem, bad_input, errors_in
+from como.project import Project
+from como.project.reports import Report
+
+Reports = dict[str, list[Report]]
+
+
+def regions_preview(
+    project: Project, sources: Sequence[Source], name: str, choices: Choices
+) -> Preview:
+    """The sum of the regions, with each question that any of them raises.
+
+    A fault in one region is only a notice. `project` is None while a question is open, and
+    otherwise the project as it was given: the sum is not put into it.
+    """
+    preview = Preview(name)
+    guesses = Guesses.about(project, choices)
+    with noting_refusal(guesses):
+        table, level, regions = _open(project, sources, preview, guesses)
+        of_regions = [
+            _read_region(project, table, level, each, choices, guesses) for each in regions
+        ]
+        preview.reports, of_sum = _read_sum(table, level, regions, choices, guesses)
+        is_any_read = False
+        for region, (_reports, own) in zip(regions, of_regions, strict=True):
+            faults = [each for each in errors_in(own.problems) if not is_question(each)]
+            is_any_read |= not faults
+            guesses.problems += [replace(each, severity="notice") for each in faults[:1]]
+            _lift_questions(own, region, of_sum)
+        guesses.settings |= of_sum.settings
+        for each in of_sum.problems:
+            if is_question(each) or each.severity == "notice" or not is_any_read:
+                guesses.problems.append(each)
+        guesses.settings.pop(("region", level), None)
+        if not is_any_read and not errors_in(guesses.problems):
+            guesses.problems += errors_in(of_regions[0][1].problems)
+        if not errors_in(guesses.problems):
+            preview.project = project
+    return finished(preview, guesses)
+
+
+def reports_by_region(
+    project: Project, sources: Sequence[Source], name: str, choices: Choices
+) -> dict[str, Reports | Problem]:
+    """By region in the file's order, and then by observed series.
+
+    Raises InputError for a fault or an open question that concerns the whole file.
+    """
+    guesses = Guesses.about(project, choices)
+    table, level, regions = _open(project, sources, Preview(name), guesses)
+    if errors := errors_in(finished(Preview(name), guesses).problems):
+        raise InputError(*errors)
+    found: dict[str, Reports | Problem] = {}
+    for region in regions:
+        reports, own = _read_region(project, table, level, region, choices, guesses)
+        errors = errors_in(finished(Preview(name), own).problems)
+        found[region] = errors[0] if errors else reports
+    return found
+
+
+def _open(
+    project: Project, sources: Sequence[Source], preview: Preview, guesses: Guesses
+) -> tuple[Table, str, list[str]]:
+    """The table, its column of regions and their names. The choices then add the regions up."""
+    given = guesses.choices
+    table = open_table(project, sources, preview, guesses, wants_regions=True).table
+    regions = table.regions
+    answers = regions.answers(given.region)
+    named = regions.named(given.region)
+    for level, name in answers.items():
+        if name not in (ALL, SUM) and level not in named:
+            cause = _("The file has no region named “{name}”.").format(name=name)
+            raise bad_input(preview.name, cause, _("Check its spelling."))
+    # A region that is remembered is the project's own, and must not narrow the list.
+    groups = {
+        level: name
+        for level, name in regions.answers(guesses.choices.region).items()
+        if level not in regions.places and not isinstance(guesses.choices.region, str)
+    }
+    narrowed = groups | dict.fromkeys(regions.places, ALL) | answers
+    guesses.choices = guesses.choices.model_copy(update={"region": narrowed})
+    within = [part for part in regions.parts if regions.holds(part, named)]
+    lists = {
+        level: [name for name in places if name in present]
+        for level, places in regions.places.items()
+        for present in [{part[regions.levels.index(level)] for part in within}]
+    }
+    levels = [level for level, names in lists.items() if names]
+    if not levels or not table.observed:
+        cause = _("The file has no reports by region.")
+        remedy = _("Choose a file with a column of regions, or say which column holds them.")
+        raise bad_input(preview.name, cause, remedy)
+    level = next((each for each in levels if len(lists[each]) > 1), levels[-1])
+    return table, level, lists[level]
+
+
+def _narrowed(guesses: Guesses, to: dict[str, str]) -> Guesses:
+    region = guesses.choices.region
+    answers = {} if isinstance(region, str) else dict(region or {})
+    choices = guesses.choices.model_copy(update={"region": answers | to, "keep": "none"})
+    return Guesses(choices=choices, country=guesses.country)
+
+
+def _read_sum(
+    table: Table, level: str, regions: list[str], given: Choices, guesses: Guesses
+) -> tuple[Reports, Guesses]:
+    """A row that equals all the others is no question here, since the sum is only shown."""
+
+    def read(answer: dict[str, str]) -> tuple[Reports, Guesses]:
+        own, reports = _narrowed(guesses, answer), dict[str, list[Report]]()
+        with noting_refusal(own):
+            reports = table.reports(table.observed, given, own)
+        return reports, own
+
+    reports, own = read({})
+    if doubt := next((each for each in own.problems if ("region", level) in each.paths), None):
+        suspect = doubt.choices[0]
+        reports, own = read({level: SUM if suspect in regions else suspect})
+        own.notice(doubt.place, doubt.cause)
+    return reports, own
+
+
+def _read_region(
+    project: Project, table: Table, level: str, region: str, given: Choices, guesses: Guesses
+) -> tuple[Reports, Guesses]:
+    own, reports = _narrowed(guesses, {level: region}), dict[str, list[Report]]()
+    with noting_refusal(own):
+        table.tell_of_faults(table.figures.faults, own)
+        reports = table.reports(table.observed, given, own)
+        if not reports and not errors_in(own.problems):
+            own.error(region, _("The table holds no figures."), _("Check the rows of this region."))
+        # For the checks that any project makes of its reports.
+        with_reports(project.replace(observed=()), reports, region, own)
+    return reports, own
+
+
+def _lift_questions(own: Guesses, region: str, of_sum: Guesses) -> None:
+    """Small counts can raise a question that the sum does not. One answer serves all regions."""
+    for each in filter(is_question, own.problems):
+        if not any((each.fix, each.paths) == (asked.fix, asked.paths) for asked in of_sum.problems):
+            of_sum.problems.append(replace(each, place=region, cause=f"{region}: {each.cause}"))
+    for path, setting in own.settings.items():
+        of_sum.settings.setdefault(path, setting)
