@@ -25,6 +25,20 @@
     choose(JSON.parse(target.dataset.choice), target.value);
   });
 
+  const PEOPLE_BOX = "[data-path='upload.choices.population'] input";
+  /** @type {Element | null} */
+  let enteredBox = null;
+  document.addEventListener("keydown", ({ key, target }) => {
+    enteredBox = key === "Enter" && target instanceof Element && target.matches(PEOPLE_BOX) ? target : null;
+  });
+
+  // The answer draws the box anew. The focus would go to Cancel, where Enter closes the file.
+  new MutationObserver(() => {
+    if (!enteredBox || enteredBox.isConnected) return;
+    enteredBox = null;
+    como.focusWhenReady(PEOPLE_BOX);
+  }).observe(document.body, { childList: true, subtree: true });
+
   // React leaves a list that the user has touched as it was, even when the guess has changed.
   new MutationObserver(() => {
     if (!como.state?.upload) return;

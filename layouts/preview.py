@@ -92,9 +92,9 @@ def _people(preview: Preview) -> Component:
         return None
     label = _("How many people live in {place}?").format(place=preview.region)
     # The server reads the text, so that a mistyped number leaves the rest of the preview in place.
-    box = controls.text("upload.choices.population", label)
+    box = controls.text("upload.choices.population", label, preview.people_typed)
     if asked is None:
-        return div("", html.Span(), box)
+        return box
     words = html.Span(f"{asked.cause} {asked.remedy}")
     return div("problem", words, box, data_question="population")
 

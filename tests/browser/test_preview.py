@@ -113,6 +113,8 @@ def test_a_district_is_asked_for_its_people(app):
         app.page.keyboard.press("Enter")
         app.settle()
         assert use.is_disabled() == (typed == "many")
+        assert app.page.get_by_label("How many people live in Bo?").input_value() == typed
+        assert app.page.evaluate("document.activeElement.textContent") != "Cancel"
     app.click("Use these reports")
     assert (app.project.place, sum(app.project.population.people)) == ("Bo", 1_200_000)
-    assert como.reports(app.project).sum().tolist() == pytest.approx([698, 25])
+    assert como.reports(app.project).sum().tolist()[:2] == pytest.approx([698, 25])

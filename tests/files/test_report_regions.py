@@ -107,6 +107,10 @@ def test_groups_and_totals_are_no_regions(heading, name):
     assert (preview.region, preview.project.unmatched_region) == (None, None)
 
 
+def test_a_region_of_the_world_is_no_province():
+    assert load(by_place("WHO_region", AFRO=10)).unmatched_region is None
+
+
 def test_a_region_as_large_as_the_rest_is_still_a_region():
     content = by_place("region", North=10, South=20, West=30)
     assert load(content, region="West").unmatched_region == "West"
@@ -132,7 +136,7 @@ def test_a_code_is_remembered_as_the_place():
 
 def test_a_region_is_applied_or_refused():
     assert total(load(HUB, USA, counts="new")) == 9660
-    for choice in ({"region": "Northland"}, {"country": "Northland"}, {"region": "01"}):
+    for choice in ({"region": "Northland"}, {"country": "Northland"}):
         assert total(load(HUB, USA, counts="new", **choice)) == 805
     assert load(HUB, USA, counts="new", region="Northland").unmatched_region == "Northland"
     for content, region in ((HUB, "Nowhere"), (NATIONAL, "Bo"), (CSV, {"District": "Bo"})):

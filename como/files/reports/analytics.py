@@ -87,12 +87,14 @@ def _not_an_export(export: Mapping[str, Any], name: str) -> InputError:
 
 
 def _text(key: str, value: object, names: Mapping[str, Any], place: Place) -> str:
-    text = "" if value is None else str(value)
+    text = "" if value is None else str(value).strip()
     if key == "pe" or key in _FIGURES:  # A period's identifier says more than its name.
         return text
     if name := names.get(text):
         return str(name)
-    if key in _HEADINGS and _is_identifier(text):
+    # Where there is metadata, it lists every item, even if the rows hold names.
+    is_unlisted = names and text not in names.values()
+    if key in _HEADINGS and (_is_identifier(text) or is_unlisted):
         cause = _("The export has no name for “{text}”.").format(text=text)
         raise bad_input(place, cause, _("Download it again with its metadata, or with names."))
     return text

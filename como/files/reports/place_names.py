@@ -7,11 +7,17 @@ from como.countries import simplify
 from como.files.reports.headings import meaning_of
 
 _LINKS = {"of", "the", "de", "du", "d", "la", "le", "del", "do", "da"}
+_ABOVE_COUNTRIES = re.compile(
+    r"(afr|amr|emr|eur|sear|wpr)o?|.*(africa|afrique|americas?|asia|europe|oceania)"
+    r"|easternmediterranean|westernpacific|.*caribbean"
+)
 _OF_PEOPLE = ("sex", "origin", "group", "status", "other", "cases", "deaths", "vaccinated", "dose")
 
 
 def are_geographic(heading: str, names: Collection[str]) -> bool:
-    """As opposed to ages, sexes, results or countries of origin."""
+    """As opposed to ages, sexes, results, countries of origin or regions of the world."""
+    if all(_ABOVE_COUNTRIES.fullmatch(simplify(name)) for name in names):
+        return False
     meaning = meaning_of(heading)
     is_of_origin = meaning.has("abroad") and (
         meaning.has("country") or not meaning.has("region") or "national" in heading.casefold()

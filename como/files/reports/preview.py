@@ -58,6 +58,7 @@ class Preview:
     is_familiar: bool = False  # The project has read a file with this signature before.
     region: str | None = None  # The one geographic region that was chosen.
     needs_people: bool = False  # That region is not the project's place.
+    people_typed: str = ""
 
     @property
     def doses(self) -> dict[str, list[Report]]:
@@ -79,6 +80,7 @@ def preview_of(
     """On screen, a region's people are a question. Elsewhere the file loads without them, and a
     choice that fits nothing in the file is an error, since it cannot be a leftover."""
     preview, guesses = Preview(name), Guesses.about(project, given)
+    preview.people_typed = str(given.population or "")
     with noting_refusal(guesses):
         _read(project, sources, preview, guesses, is_on_screen)
     return finished(preview, guesses)

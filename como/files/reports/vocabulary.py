@@ -17,7 +17,6 @@ WORDS = {
         "fallecid* fallecimiento defunción morte décédé скончал* погиб*"
     ),
     "tests": (
-        "specimens échantillons testés "
         "tests test tested testing samples pcr prélèvements dépistages pruebas muestras testes "
         "exames amostras tamponi тест* анализ* فحوصات فحوص اختبارات"
     ),
