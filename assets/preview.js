@@ -10,6 +10,8 @@
     // Another sheet has other columns, and another country other regions.
     const { region, ...others } = option === "sheet" ? {} : upload.choices;
     const kept = option === "country" ? others : { ...others, region };
+    // The people that were typed are those of the place that was chosen then.
+    if (option === "country" || option === "region") kept.population = undefined;
     const chosen = key === undefined ? value : { ...kept[option], [key]: value };
     como.set({ upload: { ...upload, choices: { ...kept, [option]: chosen } } });
   }
@@ -22,6 +24,20 @@
     target.dataset.value = target.value;
     choose(JSON.parse(target.dataset.choice), target.value);
   });
+
+  const PEOPLE_BOX = "[data-path='upload.choices.population'] input";
+  /** @type {Element | null} */
+  let enteredBox = null;
+  document.addEventListener("keydown", ({ key, target }) => {
+    enteredBox = key === "Enter" && target instanceof Element && target.matches(PEOPLE_BOX) ? target : null;
+  });
+
+  // The answer draws the box anew. The focus would go to Cancel, where Enter closes the file.
+  new MutationObserver(() => {
+    if (!enteredBox || enteredBox.isConnected) return;
+    enteredBox = null;
+    como.focusWhenReady(PEOPLE_BOX);
+  }).observe(document.body, { childList: true, subtree: true });
 
   // React leaves a list that the user has touched as it was, even when the guess has changed.
   new MutationObserver(() => {
