@@ -19,7 +19,7 @@ from como.analysis.calibration.newest import doubts_about
 from como.analysis.forecast import log_score
 from como.analysis.outcome import outcome_of
 from como.analysis.uncertainty import uncertain_outcomes
-from como.project.diseases import PRESETS
+from como.project.diseases import PANDEMICS
 from tests.outbreaks import PLENTY_OF_BEDS, reports_of
 from tests.support import JHU, START, day, jhu_country
 
@@ -36,14 +36,10 @@ def as_known(location, cut_off):
     days = table.drop(columns=["location", "cut_off"]).rename(columns={"date": "day"})
     if hub == "euro":
         return como.new_project(location).replace(observed=days.to_dict("records"))
-    nation = como.new_project("USA", disease="influenza_2009", start=date.fromisoformat(cut_off))
-    people = np.array(nation.population.people)
-    return nation.replace(
-        population=nation.population.replace(
-            people=tuple(people * STATES[location] / people.sum())
-        ),
-        observed=days.assign(admissions_days=7).to_dict("records"),
+    state = como.new_project(
+        "USA", disease="seasonal_influenza", population=STATES[location], name=location
     )
+    return state.replace(observed=days.assign(admissions_days=7).to_dict("records"))
 
 
 def forecast_at(location, cut_off):
@@ -107,7 +103,7 @@ def alarms():
 
 def holds_the_truth(country, preset, times, seed):
     """Described so many times too severe, and calibrated when 15 deaths have been reported."""
-    true = PRESETS[preset].disease
+    true = PANDEMICS[preset].disease
     described = true.replace(
         hospitalisation=[min(true.symptomatic, times * each) for each in true.hospitalisation],
         fatality=[min(true.symptomatic, times * each) for each in true.fatality],
@@ -134,7 +130,7 @@ def severity():
     tasks = [
         (country, preset, times)
         for country in ("TUN", "KEN", "POL")
-        for preset in PRESETS
+        for preset in PANDEMICS
         for times in (1 / 3, 3)
     ]
     held = 100 * np.mean(

@@ -9,13 +9,14 @@ import pandas as pd
 
 from como.analysis.batches import Progress, no_progress, part_of, run_batch
 from como.analysis.calibration import find_calibration
+from como.analysis.knowledge import known_of
 from como.analysis.observations import agreement, on_run_days
 from como.analysis.outcome import Outcome, load_on
 from como.analysis.runs import alone, last_outcome
 from como.model.starting import with_named_disease
 from como.problems import InputError
 from como.project import Project
-from como.project.diseases import COVID_KEY, PRESETS
+from como.project.diseases import COVID_KEY, PANDEMICS
 from como.project.frozen import unchecked
 from como.project.multiplying import with_multiplied
 from como.project.series import BY_WEEK, MODELLED
@@ -62,7 +63,7 @@ def compare_diseases(project: Project, *, progress: Progress = no_progress) -> D
 
     The country, beds, dates, first infections and rows stay. If the project is calibrated, each
     disease is fitted to the same reports. If its severity is uncertain, its "mild" and "severe"
-    ends are run too.
+    ends are run too. A calibrated seasonal disease is compared only with those ends.
 
     Args:
         project: The project.
@@ -95,7 +96,9 @@ def compare_diseases(project: Project, *, progress: Progress = no_progress) -> D
 
 
 def _diseases(project: Project) -> dict[str, Project]:
-    presets = {key: with_named_disease(project, key) for key in (*PRESETS, COVID_KEY)}
+    # A season's reports are not those of a pandemic, so none is fitted to them.
+    keys = () if project.is_seasonal and project.calibrated_days else (*PANDEMICS, COVID_KEY)
+    presets = {key: with_named_disease(project, key) for key in keys}
     own = next((key for key, each in presets.items() if _is_described_as(project, each)), None)
     if (times := project.parameters.severity_range) == 1 and own and not project.stretches:
         return presets
@@ -135,8 +138,9 @@ def _fitted(project: Project, baseline: Outcome) -> Fitted:
     )
     errors = [each.error for each in matches if each and each.reported]
     infections = series["predicted_reported_and_unreported"][:days].sum()
+    cases = series["predicted_reported"][:days].sum() if known_of(project).cases else np.nan
     return Fitted(
         float(np.mean(errors)) if errors else np.nan,
         100 * infections / sum(project.population.people),
-        100 * series["predicted_reported"][:days].sum() / max(infections, 1e-9),
+        100 * cases / max(infections, 1e-9),
     )

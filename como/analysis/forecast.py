@@ -17,9 +17,10 @@ from como.analysis.batches import Progress, no_progress, part_of, run_batch
 from como.analysis.draws.calibrated import CalibratedDraws
 from como.analysis.draws.running import Draw
 from como.analysis.future import HORIZON_WEEKS
+from como.analysis.knowledge import known_of
 from como.analysis.likelihood import TAIL, scattered
 from como.analysis.observations import day_of
-from como.analysis.outcome import capacity_of, series_of
+from como.analysis.outcome import capacity_of, load_on, series_of
 from como.i18n import _
 from como.model.results import Result
 from como.model.simulation import simulate_quickly
@@ -62,6 +63,7 @@ def _ahead(result: Result) -> dict[str, Array]:
     found = {name: series[MODELLED[name]] for name in FORECAST} | {
         "wards_full": series["normal_bed_requirement"] > np.maximum(beds["ward_beds"], 0.5),
         "icu_full": critical > np.maximum(beds["icu_beds"] + beds["ventilators"], 0.5),
+        "oxygen_short": load_on(series["oxygen_demand"], beds["oxygen"]) > 1,
     }
     ahead = {name: np.asarray(each[first:], dtype=float) for name, each in found.items()}
     return ahead | {"r_effective": series["r_effective"][first - 1 :]}
@@ -103,6 +105,7 @@ class Outlook:
     chance_icu_full: float
     runs: int
     totals: Mapping[str, Array]  # By series: the QUANTILES of all the weeks together.
+    chance_oxygen_short: float | None = None  # None if the supply is not known.
 
     def quantile(self, series: str, level: float) -> Array:
         """By week."""
@@ -139,9 +142,10 @@ def outlook(
     last = day_of(project, project.calibrated_days - 1)
     # Hospital reports alone say nothing of how many cases and deaths are counted.
     knows_counts = not found.fitted.keys().isdisjoint(("cases", "deaths"))
+    series = known_of(project).counts if knows_counts else ["admissions"]
     rows = [
         (name, week + 1, last + timedelta(weeks=week + 1), level, value)
-        for name in (FORECAST if knows_counts else ("admissions",))
+        for name in series
         for week in range(weeks)
         for level, value in zip(
             QUANTILES, found.quantiles(name, _WEEK * week + np.arange(_WEEK)), strict=True
@@ -150,6 +154,7 @@ def outlook(
     own, drawn = found.own["r_effective"][0], found.drawn["r_effective"][:, 0]
     drawn = drawn * own / max(np.median(drawn), 1e-9)
     low, high = np.percentile(drawn, [5, 95])
+    short = float(found.drawn["oxygen_short"].max(axis=1).mean())
     return Outlook(
         pd.DataFrame(rows, columns=["series", "week", "end", "quantile", "value"]),
         last,
@@ -160,6 +165,7 @@ def outlook(
         float(found.drawn["icu_full"].max(axis=1).mean()),
         runs,
         {name: found.quantiles(name, np.arange(_WEEK * weeks)) for name in FORECAST},
+        short if project.parameters.oxygen else None,
     )
 
 
@@ -179,7 +185,8 @@ def forecast(
     Returns:
         A DataFrame with the columns series ("cases", "deaths" or "admissions"), week (from 1), end
         (a date), quantile and value. Each week has 23 quantiles, from 0.01 to 0.99. A project that
-        was calibrated to hospital reports alone has only admissions.
+        was calibrated to hospital reports alone has only admissions. Seasonal influenza has cases
+        or deaths only if they were fitted, and with cases alone it has no admissions.
 
     Example:
         found = como.forecast(como.calibrate(como.example("training")).project, runs=20)

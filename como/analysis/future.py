@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from como.analysis.knowledge import known_of
 from como.analysis.observations import day_of, on_run_days, take_off_day
 from como.analysis.outcome import Outcome
 from como.model.disease import fatality_by_age
@@ -51,6 +52,8 @@ def _take_off(project: Project) -> int:
 def reason_for(project: Project) -> Reason:
     """People are taken to keep responding only where the reports show how they do."""
     values = project.parameters
+    if project.is_seasonal:
+        return "ends_by_itself"
     if weeks_of_history(project) < FEWEST_WEEKS:
         return "early"
     if not project.is_covid:
@@ -85,8 +88,8 @@ class Ahead(NamedTuple):
 
 def projected(project: Project, own: Outcome, other: Outcome) -> Ahead:
     """Over the horizon, or to the end of the run."""
-    known = (name for name in _FOLLOWED if np.nansum(on_run_days(project, name)))
-    name, days = next(known, "deaths"), _days_ahead(project)
+    reported = (name for name in _followed(project) if np.nansum(on_run_days(project, name)))
+    name, days = next(reported, known_of(project).toll), _days_ahead(project)
     totals = (float(each.series[MODELLED[name]][days].sum()) for each in (own, other))
     return Ahead(name, day_of(project, days[0]), day_of(project, days[-1]), *totals)
 
@@ -94,7 +97,7 @@ def projected(project: Project, own: Outcome, other: Outcome) -> Ahead:
 def against_later_reports(project: Project, own: Outcome, other: Outcome) -> list[Ahead]:
     """Of each series with reports that the calibration did not use, over the days that have one."""
     found, ahead = [], _days_ahead(project)
-    for name in _FOLLOWED:
+    for name in _followed(project):
         observed = on_run_days(project, name)
         days = ahead[~np.isnan(observed[ahead])]
         if len(days) and np.nansum(observed):
@@ -102,6 +105,10 @@ def against_later_reports(project: Project, own: Outcome, other: Outcome) -> lis
             period = day_of(project, days[0]), day_of(project, days[-1])
             found.append(Ahead(name, *period, ours, others, float(observed[days].sum())))
     return found
+
+
+def _followed(project: Project) -> list[str]:
+    return [name for name in _FOLLOWED if name in known_of(project).counts]
 
 
 def _days_ahead(project: Project) -> np.ndarray:

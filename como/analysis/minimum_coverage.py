@@ -10,7 +10,7 @@ import pandas as pd
 
 from como.aliases import Array
 from como.analysis.batches import Progress, no_progress, run_batch
-from como.analysis.outcome import CARE, load_on
+from como.analysis.outcome import BED_CARE, load_on
 from como.analysis.runs import check_acts_from, last_outcome, trial
 from como.i18n import _
 from como.problems import bad_input, use_one_of
@@ -72,7 +72,7 @@ def _at(
 def _loads(first: int, care: Sequence[str], project: Project) -> list[float]:
     outcome = last_outcome(project)
     return [
-        float(load_on(outcome.series[CARE[name].demand], outcome.capacity[name])[first:].max())
+        float(load_on(outcome.series[BED_CARE[name].demand], outcome.capacity[name])[first:].max())
         for name in care
     ]
 
@@ -90,7 +90,7 @@ def least_coverage(
     start: date,
     *,
     scenario: str = "baseline",
-    care: Sequence[str] = tuple(CARE),
+    care: Sequence[str] = tuple(BED_CARE),
     progress: Progress = no_progress,
 ) -> MinimumCoverage:
     """Find the lowest coverage of one intervention that keeps hospital demand within capacity.
@@ -113,7 +113,7 @@ def least_coverage(
     """
     base = project.scenario(scenario)
     check_acts_from(project, base, start)
-    for given, known in (([intervention], WITH_COVERAGE), (care, CARE)):
+    for given, known in (([intervention], WITH_COVERAGE), (care, BED_CARE)):
         if not given or set(given) - set(known):
             cause = _("“{text}” is not valid here.").format(text=", ".join(given))
             raise bad_input(_("Minimum coverage"), cause, use_one_of(known))

@@ -13,12 +13,14 @@ from como.aliases import Array
 from como.analysis.burden import running_burden
 from como.analysis.costs import life_years_lost, running_costs, second_doses, use_in
 from como.analysis.fatality import deaths_at_published_fatality
+from como.analysis.oxygen import oxygen_demand
 from como.analysis.serology import measured_seroprevalence
 from como.i18n import N_
 from como.model.coefficients import capacities
 from como.model.results import Result, arrays_of
 from como.model.states import IN_ICU, INSIDE
 from como.model.triggers import Fired
+from como.project import Project
 from como.project.ages import age_span
 
 
@@ -29,13 +31,14 @@ class Care(NamedTuple):
 
 
 # By the parameter that holds the capacity.
-CARE = {
+BED_CARE = {
     "ward_beds": Care(N_("Ward beds"), "normal_bed_requirement", "normal_bed_occupancy"),
     "icu_beds": Care(N_("ICU beds"), "icu_bed_requirement", "icu_bed_occupancy"),
     "ventilators": Care(
         N_("Ventilators"), "icu_ventilator_requirement", "icu_ventilator_occupancy"
     ),
 }
+CARE = BED_CARE | {"oxygen": Care(N_("Oxygen"), "oxygen_demand", "")}
 AGE_BANDS = {age_span(*band): band for band in ((1, 6), (7, 12), (13, 16), (17, 21))}
 _RUNNING = (
     *("covid_deaths", "deaths_from_and_with", "other_deaths"),
@@ -138,7 +141,13 @@ def outcome_of(result: Result) -> Outcome:
 def capacity_of(result: Result) -> dict[str, Array]:
     schedule = arrays_of(result).schedule
     by_period = capacities(result.project.parameters, schedule)
-    return {name: beds[schedule.period_of_day] for name, beds in by_period.items()}
+    by_day = {name: beds[schedule.period_of_day] for name, beds in by_period.items()}
+    supply = result.project.parameters.oxygen or np.inf  # One that is not known is never short.
+    return by_day | {"oxygen": np.full(len(schedule.period_of_day), supply)}
+
+
+def care_with_capacity(project: Project) -> dict[str, Care]:
+    return CARE if project.parameters.oxygen else BED_CARE
 
 
 def series_of(result: Result) -> dict[str, Array]:
@@ -154,6 +163,7 @@ def series_of(result: Result) -> dict[str, Array]:
     series |= {
         "in_hospital": arrays_of(result).states[:, INSIDE].sum(axis=1),
         "in_icu": arrays_of(result).states[:, IN_ICU].sum(axis=1),
+        "oxygen_demand": oxygen_demand(result.project.parameters, columns),
         "percent_infected": 100 * infections.cumsum() / sum(result.project.population.people),
         "covid_deaths": deaths,
         "daily_deaths": np.diff(deaths, prepend=0),
@@ -202,6 +212,7 @@ def totals_since(
     totals["infections"] = infections.sum()
     totals["still_going"] = float(is_still_going(infections, series["r_effective"][-1]))
     totals["reported_cases"] = series["predicted_reported"][first:].sum()
+    totals["admissions"] = series["admissions"][first:].sum()
     totals["percent_reported"] = 100 * totals["reported_cases"] / max(totals["infections"], 1)
     demand = {name: series[care.demand][first:] for name, care in CARE.items()}
     for name, values in {"infections": infections, **demand}.items():

@@ -1,5 +1,7 @@
 """From a disease's description to the ordinary parameters, and back."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from como.aliases import Array, Json
@@ -48,6 +50,21 @@ ASSUMPTIONS = N_(
     "year; everyone who needs a hospital gets a bed while one is free; a quarter of them need "
     "intensive care; a vaccine prevents 60% of infections; dexamethasone does nothing."
 )
+SEASONAL_ASSUMPTIONS = N_(
+    "Assumed for this disease: half of all people are immune at the start; immunity lasts four "
+    "years; transmission is highest in winter, except in the tropics; 15% of hospital patients "
+    "need intensive care; a vaccine prevents 40% of infections."
+)
+# A seasonal disease sets these too, and takes them away with it. Otherwise they are the user's.
+OF_A_SEASON = (
+    *("usual_attack_rate", "immune_at_start", "seasonal_swing", "peak_month", "daily_imports"),
+)
+
+
+def assumptions_of(project: Project) -> str:
+    if project.is_covid:
+        return ""
+    return _(SEASONAL_ASSUMPTIONS if project.is_seasonal else ASSUMPTIONS)
 
 
 def _fatality_with_care(values: Parameters) -> float:
@@ -75,11 +92,11 @@ def fatality_by_age(project: Project) -> Array:
     )
 
 
-def _fatalities(highest: float) -> dict[str, float]:
+def _fatalities(highest: float, assumed: Mapping[str, float]) -> dict[str, float]:
     """CoMo's chances of dying in each place, with their hazards all scaled alike."""
     from scipy.optimize import brentq  # Slow to import, and most commands need none of it.
 
-    usual = Parameters().as_fractions()
+    usual = Parameters(**assumed).as_fractions()
 
     def scaled(hazard: float) -> dict[str, float]:
         return {name: 1 - (1 - getattr(usual, name)) ** hazard for name in _FATALITIES}
@@ -93,11 +110,14 @@ def _fatalities(highest: float) -> dict[str, float]:
 
 def _reset(project: Project, name: str, severity: Severity, values: dict[str, float]) -> Project:
     """A calibration belongs to the disease that it was made for."""
-    notes = [line for line in project.notes.splitlines() if line != _(ASSUMPTIONS)]
-    defaults = {each: PARAMETERS[each].default for each in _OF_THE_DISEASE}
+    told = _(ASSUMPTIONS), _(SEASONAL_ASSUMPTIONS)
+    notes = [line for line in project.notes.splitlines() if line not in told]
+    notes += [told["usual_attack_rate" in values]] * (values is not FOR_COVID)
+    leaving = (*_OF_THE_DISEASE, *OF_A_SEASON * project.is_seasonal)
+    defaults = {each: PARAMETERS[each].default for each in leaving}
     return project.replace(
         disease=name,
-        notes="\n".join(notes + [_(ASSUMPTIONS)] * (values is not FOR_COVID)),
+        notes="\n".join(notes),
         severity=severity,
         parameters=dict(project.parameters) | defaults | values,
         stretches=(),
@@ -111,8 +131,9 @@ def with_covid(project: Project) -> Project:
     return with_r0(_reset(project, COVID, Severity(), FOR_COVID), COVID_R0)
 
 
-def with_disease(project: Project, disease: Disease) -> Project:
-    """For the project's own contacts and people. It moves to the corrected edition."""
+def with_disease(project: Project, disease: Disease, assumed: Mapping[str, float] = {}) -> Project:
+    """For the project's own contacts and people. It moves to the corrected edition. `assumed` has
+    parameters that the description does not give."""
     widths = [last - first + 1 for first, last in DISEASE_BANDS]
     severe, dying = (
         np.repeat(each, widths) for each in (disease.hospitalisation, disease.fatality)
@@ -125,7 +146,8 @@ def with_disease(project: Project, disease: Disease) -> Project:
     mean = float(np.average(severe, weights=project.population.people))
     values = (
         _ASSUMED
-        | _fatalities(in_hospital.max())
+        | dict(assumed)
+        | _fatalities(in_hospital.max(), assumed)
         | {
             "incubation_days": disease.latent_days,
             "infectious_days": disease.infectious_days,

@@ -12,9 +12,10 @@ from como.model.place import (
     usual_ward_beds,
     with_place,
 )
+from como.model.seasonal import with_description, with_seasonal_influenza
 from como.problems import bad_input, use_one_of
 from como.project.arguments import checked
-from como.project.diseases import COVID_KEY, PRESETS, Disease
+from como.project.diseases import COVID_KEY, PRESETS, SEASONAL_KEY, Disease
 from como.project.names import canonical_name
 from como.project.parameters import PARAMETERS, Parameters
 from como.project.project import Project
@@ -30,12 +31,14 @@ SURVEYS_AS_PUBLISHED = {
 
 def with_named_disease(project: Project, disease: str | Disease) -> Project:
     if isinstance(disease, Disease):
-        return with_disease(project, disease)
+        return with_description(project, disease)
     if canonical_name(disease.replace("_", "-")) == COVID:
         return with_covid(project)
     if (key := disease.casefold()) not in PRESETS:
         cause = _("“{name}” is not one of the ready-made diseases.").format(name=disease)
         raise bad_input(_("Disease"), cause, use_one_of([COVID_KEY, *PRESETS]))
+    if key == SEASONAL_KEY:
+        return with_seasonal_influenza(project)
     return with_disease(project, PRESETS[key].disease)
 
 

@@ -100,6 +100,7 @@ class Preset(NamedTuple):
     course: tuple[float, float, float, float, float]  # From r0 to hospital_days.
     hospitalisation: tuple[float, ...]
     fatality: tuple[float, ...]
+    severity_range: float = A_GUESS
 
     @property
     def disease(self) -> Disease:
@@ -109,13 +110,14 @@ class Preset(NamedTuple):
             name=_(self.name),
             hospitalisation=self.hospitalisation,
             fatality=self.fatality,
+            severity_range=self.severity_range,
             **course,
         )
 
 
 _INFLUENZA = N_("influenza")
 # Rounded, after the DAEDALUS model (Jameel Institute; Haw et al., Nat Comput Sci 2022;2:223).
-PRESETS = {
+PANDEMICS = {
     "influenza_2009": Preset(
         N_("Influenza as in 2009"),
         _INFLUENZA,
@@ -145,7 +147,19 @@ PRESETS = {
         (1.5, 1.5, 3.2, 11, 20),
     ),
 }
-COVID_KEY = "covid_19"
+COVID_KEY, SEASONAL_KEY = "covid_19", "seasonal_influenza"
+PRESETS = {
+    # docs/diseases.md has the sources. Its R is that of the season's peak, with the usual immunity.
+    SEASONAL_KEY: Preset(
+        N_("Seasonal influenza"),
+        N_("seasonal influenza"),
+        (1.28, 1.1, 2.5, 67, 5),
+        (0.47, 0.18, 0.38, 0.71, 6.1),
+        (0.0048, 0.0016, 0.011, 0.041, 0.63),
+        severity_range=2,
+    ),
+    **PANDEMICS,
+}
 
 
 def disease_titles(names_covid: bool) -> dict[str, str]:

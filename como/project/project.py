@@ -72,6 +72,11 @@ class Project(ProjectFields):
         return self.disease == COVID
 
     @property
+    def is_seasonal(self) -> bool:
+        """Whether the disease comes back every year, as seasonal influenza does."""
+        return self.parameters.usual_attack_rate > 0
+
+    @property
     def calibrated_days(self) -> int:
         """How many days of the run, from its start, are calibrated."""
         if self.calibrated_until is None or not self.stretches:

@@ -90,6 +90,7 @@ OCCUPANCY = tuple(name for name, each in SERIES.items() if each.kind == "level")
 HOSPITAL_SERIES = tuple(name for name, each in SERIES.items() if each.is_of_hospitals)
 BY_WEEK = tuple(name for name in MODELLED if SERIES[name].kind != "survey")  # Fitted week by week.
 FORECAST = tuple(name for name in COUNTED if name in MODELLED)
+FEWEST_TO_USE = 5  # In all. A column of zeros more often means that nobody counted.
 
 # A file of reports can hold these too. They become the baseline's rows, and are not stored.
 Doses = Literal["first_doses", "second_doses", "all_doses"]

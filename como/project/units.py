@@ -22,6 +22,8 @@ class Unit(Enum):
     RUNS = N_("runs")
     CONTACTS = N_("contacts")
     THOUSAND_TESTS = N_("thousand tests a day")
+    LITRES_A_MINUTE = N_("litres a minute")
+    CUBIC_METRES_A_DAY = N_("m³ a day")
     MONEY = "¤"  # Stands for the project's currency.
 
     @property

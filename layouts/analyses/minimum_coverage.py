@@ -2,7 +2,7 @@
 
 from como.analysis.minimum_coverage import WITH_COVERAGE
 from como.analysis.observations import first_day_ahead
-from como.analysis.outcome import CARE
+from como.analysis.outcome import BED_CARE
 from como.catalogue import MINIMUM_COVERAGE
 from como.i18n import _
 from como.layouts import controls
@@ -27,8 +27,8 @@ def page(project: Project) -> Component:
         controls.ticks(
             "forms.enough.care",
             _("Keep within capacity"),
-            {name: _(each.label) for name, each in CARE.items()},
-            CARE,
+            {name: _(each.label) for name, each in BED_CARE.items()},
+            BED_CARE,
         ),
     ]
     return analysis_page(

@@ -10,9 +10,11 @@ import numpy as np
 from como.aliases import Array
 from como.analysis.calibration.anchor import MOST_IMMUNE, is_at_cap
 from como.analysis.calibration.newest import doubt_sentence
+from como.analysis.calibration.season import cases_in_earlier_years, has_earlier_seasons
 from como.analysis.calibration.setting import OMICRON, PUBLISHED_UNTIL, anchored_days, is_too_sparse
 from como.analysis.calibration.unknowns import HIGHEST_LIKELY_R
 from como.analysis.death_reporting import given_share, is_share_given, share_in_use, usual_share
+from como.analysis.knowledge import known_of
 from como.analysis.likelihood import target_of
 from como.analysis.observations import (
     agreement,
@@ -22,7 +24,7 @@ from como.analysis.observations import (
     sums_over,
     weekly_blocks,
 )
-from como.analysis.outcome import CARE, Outcome, load_on
+from como.analysis.outcome import BED_CARE, Outcome, load_on
 from como.i18n import _, format_date, format_list, format_nonzero, format_number, format_rounded
 from como.model.place import unmatched_sentence
 from como.model.reproduction import basic_reproduction_number
@@ -66,7 +68,8 @@ def account_of(project: Project, outcome: Outcome) -> Account:
     )
     return Account(
         [
-            f"{past.infected()} {past.died()}",
+            " ".join((*past.season(), *past.size())),
+            *past.earlier_seasons(),
             *past.anchor(),
             *past.own_fatality(),
             *past.immunity(),
@@ -81,7 +84,8 @@ def doubts_in_force(project: Project) -> list[LeftOut]:
 
 
 def is_severity_open(project: Project) -> bool:
-    return project.parameters.severity_range > 1 and project.anchor != "survey"
+    is_known = project.is_seasonal or project.anchor == "survey"
+    return project.parameters.severity_range > 1 and not is_known
 
 
 def _percent(share: float) -> str:
@@ -91,6 +95,7 @@ def _percent(share: float) -> str:
 class _Past:
     def __init__(self, project: Project, outcome: Outcome, until: date) -> None:
         self.project, self.outcome, self.until = project, outcome, until
+        self.known = known_of(project)
         self.days = (until - project.start).days + 1
         self.stretches = [
             each for each in project.stretches if each.start <= until
@@ -105,6 +110,35 @@ class _Past:
         self.anchored = anchored_days(project, deaths)
         self.infections = outcome.series["predicted_reported_and_unreported"][: self.days]
         self.true_deaths = outcome.series["death_deaths_from_covid"][: self.days]
+
+    def season(self) -> Iterator[str]:
+        if has_earlier_seasons(self.project):
+            text = _("The latest season is fitted, from the low point of {day}.")
+            yield text.format(day=format_date(self.project.start))
+
+    def earlier_seasons(self) -> Iterator[str]:
+        if has_earlier_seasons(self.project):
+            yield _("To fit from another day, set “Use reports from” under Options.")
+
+    def size(self) -> Iterator[str]:
+        project, infections = self.project, self.infections.sum()
+        if not self.known.hospitals:
+            yield _(
+                "The counts do not show how many were infected. It is assumed that a usual season "
+                "infects {percent} of people."
+            ).format(percent=Unit.PERCENT.show(project.parameters.usual_attack_rate))
+        elif self.known.cases:
+            yield self.infected()
+        else:
+            yield _(
+                "By {day}, the baseline has {count} infections, or {rate} for every 100 people."
+            ).format(
+                day=format_date(self.until),
+                count=format_rounded(infections),
+                rate=_percent(infections / self.people),
+            )
+        if self.known.deaths:
+            yield self.died()
 
     def infected(self) -> str:
         infections = self.infections.sum()
@@ -124,7 +158,16 @@ class _Past:
 
     def anchor(self) -> Iterator[str]:
         share = share_in_use(self.project)
-        if self.project.anchor == "reporting":
+        if not self.known.hospitals:
+            yield _(
+                "With that assumption, the fitted share is one reported case for about {count} "
+                "infections."
+            ).format(count=format_rounded(1 / max(self.share_of_cases, 1e-12)))
+            if cases_in_earlier_years(self.project) is None:
+                yield _(
+                    "There are no earlier seasons in the reports, so this one is taken to be usual."
+                )
+        elif self.project.anchor == "reporting":
             yield _(
                 "There is no survey, and there are too few deaths, to show how many were infected. "
                 "The calibration took that from the project's own shares of cases reported."
@@ -149,7 +192,8 @@ class _Past:
                 "The calibration took the number of infections from the deaths and the published "
                 "fatality by age."
             )
-        yield from self.source_of_share(share)
+        if self.known.deaths:
+            yield from self.source_of_share(share)
 
     def died(self) -> str:
         if (share := share_in_use(self.project)) >= 99.5:
@@ -216,7 +260,8 @@ class _Past:
                 "The reports do not show how severe this disease is, and that sets the answer. "
                 "Compare mild, middle and severe under Analyses, Diseases."
             )
-        if is_growing and 0 < np.nansum(self.observed["cases"]) < _STILL_SMALL:
+        is_new = is_growing and not project.is_seasonal
+        if is_new and 0 < np.nansum(self.observed["cases"]) < _STILL_SMALL:
             yield _(
                 "The outbreak is still small, and may yet be contained. The run assumes that it "
                 "is not."
@@ -262,7 +307,7 @@ class _Past:
                 "The number infected is set by a limit, and not by the reports: at most {percent}% "
                 "of people may be immune at one time."
             ).format(percent=_percent(MOST_IMMUNE[anchor]))
-        if not 1 / _FAR < ratio < _FAR:
+        if self.known.deaths and not 1 / _FAR < ratio < _FAR:
             text = _("The baseline's fatality is {ratio} times the published one.")
             why = ""
             if ratio > 1 and is_capped and project.anchor == "fatality":
@@ -276,7 +321,7 @@ class _Past:
             yield _(
                 "Most people are infected by {day}. Check that against an antibody survey."
             ).format(day=format_date(day_of(project, last)))
-        if self.share_of_cases > _MOST_FOUND:
+        if self.known.cases and self.share_of_cases > _MOST_FOUND:
             yield _(
                 "Few countries detect such a large share of their infections. The true number of "
                 "infections may be higher."
@@ -289,7 +334,7 @@ class _Past:
             ).format(r=format_number(r, 1), day=format_date(highest.start))
         full = [
             _(care.label)
-            for name, care in CARE.items()
+            for name, care in BED_CARE.items()
             if (load_on(self.outcome.series[care.demand], self.outcome.capacity[name]) > 1)[
                 : self.days
             ].any()
@@ -302,7 +347,7 @@ class _Past:
                     "{series}: more were reported than the project has beds for. "
                     "Correct the beds, and calibrate again."
                 ).format(series=_(SERIES_LABELS[name]))
-        if full:
+        if full and self.known.hospitals:
             yield _(
                 "Demand was above capacity before the last report: {kinds}. "
                 "Check the numbers of beds, because they change the deaths."

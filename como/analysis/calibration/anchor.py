@@ -55,7 +55,10 @@ def anchor_residuals(
     deadlier = above_published(setting, modelled) + math.log(more_infected)
     room = room_under_cap(setting.project, setting.anchor, modelled["infections"][:days])
     if setting.anchor == "reporting":
-        found = more_infected * total["noticed_cases"] / total["usually_noticed_cases"]
+        usual = total["usually_noticed_cases"]
+        if setting.project.is_seasonal:
+            usual = setting.sentinel_share * total["infections"]
+        found = more_infected * total["noticed_cases"] / usual
         sizes = [_either(math.log(found), room)]
     elif setting.anchor == "hospital":
         severity = more_infected * total["scaled_infections"] / total["infections"]

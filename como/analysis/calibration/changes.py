@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from datetime import date
 from typing import NamedTuple
 
+from como.analysis.calibration.season import has_earlier_seasons
 from como.analysis.calibration.unknowns import FITTED_PARAMETERS
 from como.i18n import _, format_date, format_list, format_number
 from como.model.reproduction import basic_reproduction_number
@@ -40,6 +41,10 @@ def _important(before: Project, after: Project) -> Iterator[str]:
             "The run is now longer, but some rows still end on {day}, where it used to end. "
             "If those measures went on, extend the rows and calibrate again."
         ).format(day=format_date(before.end))
+    if before.calibrated_days and after.start > before.start and has_earlier_seasons(after):
+        yield _("A new season has begun, so the run now starts on {day}.").format(
+            day=format_date(after.start)
+        )
     if before.next_wave and not after.next_wave:
         yield _(
             "The next wave that you added for {day} is removed, because the reports now cover that "
@@ -51,7 +56,7 @@ def _important(before: Project, after: Project) -> Iterator[str]:
 
 
 def _others(before: Project, after: Project) -> Iterator[str]:
-    if after.start != before.start:
+    if after.start != before.start and not has_earlier_seasons(after):
         yield _("The run now starts on {day}, shortly before the first reports.").format(
             day=format_date(after.start)
         )

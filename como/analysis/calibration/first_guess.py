@@ -19,11 +19,12 @@ from como.analysis.calibration.unknowns import DEATH_DELAY, STRETCH_DAYS, Unknow
 from como.analysis.death_reporting import is_share_given, share_in_use
 from como.analysis.fatality import published_fatality
 from como.analysis.observations import day_of
+from como.model.coefficients import share_needing_hospital
 from como.model.response import as_fitted
 from como.model.states import INCUBATING, INCUBATING_HELD
 from como.problems import InputError
 from como.project import Project
-from como.project.series import BY_WEEK, SERIES
+from como.project.series import BY_WEEK, HOSPITAL_SERIES, SERIES
 
 _LOOK_AHEAD = STRETCH_DAYS + 7  # Aiming at the stretch's own end would overshoot back and forth.
 _STILL_ANCHORED = 5  # Standard deviations. A new survey or share of deaths calls for a new start.
@@ -44,6 +45,7 @@ def first_guess(objective: Objective) -> Array:
         daily_imports=unknowns.usual_imports,
         death_delay_days=DEATH_DELAY,
         death_reporting=100,
+        case_reporting=_likely_case_reporting(unknowns),
         **unknowns.hospital_values,
     )
     afresh = _following(objective, plain, incubating, 0)
@@ -101,6 +103,14 @@ def _is_anchored(objective: Objective, modelled: Mapping[str, Array]) -> bool:
     return bool(np.abs(anchoring).max() < _STILL_ANCHORED)
 
 
+def _likely_case_reporting(unknowns: Unknowns) -> float:
+    setting = unknowns.setting
+    if not (setting.project.is_seasonal and setting.has("cases")):
+        return 1
+    share = np.nansum(setting.observed["cases"]) / _likely_infections(unknowns).sum()
+    return float(share / _USUAL_SHARE_REPORTED)
+
+
 def _likely_incubating(unknowns: Unknowns) -> Array:
     return _likely_infections(unknowns) * unknowns.setting.project.parameters.incubation_days
 
@@ -125,6 +135,8 @@ def _likely_infections(unknowns: Unknowns) -> Array:
         fatality = 0.6 * np.average(published_fatality(project), weights=project.population.people)
         deaths = np.nansum(observed["deaths"]) * 100 / (setting.death_reporting or 100)
         scale = deaths / fatality / shape.sum()
+    elif project.is_seasonal:
+        scale = _infections_this_season(setting) / shape.sum()
     elif not setting.has("cases"):
         scale = 1 / (_USUAL_SHARE_ADMITTED * (1 if setting.has("admissions") else 3))
     else:
@@ -132,6 +144,19 @@ def _likely_infections(unknowns: Unknowns) -> Array:
     most = _MOST_A_YEAR * unknowns.people * min(1.5, max(1, setting.days / 365))
     most *= 1 - project.parameters.immune_at_start / 100
     return shape * min(max(scale, 1), most / shape.sum()) + 0.01
+
+
+def _infections_this_season(setting: Setting) -> float:
+    """So far, as the hospital reports give them, or else the sentinel counts."""
+    project, observed = setting.project, setting.observed
+    if setting.anchor == "reporting":
+        return float(np.nansum(observed["cases"]) / setting.sentinel_share)
+    name = next(each for each in HOSPITAL_SERIES if each in observed)
+    admitted = np.nanmean(observed[name]) * setting.days
+    admitted /= 1 if name == "admissions" else project.parameters.ward_days
+    severe = share_needing_hospital(project, project.parameters.as_fractions())
+    # Children are infected most, and seldom need a hospital.
+    return float(admitted / (0.6 * np.average(severe, weights=project.population.people) + 1e-9))
 
 
 def _following(objective: Objective, logs: Array, incubating: Array, kept: int) -> Array:

@@ -10,6 +10,7 @@ import numpy as np
 
 from como.aliases import Array
 from como.analysis.calibration.newest import with_doubts
+from como.analysis.calibration.season import cases_in_a_usual_season, season_start
 from como.analysis.death_reporting import given_share, usual_share, with_dated_excess
 from como.analysis.observations import on_run_days, weekly_blocks
 from como.i18n import _, format_date, format_number
@@ -22,14 +23,14 @@ from como.project.interventions import DOSING
 from como.project.limits import MOST_DAYS
 from como.project.parameters import PARAMETERS
 from como.project.reports import by_date, reports_of
-from como.project.series import BY_WEEK, HOSPITAL_SERIES, MODELLED, SERIES
+from como.project.series import BY_WEEK, FEWEST_TO_USE, HOSPITAL_SERIES, MODELLED, SERIES
 from como.project.stretches import Anchor
 
 DAYS_AHEAD = 182
 _FAR_END_DAYS = 548
 _IDLE_DAYS = 60  # A run may start this long before it has to.
 _FEWEST = {name: SERIES[name].fewest for name in BY_WEEK}
-_FEWEST_WEEKS, _FEWEST_TO_USE = 3, 5
+_FEWEST_WEEKS = 3
 _MOST_IMMUNE = 99
 # The published fatality is that of the time before Delta and most vaccination.
 PUBLISHED_UNTIL, _DEATHS_TO_ANCHOR = date(2021, 6, 30), 100
@@ -67,6 +68,13 @@ class Setting:
             return "fatality"
         return "hospital" if self.has(*HOSPITAL_SERIES) else "reporting"
 
+    @cached_property
+    def sentinel_share(self) -> float:
+        """Of infections that are reported, if a usual season has the usual attack rate."""
+        project = self.project
+        infected = sum(project.population.people) * project.parameters.usual_attack_rate / 100
+        return min(1, cases_in_a_usual_season(project, self.observed["cases"]) / infected)
+
     def has(self, *series: str) -> bool:
         return not self.observed.keys().isdisjoint(series)
 
@@ -80,7 +88,9 @@ def anchored_days(project: Project, deaths: Array) -> int:
 
 
 def setting_for(project: Project, until: date | None) -> Setting:
-    reports = _usable_reports(project, until)
+    finds_season = project.is_seasonal and not project.reports_since
+    season = season_start(project, until) if finds_season else None
+    reports = _usable_reports(project, until, season)
     last = max(max(each) for each in reports.values())
     if any(row.trigger and row.start <= last for row in project.scenarios[0].rows):
         cause = _("A trigger in the baseline can start a measure before the last report ({day}).")
@@ -93,7 +103,7 @@ def setting_for(project: Project, until: date | None) -> Setting:
         raise bad_input(
             _("Calibrate"), cause, _("Give its fatality under Country and data, Disease.")
         )
-    start = _start(project, reports)
+    start = season or _start(project, reports)
     end = _end(project, start, last)
     if (end - start).days > MOST_DAYS:
         cause = _(
@@ -104,7 +114,10 @@ def setting_for(project: Project, until: date | None) -> Setting:
             cause.format(start=format_date(start), end=format_date(end)),
             _("Choose a later first report: “Use reports from” under Options, or since."),
         )
-    prepared = with_dated_excess(project, last).replace(edition="corrected", start=start, end=end)
+    prepared = with_dated_excess(project, last)
+    if project.is_seasonal and start != project.start:  # Another season is fitted afresh.
+        prepared = prepared.replace(stretches=(), calibrated_until=None, anchor=None, future=None)
+    prepared = prepared.replace(edition="corrected", start=start, end=end)
     if project.in_force:
         prepared = prepared.replace(scenarios=going_on(project, end))
     prepared = with_doubts(prepared, last)
@@ -139,6 +152,10 @@ def _end(project: Project, start: date, last: date) -> date:
         row.end >= project.end and row.intervention not in DOSING for row in rows
     ):
         return project.end
+    if project.is_seasonal and start != project.start:  # The old end was of another season.
+        starts = [row.start for each in project.scenarios for row in each.rows]
+        if max(starts, default=last) < ahead:
+            return ahead
     if start < project.start and (project.end - last).days > _FAR_END_DAYS:
         return ahead  # The run has moved to the years of its reports.
     return max(project.end, min(ahead, start + timedelta(days=MOST_DAYS)))
@@ -161,14 +178,20 @@ def is_too_sparse(series: str, observed: Array) -> bool:
     """A column of zeros more often means that nobody counted, than that nobody died."""
     if series == "seroprevalence":
         return not np.nansum(observed)
-    return bool(np.nansum(observed) < _FEWEST_TO_USE)
+    return bool(np.nansum(observed) < FEWEST_TO_USE)
 
 
-def _usable_reports(project: Project, until: date | None) -> dict[str, dict[date, float]]:
-    # Immunity at the start stands for all that came before it.
-    first = project.reports_since or (
-        project.start if project.parameters.immune_at_start else date.min
-    )
+def _is_start_fixed(project: Project) -> bool:
+    """Immunity at the start stands for all that came before it. That of a seasonal disease is the
+    usual one before any season, so it holds for any start."""
+    return bool(project.parameters.immune_at_start) and not project.is_seasonal
+
+
+def _usable_reports(
+    project: Project, until: date | None, season: date | None
+) -> dict[str, dict[date, float]]:
+    first = project.reports_since or season
+    first = first or (project.start if _is_start_fixed(project) else date.min)
     reports = {
         name: kept
         for name in MODELLED
@@ -195,7 +218,7 @@ def _usable_reports(project: Project, until: date | None) -> dict[str, dict[date
 
 
 def _start(project: Project, reports: Mapping[str, Mapping[date, float]]) -> date:
-    if project.parameters.immune_at_start and not project.reports_since:
+    if _is_start_fixed(project) and not project.reports_since:
         return project.start
     firsts = {
         name: min(positive) - timedelta(days=SERIES[name].lead_days)
@@ -208,6 +231,8 @@ def _start(project: Project, reports: Mapping[str, Mapping[date, float]]) -> dat
     needed = min(firsts.values())
     if surveyed and surveyed + timedelta(days=SERIES["seroprevalence"].lead_days) < needed:
         needed = surveyed
+    if project.is_seasonal:
+        return needed
     if (needed - project.start).days <= _IDLE_DAYS * (project.reports_since is None):
         return min(needed, project.start)
     rows = [row.start for scenario in project.scenarios for row in scenario.rows]

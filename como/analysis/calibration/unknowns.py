@@ -110,7 +110,7 @@ class Unknowns:
             **dict.fromkeys(HOSPITAL_PARAMETERS, (1, 60)),
             "first_exposed": (room * 1e-9 + 1e-9, room / 2 + 2e-9),
             "daily_imports": (1e-4, 1 + self.people / 1e4),
-            "case_reporting": (1e-4, 100),
+            "case_reporting": (1e-8 if project.is_seasonal else 1e-4, 100),
             "death_delay_days": (2, 25),
             "death_reporting": (LEAST_DEATH_REPORTING, 100),
         }
@@ -221,7 +221,8 @@ class Unknowns:
             (part["daily_imports"] - math.log(self.usual_imports)) / 1.5,
             (part["death_delay_days"] - math.log(DEATH_DELAY)) / 0.3,
             (part["death_reporting"] - math.log(100)) / 5,
-            part["case_reporting"][:1] / 3,
+            # A few sentinel clinics may see any share of the cases.
+            part["case_reporting"][:1] / (30 if self.setting.project.is_seasonal else 3),
             part["severity"][:1] / 3,
             part["lethality"][:1] / 0.5,
             *((part[name] - math.log(own)) / 0.4 for name, own in self.hospital_values.items()),

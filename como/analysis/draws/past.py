@@ -14,6 +14,7 @@ from como.analysis.calibration.objective import NO_SHIFT, Objective, Shift
 from como.analysis.calibration.setting import Setting, observed_until, usable_series
 from como.analysis.calibration.unknowns import Unknowns
 from como.analysis.death_reporting import is_share_given
+from como.analysis.knowledge import leading_series
 from como.analysis.observations import day_of
 from como.analysis.runs import cached_outcome
 from como.model.stretches import stretch_on
@@ -38,7 +39,7 @@ def fitted_setting(project: Project) -> Setting:
         return Setting(project, observed, None if is_surveyed else share or 100)
     series = cached_outcome(project, 0).series
     observed = {
-        name: series[MODELLED[name]][: project.calibrated_days] for name in ("cases", "deaths")
+        name: series[MODELLED[name]][: project.calibrated_days] for name in leading_series(project)
     }
     return Setting(project, observed, share or 100)
 

@@ -41,6 +41,19 @@ class Capacity(Frozen):
         step=1,
         any_size=True,
     )
+    oxygen: float = number(
+        "oxygen_available",
+        0,
+        N_("Oxygen supply"),
+        N_(
+            "Oxygen gas for COVID-19 patients. 0 means not known. 1 m³ is 1,000 litres, a large "
+            "cylinder holds about 7 m³, and a tonne of liquid gives about 750 m³."
+        ),
+        unit=Unit.CUBIC_METRES_A_DAY,
+        usual=(0, 200_000),
+        step=10,
+        any_size=True,
+    )
 
 
 class SevereIllness(Frozen):
@@ -76,6 +89,27 @@ class SevereIllness(Frozen):
         50,
         N_("Severe cases needing oxygen"),
         N_("Among severe cases that need no ventilator. They have fatality rates of their own."),
+    )
+    oxygen_flow_severe: float = number(
+        "oxygen_flow_severe",
+        10,
+        N_("Oxygen for a severe patient"),
+        N_("For a ward patient who needs oxygen. WHO plans with 10 litres a minute."),
+        unit=Unit.LITRES_A_MINUTE,
+        usual=(1, 30),
+        step=0.5,
+    )
+    oxygen_flow_critical: float = number(
+        "oxygen_flow_critical",
+        30,
+        N_("Oxygen for a critical patient"),
+        N_(
+            "For an intensive care patient who needs oxygen or a ventilator. WHO plans with 30 "
+            "litres a minute."
+        ),
+        unit=Unit.LITRES_A_MINUTE,
+        usual=(5, 60),
+        step=0.5,
     )
     reaches_ward: float = share(
         "reporth",

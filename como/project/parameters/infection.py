@@ -84,6 +84,16 @@ class Transmission(Frozen):
         allowed=(0, 13),
         step=1,
     )
+    usual_attack_rate: float = share(
+        "usual_attack_rate",
+        0,
+        N_("Infected in a usual season"),
+        N_(
+            "Above 0, the disease is seasonal, and calibration fits its latest season. With cases "
+            "alone, this share of all people sets the size of the epidemic."
+        ),
+        usual_up_to=50,
+    )
 
 
 class Course(Frozen):
