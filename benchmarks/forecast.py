@@ -1,6 +1,6 @@
 """The next four weeks against what followed: python -m benchmarks.forecast [PART ...].
 
-The parts are hubs, alarms, severity and cost.
+The parts are hubs, influenza, alarms, severity and cost.
 """
 
 import operator
@@ -48,8 +48,8 @@ def forecast_at(location, cut_off):
     return pd.concat({(location, cut_off): by_week}, names=["location", "cut_off"])
 
 
-def hubs():
-    theirs = pd.concat(pd.read_csv(HUBS / f"{hub}_hub_forecasts.csv") for hub in ("euro", "flu"))
+def score_against(hub):
+    theirs = pd.read_csv(HUBS / f"{hub}_hub_forecasts.csv")
     theirs = theirs[theirs.model == "ensemble"].set_index(["location", "cut_off", "series", "week"])
     ours = pd.concat(
         in_processes(forecast_at, list(dict.fromkeys(each[:2] for each in theirs.index)))
@@ -77,6 +77,31 @@ def hubs():
             "×",
             10 if series == "admissions" else None,
         )
+
+
+def hubs():
+    score_against("euro")
+
+
+def rest_of_the_season(location, cut_off):
+    """Projected admissions ÷ the real ones, to the end of May."""
+    final = pd.read_csv(HUBS / "flu_reports_final.csv", parse_dates=["date"])
+    first = pd.Timestamp(cut_off) + pd.Timedelta(days=1)
+    end = pd.Timestamp(first.year + (first.month > 5), 5, 31)
+    real = final[(final.location == location) & final.date.between(first, end)]
+    found = como.calibrate(as_known(location, cut_off)).project
+    return (
+        como.simulate(found).daily.admissions[first : real.date.max()].sum() / real.admissions.sum()
+    )
+
+
+def influenza():
+    score_against("flu")
+    known = pd.read_csv(HUBS / "flu_reports_as_known.csv")
+    tasks = list(dict.fromkeys(zip(known.location, known.cut_off, strict=True)))
+    off = np.exp(np.abs(np.log(in_processes(rest_of_the_season, tasks))))
+    show("The rest of the season's admissions, times off", np.exp(np.log(off).mean()), "×")
+    show("The worst of those", off.max(), "×")
 
 
 def doubts_on_each_day(code):
@@ -176,6 +201,6 @@ def cost():
 if __name__ == "__main__":
     if not HUBS.exists():
         sys.exit(f"{HUBS.name} is absent, so there is nothing to score against.")
-    for part in (hubs, alarms, severity, cost):
+    for part in (hubs, influenza, alarms, severity, cost):
         if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
             part()

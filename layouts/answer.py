@@ -1,10 +1,12 @@
 """The first tab of Compare: a verdict, a small table and one chart."""
 
+from collections.abc import Sequence
+
 from dash import html
 
 from como.analysis.options import Option
 from como.analysis.summary import COVID_DEATHS
-from como.figures.caveats import RESTRICTED_DAYS, about_deaths, about_the_future
+from como.figures.caveats import RESTRICTED_DAYS, about_oxygen, about_the_future, about_toll
 from como.figures.futures import other_future_sentences
 from como.figures.sentences import icu_sentences, unpriced_sentence
 from como.figures.study import Study
@@ -26,8 +28,10 @@ def answer_page(_project: Project) -> Component:
     )
 
 
-def beds_mark(project: Project) -> Component:
-    return mark([*placeholder_parts(project, BEDS), *icu_sentences(project)])
+def shortage_mark(project: Project, options: Sequence[Option]) -> Component:
+    return mark(
+        [*about_oxygen(options), *placeholder_parts(project, BEDS), *icu_sentences(project)]
+    )
 
 
 def prices_mark(project: Project) -> Component:
@@ -39,9 +43,10 @@ def answer(study: Study) -> Component:
     verdict, project = Verdict(study), study.project
     future = [[each, " ", link(_("Change"), "calibrate")] for each in about_the_future(project)]
     unpriced = sorted({name for each in verdict.others for name in each.unpriced})
+    meaning = COVID_DEATHS.meaning if verdict.known.deaths else verdict.words.counted
     marks = {
-        "deaths": mark([_(COVID_DEATHS.meaning)], is_caveat=False),
-        "shortage": beds_mark(project),
+        "toll": mark([_(meaning)], is_caveat=False),
+        "shortage": shortage_mark(project, verdict.options),
         "restrictions": mark([_(RESTRICTED_DAYS)], is_caveat=False),
         "health": mark([unpriced_sentence(unpriced)]) if unpriced else prices_mark(project),
     }
@@ -65,5 +70,5 @@ def _row(verdict: Verdict, option: Option) -> list[Component]:
         for name, (figure, interval) in verdict.cells(option).items()
     }
     cells["name"] = [swatch(option.place), html.Bdi(option.name)]
-    cells["deaths"].append(mark(list(about_deaths(verdict.study, option, verdict.reference))))
+    cells["toll"].append(mark(list(about_toll(verdict.study, option, verdict.reference))))
     return list(cells.values())

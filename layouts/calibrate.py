@@ -1,11 +1,12 @@
 """Step 2: matching the baseline to what was reported."""
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import dash_mantine_components as dmc
 from dash import html
 
+from como.analysis.knowledge import leading_series
 from como.analysis.observations import day_of, doubling_days
 from como.countries import simplify
 from como.figures.study import Study
@@ -33,7 +34,7 @@ from como.project import Project
 from como.project.numerals import COUNT
 from como.project.parameters import GROUPS, PARAMETERS
 from como.project.reports import by_date
-from como.project.series import FORECAST, HOSPITAL_SERIES, MODELLED
+from como.project.series import FORECAST, HOSPITAL_SERIES, MODELLED, SERIES_LABELS
 from como.project.units import Unit
 
 CHART_SETS = {
@@ -72,6 +73,8 @@ def calibrate_page(project: Project, chosen: str = "counts") -> Component:
             dmc.Accordion(groups, id="parameter-groups", transitionDuration=0, order=3),
         ),
     )
+    first = _first_chart_set(project)
+    chosen = first["value"] if chosen == "counts" else chosen
     options = div(
         "toolbar spread",
         dmc.SegmentedControl(
@@ -79,7 +82,7 @@ def calibrate_page(project: Project, chosen: str = "counts") -> Component:
             value=chosen,
             size="xs",
             data=[
-                {"value": "counts", "label": _("Cases and deaths")},
+                first,
                 {"value": "outlook", "label": _("Outlook")},
                 {"value": "infections", "label": _("Infections")},
                 {"value": "hospitals", "label": _("Hospitals")},
@@ -112,6 +115,13 @@ def calibrate_page(project: Project, chosen: str = "counts") -> Component:
         instructions(),
         div("split", side, results, add_row_dialog(with_shortcuts=False), in_force_dialog()),
     )
+
+
+def _first_chart_set(project: Project) -> Any:
+    """Its value names the series, since the charts are chosen without the project."""
+    if (leading := leading_series(project)) == ["cases", "deaths"]:
+        return {"value": "counts", "label": _("Cases and deaths")}
+    return {"value": "+".join(leading), "label": _("Reports")}
 
 
 def _calibrate_card() -> Component:
@@ -190,6 +200,8 @@ def calibration_charts(chosen: str) -> list[Component]:
             live("backtest_tables", "card span"),
         ]
     names = CHART_SETS.get(chosen, CHART_SETS["counts"])
+    if set(leading := chosen.split("+")) <= MODELLED.keys():
+        names = (*(f"fit_{name}" for name in leading), *CHART_SETS["counts"][2:])
     keys = {
         "baseline_rows": timeline_keys(),
         "transmission": _(
@@ -256,8 +268,10 @@ class _Figure(NamedTuple):
 def calibration_figures(study: Study) -> Component:
     """One line that opens, since the charts need the height."""
     figures = [
-        _agreement(study, "cases", _("Cases")),
-        _agreement(study, "deaths", _("Deaths")),
+        *(
+            _agreement(study, name, _(SERIES_LABELS[name]))
+            for name in leading_series(study.project)
+        ),
         _growth(study),
     ]
     line = [

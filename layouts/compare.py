@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from como.analysis.costs import COST_SCOPES
+from como.analysis.knowledge import assumed_sentences, known_of
 from como.figures.comparison import CAPTIONS
 from como.figures.sentences import icu_sentences
 from como.i18n import N_, _
@@ -45,10 +46,12 @@ def compare_page(topic: str) -> Callable[[Project], Component]:
             ),
         )
         cards = [chart_card(name, _(caption)) for name, caption in charts.items()]
+        assumed = ("deaths", "ages", "burden", *["hospitals"] * (not known_of(project).hospitals))
         return div(
             "stack",
             options,
             live("comparison_note"),
+            *map(hint, assumed_sentences(project) if topic in assumed else ()),
             div("charts comparing", *cards),
             hint(" ".join((_(_CARE_CAPTION), *icu_sentences(project))))
             if "ward_beds" in charts

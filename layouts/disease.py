@@ -4,6 +4,7 @@ import json
 
 from dash import html
 
+from como.analysis.knowledge import assumed_sentences
 from como.analysis.observations import doubling_days
 from como.analysis.runs import cached_outcome
 from como.figures.study import Study
@@ -11,7 +12,7 @@ from como.i18n import _, format_nonzero, format_number, format_value
 from como.layouts import controls
 from como.layouts.registry import Component, panel
 from como.layouts.widgets import button, card, chart_card, div, figure_tile, hint, live, table
-from como.model.disease import ASSUMPTIONS, description_of
+from como.model.disease import assumptions_of, description_of
 from como.model.reproduction import basic_reproduction_number
 from como.project import Project, Scenario
 from como.project.ages import age_span
@@ -81,14 +82,9 @@ def disease_page(project: Project) -> Component:
     results = div(
         "results",
         card(
-            _("Or start from a past pandemic"),
+            _("Or choose a ready-made disease"),
             div("toolbar", *presets),
-            hint(
-                _(
-                    "The influenza and SARS figures follow the DAEDALUS model (Haw and others, "
-                    "2022)."
-                )
-            ),
+            hint(_("The figures follow the US CDC and the DAEDALUS model (Haw and others, 2022).")),
         ),
         live("disease_figures", "tiles"),
         charts,
@@ -140,6 +136,7 @@ def disease_figures(study: Study) -> Component:
                 "These figures are for the whole run with no measures at all. The charts show "
                 "your scenarios."
             ),
+            *(f" {each}" for each in assumed_sentences(project)),
             data_description=json.dumps(description_of(project)),  # For assets/disease-form.js.
         ),
     ]
@@ -149,4 +146,6 @@ def disease_figures(study: Study) -> Component:
 def disease_note(study: Study) -> Component:
     if study.project.stretches:
         return div("note", _("A new disease removes the calibration. Undo brings it back."))
-    return None if study.project.is_covid else html.P(_(ASSUMPTIONS), className="hint")
+    return (
+        None if study.project.is_covid else html.P(assumptions_of(study.project), className="hint")
+    )

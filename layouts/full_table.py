@@ -3,8 +3,9 @@
 from dash import html
 
 from como.analysis.by_age import deaths_by_age
+from como.analysis.knowledge import assumed_sentences, known_of
 from como.analysis.observations import day_of
-from como.analysis.summary import MEASURES, Entry, Measure, show_rounded, summarise
+from como.analysis.summary import Entry, Measure, measures_of, show_rounded, summarise
 from como.figures.sentences import scope_sentence
 from como.figures.study import Study
 from como.i18n import _, format_period
@@ -49,9 +50,10 @@ def summary(study: Study) -> Component:
             html.Span(measure.heading(project), title=_(measure.meaning)),
             *(cell for each in entries for cell in _cells(measure, each[total])),
         ]
-        for total, measure in MEASURES.items()
+        for total, measure in measures_of(project).items()
     ]
     return [
+        *map(hint, assumed_sentences(project)),
         table(header, rows, _("Summary"), "figures"),
         hint(scope_sentence(study, reference, study.counted_from)),
     ]
@@ -79,6 +81,11 @@ def age_table(study: Study) -> Component:
         "infection_fatality": _("Deaths per 100 infections"),
         "case_fatality": _("Reported deaths per 100 reported cases"),
     }
+    known = known_of(project)
+    if not known.deaths:
+        del columns["reported_deaths"]
+    if not (known.deaths and known.cases):
+        del columns["case_fatality"]
     rows = [
         [ages, *(show_rounded(row[name], is_count="deaths" in name) for name in columns)]
         for ages, row in found.iterrows()

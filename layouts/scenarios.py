@@ -3,16 +3,17 @@
 from dash import html
 
 from como.analysis.costs import COST_SIDES
-from como.analysis.options import Option, Shortage
+from como.analysis.knowledge import known_of
+from como.analysis.options import Option
 from como.analysis.outcome import CARE
 from como.analysis.summary import MEASURES, show_rounded
-from como.figures.caveats import about_deaths
+from como.figures.caveats import about_toll
 from como.figures.respite import respite_in, weeks_bought
 from como.figures.study import Study
 from como.figures.verdict import Verdict
 from como.i18n import _, format_date
 from como.layouts import controls
-from como.layouts.answer import beds_mark, prices_mark
+from como.layouts.answer import prices_mark, shortage_mark
 from como.layouts.in_force import in_force_dialog
 from como.layouts.policies import add_policy_dialog, vaccine_dialog
 from como.layouts.registry import Component, panel
@@ -31,6 +32,8 @@ from como.layouts.widgets import (
 from como.project import Project
 from como.project.units import Unit
 
+_CHART_OF = {"cases": "reported_cases", "deaths": "reported_deaths", "admissions": "admissions"}
+
 
 def scenarios_page(project: Project) -> Component:
     chooser = div(
@@ -41,16 +44,17 @@ def scenarios_page(project: Project) -> Component:
     )
     care = controls.select(
         "view.care",
-        _("Kind of bed"),
+        _("Kind of care"),
         {"first": _("First to fill"), **{name: _(each.label) for name, each in CARE.items()}},
         shown=False,
         className="small-select",
     )
+    known = known_of(project)
+    counts = [*(_CHART_OF[name] for name in known.counts), "rt"][:2]
     charts = div(
         "charts",
-        chart_card("reported_cases", legend=False),
-        chart_card("reported_deaths", legend=False),
-        chart_card("hospital_demand", legend=False, tools=[care]),
+        *(chart_card(name, legend=False) for name in counts),
+        *[chart_card("hospital_demand", legend=False, tools=[care])] * known.hospitals,
         chart_card("costs_over_time", legend=False),
     )
     left = div(
@@ -113,12 +117,12 @@ def scenario_figures(study: Study) -> Component:
     others = tuple(at for at in range(1, len(project.scenarios)) if at != index)
     verdict = Verdict(study.with_view(hidden=others, reference=0))
     option, study = verdict.options[-1], verdict.study
-    deaths, interval = option.deaths.parts()
-    caveats = mark(list(about_deaths(study, option, verdict.reference)))
+    toll, interval = option.toll.parts()
+    caveats = mark(list(about_toll(study, option, verdict.reference)))
     tiles = [
-        figure_tile(verdict.header["deaths"], deaths, interval, "covid_deaths", caveats),
+        figure_tile(verdict.header["toll"], toll, interval, verdict.known.total, caveats),
         *([_averted_tile(verdict, option)] if index else []),
-        _shortage_tile(project, option.shortage),
+        *[_shortage_tile(project, option)] * verdict.known.hospitals,
         _cost_tile(verdict, option),
     ]
     return [*tiles, div("hint tiles-scope", verdict.scope)]
@@ -131,12 +135,14 @@ def _averted_tile(verdict: Verdict, option: Option) -> Component:
     return figure_tile(verdict.header["averted"], averted, detail, "averted")
 
 
-def _shortage_tile(project: Project, shortage: Shortage | None) -> Component:
+def _shortage_tile(project: Project, option: Option) -> Component:
     value, detail = _("None"), ""
-    if shortage:
+    if shortage := option.shortage:
         value = _(CARE[shortage.care].label)
         detail = f"{format_date(shortage.begins)}\n{Unit.DAYS.show(shortage.days)}"
-    return figure_tile(_("First shortage"), value, detail, "shortage", beds_mark(project))
+    return figure_tile(
+        _("First shortage"), value, detail, "shortage", shortage_mark(project, [option])
+    )
 
 
 def _cost_tile(verdict: Verdict, option: Option) -> Component:

@@ -8,6 +8,9 @@ from como.project.reports import reports_of
 from como.project.series import BY_WEEK, FEWEST_TO_USE, HOSPITAL_SERIES
 
 Toll = Literal["deaths", "admissions", "cases"]
+# In an outcome: each one's total, and its daily series.
+_TOTALS = {"deaths": "covid_deaths", "admissions": "admissions", "cases": "reported_cases"}
+_DAILY = {"deaths": "daily_deaths", "admissions": "admissions", "cases": "predicted_reported"}
 
 
 class Known(NamedTuple):
@@ -19,6 +22,14 @@ class Known(NamedTuple):
     def toll(self) -> Toll:
         """What the answer is told in."""
         return "deaths" if self.deaths else "admissions" if self.hospitals else "cases"
+
+    @property
+    def total(self) -> str:
+        return _TOTALS[self.toll]
+
+    @property
+    def daily(self) -> str:
+        return _DAILY[self.toll]
 
     @property
     def counts(self) -> list[str]:

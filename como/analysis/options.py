@@ -5,12 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from como.analysis.knowledge import known_of
 from como.analysis.observations import day_of
 from como.analysis.outcome import CARE, Outcome, load_on
 from como.analysis.summary import Estimate, difference, level, unpriced_between
 from como.project import Project
 
-A_TIE = 0.02  # Of the reference's deaths. A smaller difference decides nothing.
+A_TIE = 0.02  # Of the reference's toll. A smaller difference decides nothing.
 
 
 class Shortage(NamedTuple):
@@ -40,7 +41,7 @@ class Option(NamedTuple):
 
     place: int
     outcome: Outcome
-    deaths: Estimate
+    toll: Estimate  # Deaths; or admissions or reported cases, where deaths are not known.
     shortage: Shortage | None
     averted: Estimate | None = None
     restricted_days: int | None = None
@@ -57,12 +58,13 @@ def option_of(
     project: Project, place: int, outcome: Outcome, reference: Outcome, first_day: int
 ) -> Option:
     """The outcomes are counted from that day."""
-    deaths = level(outcome, "covid_deaths")
-    option = Option(place, outcome, deaths, first_shortage(project, outcome, first_day))
+    known = known_of(project)
+    shortage = first_shortage(project, outcome, first_day) if known.hospitals else None
+    option = Option(place, outcome, level(outcome, known.total), shortage)
     if outcome is reference:
         return option
     return option._replace(
-        averted=difference(reference, outcome, "covid_deaths"),
+        averted=difference(reference, outcome, known.total),
         restricted_days=extra_restricted_days(outcome, reference, first_day),
         health_spending=difference(outcome, reference, "cost_health"),
         lost_income=difference(outcome, reference, "cost_lost_income"),
@@ -70,11 +72,11 @@ def option_of(
     )
 
 
-def tie_of(reference: Outcome) -> float:
-    return max(1, A_TIE * reference.total("covid_deaths"))
+def tie_of(reference: Outcome, total: str) -> float:
+    return max(1, A_TIE * reference.total(total))
 
 
-def is_clearly_better(one: Outcome, other: Outcome, reference: Outcome) -> bool:
+def is_clearly_better(one: Outcome, other: Outcome, reference: Outcome, total: str) -> bool:
     """By more than a tie, and over the whole range of the runs."""
-    saved = difference(other, one, "covid_deaths")
-    return saved.value > tie_of(reference) and (saved.interval or (1, 1))[0] > 0
+    saved = difference(other, one, total)
+    return saved.value > tie_of(reference, total) and (saved.interval or (1, 1))[0] > 0

@@ -10,6 +10,7 @@ import numpy as np
 
 from como.analysis.burden import BURDEN_PARTS
 from como.analysis.costs import COST_SIDES
+from como.analysis.knowledge import known_of
 from como.analysis.observations import day_of
 from como.analysis.outcome import Outcome
 from como.i18n import (
@@ -99,6 +100,21 @@ MEASURES = {
         Measure("peak_ventilators", N_("Peak ventilator demand"), _PEAK),
         Measure("days_over_ventilators", N_("Days over ventilator capacity"), _OVER),
         Measure(
+            "peak_oxygen",
+            N_("Peak oxygen (m³ a day)"),
+            N_("The most oxygen that patients need on one day, whether or not they get it."),
+        ),
+        Measure(
+            "days_over_oxygen",
+            N_("Days short of oxygen"),
+            N_("Days on which demand is above the supply. It does not change deaths in the model."),
+        ),
+        Measure(
+            "admissions",
+            N_("Hospital admissions"),
+            N_("People who are admitted. Those who find no free bed are not counted."),
+        ),
+        Measure(
             "cost_health",
             COST_SIDES["cost_health"],
             N_("Hospital days, added beds, doses, tests, masks, soap and medicine."),
@@ -150,6 +166,19 @@ OUTCOMES = {
         MEASURES["burden_school"],
     )
 }
+
+
+def measures_of(project: Project) -> dict[str, Measure]:
+    """Without those that would claim what the project cannot know."""
+    known = known_of(project)
+    is_shown = {
+        "reported_cases": known.cases,
+        "percent_reported": known.cases and known.hospitals,
+        "death_cum_mortality": known.deaths,
+        "days_over_oxygen": project.parameters.oxygen > 0,
+        "admissions": project.is_seasonal,
+    }
+    return {total: each for total, each in MEASURES.items() if is_shown.get(total, True)}
 
 
 _CONTESTED = ("covid_deaths", "infections", "cost_total")
@@ -259,5 +288,6 @@ def summarise(
     project: Project, outcomes: Sequence[Outcome], reference: Outcome
 ) -> list[dict[str, Entry]]:
     return [
-        {total: entry(project, each, reference, total) for total in MEASURES} for each in outcomes
+        {total: entry(project, each, reference, total) for total in measures_of(project)}
+        for each in outcomes
     ]

@@ -9,10 +9,11 @@ import numpy as np
 from como.analysis.audit import first_effect
 from como.analysis.calibration.coming import future_name
 from como.analysis.future import has_future
+from como.analysis.knowledge import leading_series
 from como.analysis.options import Option
 from como.analysis.outcome import STEADY
 from como.analysis.respite import differing_days
-from como.figures.caveats import is_after_omicron
+from como.figures.caveats import about_oxygen, is_after_omicron
 from como.figures.chart import Chart
 from como.figures.comparison import coming_deaths
 from como.figures.futures import other_future_sentences
@@ -51,13 +52,19 @@ def brief_of(study: Study, most_options: int = 5) -> Brief:
     verdict = Verdict(study)
     best = [each.place for each in verdict.ranked if each is not verdict.reference]
     shown = [each for each in verdict.options if each.place not in best[most_options - 1 :]]
-    scope = verdict.scope + " " + _("Deaths are counted whether or not they are reported.")
+    scope = " ".join((verdict.scope, _(verdict.words.counted), *about_oxygen(shown)))
     if left_out := len(verdict.options) - len(shown):
         more = ngettext(
             "{count} scenario with more deaths is in the full report.",
             "{count} scenarios with more deaths are in the full report.",
             left_out,
         )
+        if not verdict.known.deaths:
+            more = ngettext(
+                "{count} more scenario is in the full report.",
+                "{count} more scenarios are in the full report.",
+                left_out,
+            )
         scope += " " + more.format(count=left_out)
     hidden = {each.place for each in verdict.options} - {each.place for each in shown}
     return Brief(
@@ -158,7 +165,8 @@ def _how_sure(study: Study) -> Iterator[str]:
         )
     else:
         yield _("Projections over several months have not been tested for this disease.")
-    if (match := study.match("cases") or study.match("deaths")) and match.is_poor:
+    match = next(filter(None, map(study.match, leading_series(project))), None)
+    if match and match.is_poor:
         yield _("The baseline matches the reports poorly.")
     elif study.outcome(0).runs > 1:
         yield _("Judge each figure by its range.")
@@ -192,6 +200,10 @@ def _doubts(study: Study, verdict: Verdict) -> Iterator[str]:
     )
     yield from [each for each in gravest if each][:2]
     beds, prices = (any(placeholders(project, each)) for each in (BEDS, prices_in_use(project)))
-    assumed = [_("the effects of measures"), *[_("the numbers of beds")] * beds]
+    assumed = [
+        _("the effects of measures"),
+        *[_("the numbers of beds")] * (beds and verdict.known.hospitals),
+    ]
+    assumed += [_("the size of a usual season")] * (not verdict.known.hospitals)
     assumed += [_("the prices")] * (prices and bool(verdict.others))
     yield _("These are assumptions, not local facts: {names}.").format(names=format_list(assumed))

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from como.aliases import Array
+from como.analysis.knowledge import known_of
 from como.analysis.observations import left_out_on_run_days, running_total, weekly_mean
 from como.analysis.serology import survey_quantile
 from como.figures.chart import GREY, INK, SCENARIO_COLOURS, Chart, Series
@@ -25,6 +26,14 @@ def dots(study: Study, values: Array, label: str = "") -> list[Series]:
     if np.isnan(values).all():
         return []
     return [Series(label or _("Reported"), study.project.start, values, GREY, "dots")]
+
+
+def if_known(study: Study, series: str, drawn: Chart) -> Chart:
+    """Blank, in place of a curve of reports that the project cannot know."""
+    if series in known_of(study.project).counts:
+        return drawn
+    text = _("{series}: there are no fitted reports, so none are projected.")
+    return replace(drawn, series=[], empty=text.format(series=_(SERIES[series].label)))
 
 
 def _trail(study: Study, values: Array, label: str = "") -> list[Series]:
@@ -138,7 +147,7 @@ def fit_total_deaths(study: Study) -> Chart:
         study.fitted(all_deaths, _("Model, all deaths"), "dotted"),
     ]
     drawn = over_reported_days(study, _("Cumulative deaths"), _("deaths"), series)
-    return _with_reports_in_sight(study, drawn, reported, curve.y)
+    return if_known(study, "deaths", _with_reports_in_sight(study, drawn, reported, curve.y))
 
 
 @chart
@@ -184,7 +193,12 @@ def _hospital(name: str) -> Drawing:
     def draw(study: Study) -> Chart:
         series = [*_reports(study, name), *_in_both_futures(study, MODELLED[name])]
         drawn = over_reported_days(study, _(SERIES[name].label), _(SERIES[name].unit), series)
-        return _with_reports_in_sight(study, drawn, study.reported[name], series[-1].y)
+        drawn = _with_reports_in_sight(study, drawn, study.reported[name], series[-1].y)
+        return (
+            drawn
+            if np.isfinite(study.reported[name]).any()
+            else if_known(study, "admissions", drawn)
+        )
 
     return draw
 

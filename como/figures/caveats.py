@@ -6,7 +6,9 @@ from como.analysis.calibration.coming import in_use_sentence, wave_sentences
 from como.analysis.calibration.setting import OMICRON
 from como.analysis.doses_saved import place_of_no_doses
 from como.analysis.future import has_future
+from como.analysis.knowledge import known_of
 from como.analysis.options import Option
+from como.analysis.oxygen import NO_EFFECT_ON_DEATHS
 from como.figures.respite import respite_caveat, respite_in, respite_sentence
 from como.figures.sentences import unfinished
 from como.figures.study import Study
@@ -35,16 +37,24 @@ def is_after_omicron(project: Project) -> bool:
     return project.is_covid and OMICRON < (project.calibrated_until or OMICRON) < project.end
 
 
-def about_deaths(study: Study, option: Option, reference: Option) -> Iterable[str]:
+def about_oxygen(options: Iterable[Option]) -> list[str]:
+    is_short = any(each.shortage and each.outcome.total("days_over_oxygen") for each in options)
+    return [_(NO_EFFECT_ON_DEATHS)] * is_short
+
+
+def about_toll(study: Study, option: Option, reference: Option) -> Iterable[str]:
     """`study` counts the days at stake."""
     if option.place == place_of_no_doses(study.project):
         yield _("This assumes that people would have behaved the same without the vaccine.")
+    known = known_of(study.project)
+    if known.toll == "admissions" and option.outcome.total("days_over_ward_beds"):
+        yield _("The wards are full on some days. Patients who find no bed are not counted here.")
     if respite := respite_in(study, option.place, reference.place):
         yield respite_sentence(study, respite, option.outcome, reference.outcome)
         yield respite_caveat(study, option.place, reference.place)
         return
     yield from unfinished(study, [option.place])
-    is_worse = option.deaths.value > _MUCH_MORE * reference.deaths.value
+    is_worse = option.toll.value > _MUCH_MORE * reference.toll.value
     if is_worse and responds(study.project) and option.place not in study.apart:
         yield _(
             "This is probably too high, because people take only as much care as they do in the "

@@ -5,6 +5,7 @@ from math import nan
 
 import pandas as pd
 
+from como.analysis.knowledge import Toll
 from como.analysis.options import Option
 from como.analysis.summary import Estimate
 from como.figures.study import View, ranged_study
@@ -25,22 +26,23 @@ def _with_range(name: str, found: Estimate | None) -> dict[str, float]:
     return {name: found.value if found else nan, f"{name}_low": low, f"{name}_high": high}
 
 
-def _row(option: Option) -> dict[str, object]:
+def _row(option: Option, toll: Toll) -> dict[str, object]:
     shortage, days, is_priced = option.shortage, option.restricted_days, not option.unpriced
+    told = _with_range(toll, option.toll) | _with_range(f"{toll}_averted", option.averted)
     return {
-        **_with_range("deaths", option.deaths),
-        **_with_range("deaths_averted", option.averted),
+        **_with_range("deaths", None),
+        **_with_range("deaths_averted", None),
         "first_shortage": shortage and shortage.care,
         "first_shortage_on": shortage and shortage.begins,
         "extra_days_of_restrictions": nan if days is None else days,
         **_with_range("extra_health_spending", option.health_spending if is_priced else None),
         **_with_range("extra_lost_income", option.lost_income if is_priced else None),
-    }
+    } | told
 
 
 def comparison_of(verdict: Verdict) -> Comparison:
     names = pd.Index([each.name for each in verdict.options], name="scenario")
-    table = pd.DataFrame(map(_row, verdict.options), names)
+    table = pd.DataFrame([_row(each, verdict.known.toll) for each in verdict.options], names)
     return Comparison(table, f"{' '.join(verdict.sentences)}\n{verdict.scope}")
 
 
@@ -59,7 +61,9 @@ def compare(project: Project, against: str = "baseline") -> Comparison:
         The comparison. `summary` has the verdict in words. `table` has an unrounded row for each
         scenario, with deaths, deaths_averted, extra_health_spending and extra_lost_income, each
         with its _low and _high; first_shortage, first_shortage_on and extra_days_of_restrictions.
-        What does not apply, or has no price, is blank.
+        What does not apply, or has no price, is blank. So are the deaths of seasonal influenza
+        that was not fitted to any. It has admissions and admissions_averted at the end, or else
+        cases and cases_averted.
 
     Example:
         found = como.compare(como.example("training"))

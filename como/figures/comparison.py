@@ -8,15 +8,20 @@ import numpy as np
 from como.aliases import Array
 from como.analysis.burden import BURDEN_PARTS
 from como.analysis.costs import COST_PARTS, COST_SCOPES
+from como.analysis.knowledge import known_of
 from como.analysis.options import first_shortage
 from como.analysis.outcome import AGE_BANDS, CARE, Outcome
+from como.analysis.oxygen import NO_EFFECT_ON_DEATHS
 from como.analysis.summary import BURDEN
-from como.figures.calibration import dots, infections_title
+from como.figures.calibration import dots, if_known, infections_title
 from como.figures.chart import INK, PART_COLOURS, Chart, Series, scenario_colour, with_band_of
 from como.figures.study import Drawing, Study, chart
+from como.figures.tolls import toll_words
 from como.figures.tradeoff import tradeoff_chart
 from como.i18n import N_, _, format_currency, format_number
 from como.project.ages import AGE_LABELS
+from como.project.series import SERIES
+from como.project.units import Unit
 
 TOPICS = {
     "cases": N_("Cases"),
@@ -135,7 +140,8 @@ def _parts(study: Study, parts: Mapping[str, str], title: str, unit: str) -> Cha
 @compared("cases")
 def reported_cases(study: Study) -> Chart:
     observed = dots(study, study.reported["cases"])
-    return _curves(study, "predicted_reported", _("Reported cases"), _("cases a day"), observed)
+    drawn = _curves(study, "predicted_reported", _("Reported cases"), _("cases a day"), observed)
+    return if_known(study, "cases", drawn)
 
 
 @compared("cases")
@@ -161,9 +167,10 @@ def deaths_by_place(study: Study) -> Chart:
 @compared("deaths")
 def reported_deaths(study: Study) -> Chart:
     observed = dots(study, study.reported["deaths"])
-    return _curves(
+    drawn = _curves(
         study, "daily_reported_deaths", _("Reported deaths"), _("deaths a day"), observed, 1
     )
+    return if_known(study, "deaths", drawn)
 
 
 @compared("deaths")
@@ -195,7 +202,8 @@ def fatality_by_age(study: Study) -> Chart:
             else:
                 series.append(replace(curve, panel=ages))
     title = _("Reported deaths per 100 reported cases, by age")
-    return _over_time(study, Chart(title, _("% so far"), series, decimals=2))
+    drawn = _over_time(study, Chart(title, _("% so far"), series, decimals=2))
+    return if_known(study, "cases", if_known(study, "deaths", drawn))
 
 
 def _care(study: Study, name: str, with_occupancy: bool = True) -> Chart:
@@ -219,7 +227,11 @@ def _care(study: Study, name: str, with_occupancy: bool = True) -> Chart:
 
     level = all_alike and first.min() == first.max()
     label = _("Capacity ({beds})").format(beds=format_number(first[0])) if level else _("Capacity")
-    shared = [Series(label, start, first, INK, "limit")] if all_alike else []
+    shared = (
+        [Series(label, start, first, INK, "limit")]
+        if all_alike and np.isfinite(first).all()
+        else []
+    )
     title = _("{care}: demand, and beds occupied (dotted)").format(care=_(care.label))
     return _over_time(study, Chart(title, _("patients"), _arranged(study, of_scenario, shared)))
 
@@ -239,6 +251,12 @@ def ventilators(study: Study) -> Chart:
     return _care(study, "ventilators")
 
 
+@compared("hospitals", NO_EFFECT_ON_DEATHS)
+def oxygen(study: Study) -> Chart:
+    drawn = _care(study, "oxygen", with_occupancy=False)
+    return replace(drawn, title=_("Oxygen demand"), unit=Unit.CUBIC_METRES_A_DAY.label)
+
+
 @compared("hospitals")
 def admissions(study: Study) -> Chart:
     observed = dots(study, study.reported["admissions"])
@@ -252,18 +270,22 @@ def hospital_demand(study: Study) -> Chart:
         first_day = (study.at_stake.counted_from - study.project.start).days
         shortage = first_shortage(study.project, study.baseline, first_day)
         care = shortage.care if shortage else "ward_beds"
+    if care == "oxygen":
+        return oxygen(study)
     drawn = _care(study, care, with_occupancy=False)
     return replace(drawn, title=_("Hospital demand"), unit=_(CARE[care].label))
 
 
 @chart
 def coming_deaths(study: Study) -> Chart:
-    """The answer's one chart. More bands than the reference's would hide the curves."""
+    """The answer's one chart, which is of admissions or cases where deaths are not known. More
+    bands than the reference's would hide the curves."""
     study = study.at_stake.with_view(arrangement="overlaid")
-    title, unit = _("Deaths, reported or not"), _("deaths a day")
+    known, words = known_of(study.project), toll_words(study.project)
+    title, unit = _(words.chart), _(SERIES[known.toll].unit)
     if (reference := study.outcome(study.reference)).bands:
-        title = _("Deaths, reported or not, with the range of “{name}”").format(name=reference.name)
-    drawn = _curves(study, "daily_deaths", title, unit, decimals=1)
+        title = _(words.chart_with_range).format(name=reference.name)
+    drawn = _curves(study, known.daily, title, unit, decimals=1)
     drawn = with_band_of(drawn, scenario_colour(study.reference))
     return replace(drawn, marker=study.marker)
 

@@ -1,5 +1,6 @@
 """How a measure that ends is told: by the peak and the weeks that it buys, before any deaths."""
 
+from como.analysis.knowledge import known_of
 from como.analysis.outcome import Outcome
 from como.analysis.respite import Respite, respite_of
 from como.analysis.summary import entry
@@ -26,6 +27,9 @@ def weeks_bought(respite: Respite) -> str:
 
 def respite_sentence(study: Study, respite: Respite, own: Outcome, reference: Outcome) -> str:
     """The outcomes are counted over the days at stake."""
+    if not known_of(study.project).hospitals:
+        told = _("“{name}” ends on {end}.").format(name=own.name, end=format_date(respite.last_day))
+        return f"{told} {weeks_bought(respite)}"
     ours, theirs = (
         entry(study.project, each, reference, "peak_ward_beds") for each in (own, reference)
     )
@@ -56,6 +60,8 @@ def respite_caveat(study: Study, index: int, against: int = 0) -> str:
     ahead = study.at_stake
     ours, theirs = (ahead.counted(each).total("peak_ward_beds") for each in (index, against))
     told = _("Because the measure ends, its effect on deaths depends on where the run stops.")
+    if not known_of(study.project).deaths:
+        told = _("Because the measure ends, its effect depends on where the run stops.")
     if responds(study.project) and ours > (1 + _ALIKE) * theirs:
         told += " " + _(
             "Its later wave is probably too high, because people take only as much care as they do "

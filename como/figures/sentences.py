@@ -7,6 +7,7 @@ from datetime import date
 from como.analysis.audit import Effect, audit
 from como.analysis.calibration.account import account_of
 from como.analysis.calibration.coming import hindsight_sentences
+from como.analysis.knowledge import known_of
 from como.analysis.observations import day_of
 from como.analysis.outcome import Outcome
 from como.figures.policies import in_force_sentence
@@ -72,17 +73,21 @@ def is_over(study: Study) -> bool:
     days, baseline = study.project.calibrated_days, study.outcome(0)
     if not 0 < days <= study.project.last_day or with_another_past(study.project):
         return False
+    if not known_of(study.project).deaths:
+        return False
     to_come = baseline.ahead(days).total("covid_deaths")
     return to_come < max(1, baseline.total("covid_deaths") / 1000)
 
 
-def still_going_sentence(last_day: date, names: Sequence[str] = ()) -> str:
+def still_going_sentence(last_day: date, names: Sequence[str] = (), of_deaths: bool = True) -> str:
     """Without names, it is about some of many trials."""
     text = _("On {day}, a wave is still under way in {names}.")
     if not names:
         text = _("On {day}, a wave is still under way in some of these runs.")
     listed = format_list([quoted(name) for name in names])
     why = _("Later deaths are not counted, so a wave that is only delayed looks like a saving.")
+    if not of_deaths:
+        why = _("Later days are not counted, so a wave that is only delayed looks like a saving.")
     return f"{text.format(day=format_date(last_day), names=listed)} {why}"
 
 
@@ -101,9 +106,14 @@ def unfinished(study: Study, indices: Iterable[int] | None = None) -> list[str]:
         "On {day}, few people are infected in {names}, but Rt is above 1. A wave can still come, "
         "and its deaths are not counted."
     )
-    end = study.project.end
+    end, of_deaths = study.project.end, known_of(study.project).deaths
+    if not of_deaths:
+        quiet = _(
+            "On {day}, few people are infected in {names}, but Rt is above 1. A wave can still "
+            "come, and it is not counted."
+        )
     return [
-        still_going_sentence(end, own)
+        still_going_sentence(end, own, of_deaths)
         if is_visible
         else quiet.format(day=format_date(end), names=format_list([quoted(name) for name in own]))
         for is_visible, own in names.items()
@@ -129,6 +139,10 @@ def fit_sentences(study: Study) -> Iterator[str]:
             "{reported}."
         ),
     }
+    if project.is_seasonal:
+        texts["admissions"] = _(
+            "From {period}, the baseline gives {modelled} admissions. The data have {reported}."
+        )
     for series, text in texts.items():
         if match := study.match(series):
             told = True
@@ -174,7 +188,8 @@ def trust_sentences(study: Study) -> Iterator[str]:
     yield from filter(None, told)
     yield from long_campaign_sentences(project, everyone)
     yield from unfinished(study)
-    if flagged := list(placeholders(project, (*BEDS, *prices_in_use(project)))):
+    beds = BEDS if known_of(project).hospitals else ()
+    if flagged := list(placeholders(project, (*beds, *prices_in_use(project)))):
         yield " ".join(each.sentence for each in flagged)
     if effects := audit(project).effects:
         of_baseline = [each for each in effects if each.scenario == baseline.name] or effects

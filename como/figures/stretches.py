@@ -2,11 +2,13 @@
 
 from dataclasses import replace
 from datetime import date
+from itertools import compress
 
 import numpy as np
 from numpy.typing import NDArray
 
 from como.aliases import Array, Json
+from como.analysis.knowledge import known_of
 from como.analysis.observations import day_of
 from como.figures.calibration import faintly, over_reported_days
 from como.figures.chart import INK, PART_COLOURS, SCENARIO_COLOURS, Chart, Series, Timeline
@@ -132,5 +134,10 @@ def reporting(study: Study) -> Chart:
             PART_COLOURS[3],
         ),
     ]
-    drawn = _editable(study, _("The share that is reported"), _("%"), shown, 1)
+    known = known_of(project)
+    shown = list(compress(shown, (known.cases and known.hospitals, known.deaths)))
+    title = _("The share that is reported")
+    if not shown:
+        return Chart(title, _("%"), [], empty=_("These reports do not show it."))
+    drawn = _editable(study, title, _("%"), shown, 1)
     return replace(drawn, y_most=100)

@@ -10,6 +10,7 @@ from typing import Any, Literal, TypeVar
 from como.aliases import Array
 from como.analysis.calibration.account import Account, account_of
 from como.analysis.future import has_future, in_other_future
+from como.analysis.knowledge import assumed_sentences
 from como.analysis.observations import (
     Agreement,
     agreement,
@@ -46,7 +47,7 @@ class View(Frozen):
     log: bool = False
     weekly_mean: bool = True
     effect: Literal["covid_deaths", "infections", "life_years_lost"] = "covid_deaths"
-    care: Literal["first", "ward_beds", "icu_beds", "ventilators"] = "first"  # To run short.
+    care: Literal["first", "ward_beds", "icu_beds", "ventilators", "oxygen"] = "first"
     totals: Literal["whole", "ahead"] = "whole"  # Ahead is after the last report.
     editing: Literal["stretch", "row"] = "stretch"  # On the Calibrate page.
     stretch: int = 0
@@ -203,10 +204,15 @@ class Study:
     def section(self, name: str) -> Section | None:
         if name not in self._sections:
             finding = self.finding(name)
-            self._sections[name] = (
-                None if finding is None else part(ANALYSES[name].presenter).section(self, finding)
-            )
+            self._sections[name] = None if finding is None else self._presented(name, finding)
         return self._sections[name]
+
+    def _presented(self, name: str, finding: Any) -> Section:
+        """The analyses that have a tab count deaths and beds, whatever the reports can show."""
+        section: Section = part(ANALYSES[name].presenter).section(self, finding)
+        if ANALYSES[name].tab and (caveats := assumed_sentences(self.project)):
+            return replace(section, sentences=[*section.sentences, *caveats])
+        return section
 
     def in_full(self, section: Section) -> Section:
         """For paper and terminal, which have no other place for its placeholders."""

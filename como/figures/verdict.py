@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from como.analysis.doses_saved import doses_saved, place_of_no_doses
+from como.analysis.knowledge import known_of
 from como.analysis.options import Option, Shortage, is_clearly_better, option_of, tie_of
 from como.analysis.outcome import CARE
 from como.analysis.summary import Estimate, show_rounded
@@ -12,6 +13,7 @@ from como.figures.respite import respite_in
 from como.figures.sections import TextTable
 from como.figures.sentences import ranges_sentence
 from como.figures.study import Study
+from como.figures.tolls import figure_fields, toll_words
 from como.i18n import (
     _,
     format_currency,
@@ -35,26 +37,27 @@ class Verdict:
             for place, outcome in zip(places, outcomes, strict=True)
         ]
         self.reference, *self.others = self.options
+        self.known, self.words = known_of(study.project), toll_words(study.project)
+        self._tie = tie_of(self.reference.outcome, self.known.total)
         self._end = format_date(study.project.end)
 
     @cached_property
     def ranked(self) -> list[Option]:
-        """The fewest deaths first."""
-        return sorted(self.options, key=lambda each: each.deaths.value)
+        """The lowest toll first."""
+        return sorted(self.options, key=lambda each: each.toll.value)
 
     @cached_property
     def sentences(self) -> list[str]:
         if told := self._about_doses():
             return told
-        tie = tie_of(self.reference.outcome)
-        if all(each.averted and abs(each.averted.value) <= tie for each in self.others):
-            return [self._toll(), next(self._next(), _shortage_sentence(self.reference.shortage))]
+        if all(each.averted and abs(each.averted.value) <= self._tie for each in self.others):
+            return [self._toll(), *[*self._next(), *self._shortages()][:1]]
         return [self._lead(), *list(self._next())[:1]]
 
     def _about_doses(self) -> list[str]:
         place = place_of_no_doses(project := self.study.project)
         without = next((each for each in self.others if each.place == place), None)
-        if self.reference.place or not (without and without.averted):
+        if self.reference.place or not (without and without.averted and self.known.deaths):
             return []
         saved = doses_saved(project)
         assert saved
@@ -66,38 +69,28 @@ class Verdict:
         ]
 
     def _toll(self) -> str:
-        deaths = self.reference.deaths
-        text = _("“{name}” has about {deaths} deaths by {day}.")
-        if self.others:
-            text = _("No scenario changes the deaths much: there are about {deaths} by {day}.")
-        if deaths.value < 1.5:
-            text = _("“{name}” has almost no deaths by {day}.")
-        return text.format(name=self.reference.name, deaths=deaths.show(), day=self._end)
+        toll, words = self.reference.toll, self.words
+        text = words.unchanged if self.others else words.has
+        if toll.value < 1.5:
+            text = words.has_almost_none
+        return _(text).format(name=self.reference.name, day=self._end, **figure_fields(toll.show()))
 
     def _lead(self) -> str:
-        (best, second, *_rest), reference = self.ranked, self.reference
-        if not best.averted or best.averted.value <= tie_of(reference.outcome):
-            return _("No scenario has clearly fewer deaths than “{name}”.").format(
-                name=reference.name
-            )
-        words = {"name": best.name, "other": second.name, "day": self._end}
-        if is_clearly_better(best.outcome, second.outcome, reference.outcome):
-            text = _("“{name}” saves the most lives: about {lives} by {day}.")
-            if len(self.others) == 1:
-                text = _("“{name}” saves about {lives} lives by {day}.")
-            return text.format(lives=best.averted.show(), **words)
-        if second.averted is None or second.averted.value <= tie_of(reference.outcome):
-            text = _(
-                "“{name}” may save about {lives} lives by {day}, but the runs cannot tell it "
-                "from “{other}”."
-            )
-            return text.format(lives=best.averted.show(), **words)
-        text = _(
-            "The runs cannot tell “{name}” and “{other}” apart: they save about {lives} and "
-            "{others} lives by {day}."
-        )
-        lives, others = (format_rounded(each.value) for each in (best.averted, second.averted))
-        return text.format(lives=lives, others=others, **words)
+        (best, second, *_rest), reference, words = self.ranked, self.reference, self.words
+        if not best.averted or best.averted.value <= self._tie:
+            return _(words.none_better).format(name=reference.name)
+        names = {"name": best.name, "other": second.name, "day": self._end}
+        averted = figure_fields(best.averted.show())
+        if is_clearly_better(best.outcome, second.outcome, reference.outcome, self.known.total):
+            text = words.better if len(self.others) == 1 else words.best
+            return _(text).format(**averted, **names)
+        if second.averted is None or second.averted.value <= self._tie:
+            return _(words.maybe_better).format(**averted, **names)
+        own, others = (format_rounded(each.value) for each in (best.averted, second.averted))
+        return _(words.tied).format(**figure_fields(own), others=others, **names)
+
+    def _shortages(self) -> list[str]:
+        return [_shortage_sentence(self.reference.shortage)] * self.known.hospitals
 
     def _next(self) -> Iterator[str]:
         """What the lead would hide, the most important first."""
@@ -117,9 +110,9 @@ class Verdict:
                     name=each.name, day=format_date(respite.last_day), weeks=respite.weeks
                 )
         worst = self.ranked[-1]
-        if worst.averted and -worst.averted.value > tie_of(self.reference.outcome):
-            yield _("“{name}” adds about {deaths} deaths by {day}.").format(
-                name=worst.name, deaths=worst.averted.negated().show(), day=self._end
+        if worst.averted and -worst.averted.value > self._tie:
+            yield _(self.words.worse).format(
+                name=worst.name, day=self._end, **figure_fields(worst.averted.negated().show())
             )
 
     @property
@@ -127,18 +120,17 @@ class Verdict:
         currency = format_currency(self.study.project.currency)
         header = {
             "name": _("Scenario"),
-            "deaths": _("All deaths"),
-            "averted": _("Deaths averted"),
+            "toll": _(self.words.heading),
+            "averted": _(self.words.averted),
             "shortage": _("First shortage"),
             "restrictions": _("Extra days of restrictions"),
             "health": _("Extra health spending ({currency})").format(currency=currency),
             "income": _("Extra lost income ({currency})").format(currency=currency),
         }
-        return (
-            header
-            if self.others
-            else {name: header[name] for name in ("name", "deaths", "shortage")}
-        )
+        if not self.known.hospitals:
+            del header["shortage"]
+        alone = ("name", "toll", "shortage")
+        return {name: label for name, label in header.items() if self.others or name in alone}
 
     def cells(self, option: Option) -> dict[str, tuple[str, str]]:
         """By column: the figure, and its range or its length."""
@@ -151,7 +143,7 @@ class Verdict:
         days = option.restricted_days
         cells = {
             "name": (option.name, ""),
-            "deaths": option.deaths.parts(),
+            "toll": option.toll.parts(),
             "averted": option.averted.parts() if option.averted else ("", ""),
             "shortage": _shortage_parts(option.shortage),
             "restrictions": ("" if days is None else format_number(days, signed=True), ""),
@@ -187,7 +179,10 @@ def _shortage_parts(shortage: Shortage | None) -> tuple[str, str]:
 def _shortage_sentence(shortage: Shortage | None) -> str:
     if shortage is None:
         return _("There are enough beds and ventilators.")
-    return _("{care} are the first to run short: from {day}, for {days} in all.").format(
+    text = _("{care} are the first to run short: from {day}, for {days} in all.")
+    if shortage.care == "oxygen":
+        text = _("Oxygen is the first to run short: from {day}, for {days} in all.")
+    return text.format(
         care=_(CARE[shortage.care].label),
         day=format_date(shortage.begins),
         days=Unit.DAYS.show(shortage.days),

@@ -16,7 +16,7 @@ from como.analysis.respite import respite_of
 from como.analysis.runs import cached_outcome
 from como.analysis.uncertainty import uncertain_outcomes
 from como.cli import main
-from como.figures.caveats import about_deaths
+from como.figures.caveats import about_toll
 from como.figures.chart import y_limits
 from como.figures.futures import other_future_sentences
 from como.figures.sentences import icu_sentences
@@ -257,7 +257,7 @@ def test_a_measure_that_ends_is_told_by_its_peak_and_the_weeks_that_it_buys():
     weeks = round((caught_up.date() - day(101)).days / 7)
     peak = paused.normal_bed_requirement.idxmax()
     verdict = Verdict(plain_study(made, {}))
-    told, _caveat = about_deaths(verdict.study, *verdict.others, verdict.reference)
+    told, _caveat = about_toll(verdict.study, *verdict.others, verdict.reference)
     assert told.startswith("“Pause” ends on 10 Jun 2020. Ward demand peaks at about")
     assert f"around {peak.day} {peak:%b %Y}, instead of" in told and weeks >= 3
     assert f"It buys about {weeks} weeks." in told

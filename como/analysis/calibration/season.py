@@ -32,10 +32,9 @@ def season_start(project: Project, until: date | None) -> date | None:
         for rise in (_RISE, _NEARLY_A_RISE)
     )
     # Revised reports may move the low point, or put the rise in doubt again.
-    if project.calibrated_until and project.calibrated_until <= (until or date.max):
-        if any(each and abs(each - project.start) <= _SAME_LOW_POINT for each in (clear, nearly)):
-            return project.start
-    return clear
+    is_update = project.calibrated_until and project.calibrated_until <= (until or date.max)
+    is_same = any(each and abs(each - project.start) <= _SAME_LOW_POINT for each in (clear, nearly))
+    return project.start if is_update and is_same else clear
 
 
 def has_earlier_seasons(project: Project) -> bool:

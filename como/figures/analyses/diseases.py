@@ -64,8 +64,11 @@ def diseases_section(study: Study, found: DiseaseComparison) -> Section:
             "The country, its beds, the dates and the rows are the same under each disease. A row "
             "with a trigger may start on a different day under each."
         ),
-        _("The influenza and SARS figures follow the DAEDALUS model (Haw and others, 2022)."),
     ]
+    if found.outcomes.keys() - {MILD, OWN, SEVERE}:
+        method.append(
+            _("The influenza and SARS figures follow the DAEDALUS model (Haw and others, 2022).")
+        )
     if found.fits:
         method.append(
             _("Each disease is fitted to the same reports. One that cannot be is left out.")

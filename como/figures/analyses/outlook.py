@@ -6,7 +6,9 @@ from datetime import timedelta
 import numpy as np
 
 from como.analysis.forecast import Outlook
+from como.analysis.knowledge import known_of
 from como.analysis.observations import weekly_blocks
+from como.analysis.oxygen import NO_EFFECT_ON_DEATHS
 from como.figures.chart import GREY, SCENARIO_COLOURS, Chart, Series
 from como.figures.presenter import presents
 from como.figures.sections import Section, TextTable
@@ -31,15 +33,18 @@ def outlook_section(study: Study, found: Outlook) -> Section:
     ]
     if set(series) - set(found.reported):
         method.append("* " + _("These are not in the reports, so they rest on the model alone."))
-    if "admissions" not in found.reported:
+    if "admissions" in series and "admissions" not in found.reported:
         method[-1] += " " + _("Its admissions include patients who are never tested.")
     charts = [_chart(study, found, name) for name in series]
+    sentences, tables = [_growth_sentence(found)], [_table(found, series)]
+    if not known_of(study.project).hospitals:
+        return Section(_("Outlook"), sentences, charts, tables, method)
     return Section(
-        _("Outlook"), list(_sentences(found)), charts, [_table(found, series)], method, BEDS
+        _("Outlook"), [*sentences, *_care_sentences(found)], charts, tables, method, BEDS
     )
 
 
-def _sentences(found: Outlook) -> Iterator[str]:
+def _growth_sentence(found: Outlook) -> str:
     chance, (low, rt, high) = found.chance_growing, (format_number(each, 2) for each in found.rt)
     if max(chance, 1 - chance) < _LIKELY:
         lead = _("It is not clear whether the epidemic is growing.")
@@ -57,7 +62,10 @@ def _sentences(found: Outlook) -> Iterator[str]:
         )
     told = _("On {day}, each case infects about {rt} others ({range}).")
     figures = {"day": format_date(found.last_report), "rt": rt, "range": format_range(low, high)}
-    yield f"{lead} {told.format(**figures)}"
+    return f"{lead} {told.format(**figures)}"
+
+
+def _care_sentences(found: Outlook) -> Iterator[str]:
     yield _(
         "By {day}, the chance that the wards fill is {wards}%. For intensive care, it is {icu}%."
     ).format(
@@ -65,6 +73,9 @@ def _sentences(found: Outlook) -> Iterator[str]:
         wards=format_share(found.chance_wards_full),
         icu=format_share(found.chance_icu_full),
     )
+    if (chance := found.chance_oxygen_short) is not None:
+        told = _("The chance that oxygen runs short is {percent}%.")
+        yield f"{told.format(percent=format_share(chance))} {_(NO_EFFECT_ON_DEATHS)}"
 
 
 def _table(found: Outlook, series: list[str]) -> TextTable:

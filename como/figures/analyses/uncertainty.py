@@ -8,7 +8,7 @@ from como.analysis.death_reporting import rests_on_usual_share, share_in_use
 from como.analysis.draws.future import response, wanders
 from como.analysis.draws.measure_effects import MEASURES
 from como.analysis.draws.noise import UNCERTAIN, band_edge
-from como.analysis.outcome import CARE, Outcome
+from como.analysis.outcome import Outcome, care_with_capacity
 from como.analysis.sensitivity import Uncertainty
 from como.analysis.summary import OUTCOMES, entry, unpriced_between
 from como.figures.chart import PART_COLOURS, Chart, Series
@@ -69,7 +69,7 @@ def uncertainty_section(study: Study, found: Uncertainty) -> Section:
                 names=format_list([quoted(_label(each.parameter)) for each in found.swings[:3]]),
             )
         )
-    tables = [_over_capacity(outcomes)]
+    tables = [_over_capacity(study.project, outcomes)]
     if len(outcomes) > 1 and first.runs > 1:
         tables.insert(0, _against_reference(project, outcomes, outcomes[study.reference]))
     if project.calibrated_days:
@@ -117,14 +117,16 @@ def _against_reference(project: Project, outcomes: list[Outcome], reference: Out
     return TextTable(title, [_("Scenario"), *columns.values()], rows)
 
 
-def _over_capacity(outcomes: list[Outcome]) -> TextTable:
+def _over_capacity(project: Project, outcomes: list[Outcome]) -> TextTable:
+    kinds = care_with_capacity(project)
+
     def chance(outcome: Outcome, care: str) -> str:
         return format_share(float(np.mean(outcome.totals[f"days_over_{care}"] > 0))) + "%"
 
     return TextTable(
         _("Chance that capacity is exceeded"),
-        [_("Scenario"), *(_(care.label) for care in CARE.values())],
-        [[each.name, *(chance(each, care) for care in CARE)] for each in outcomes],
+        [_("Scenario"), *(_(care.label) for care in kinds.values())],
+        [[each.name, *(chance(each, care) for care in kinds)] for each in outcomes],
     )
 
 

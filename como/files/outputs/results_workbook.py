@@ -6,10 +6,12 @@ import numpy as np
 
 from como.analysis.burden import BURDEN_PARTS
 from como.analysis.costs import COST_KINDS, COST_SIDES
+from como.analysis.knowledge import assumed_sentences, known_of
 from como.analysis.observations import day_of, on_run_days
-from como.analysis.outcome import CARE, Outcome
+from como.analysis.outcome import BED_CARE, CARE, Outcome
+from como.analysis.oxygen import NO_EFFECT_ON_DEATHS
 from como.analysis.serology import survey_quantile
-from como.analysis.summary import MEASURES, summarise
+from como.analysis.summary import MEASURES, measures_of, summarise
 from como.files.outputs.provenance import provenance
 from como.files.workbook.layout import RESULTS_LEGEND
 from como.files.writing.sheets import add_sheet, new_workbook, workbook_bytes
@@ -94,6 +96,7 @@ def results_workbook(project: Project, outcomes: Sequence[Outcome], reference: i
         [26, 32, *[15] * 9],
     )
     daily = ["scenario", "date", *(name + edge for name in DAILY for edge in edges), *CARE]
+    daily += ["oxygen_demand" + edge for edge in edges]
     add_sheet(book, "Daily", daily, _daily(project, outcomes), [26, 12, *[20] * (len(daily) - 2)])
     by_age = ["scenario", "age", "people", *(name + edge for name in BY_AGE for edge in edges)]
     add_sheet(
@@ -106,7 +109,11 @@ def results_workbook(project: Project, outcomes: Sequence[Outcome], reference: i
 
 def _legend(project: Project, outcome: Outcome) -> Rows:
     yield from ([None, label, value] for label, value in provenance(project, outcome))
-    yield from (["Summary", each.heading(project), _(each.meaning)] for each in MEASURES.values())
+    yield from ([None, _("Caveat"), each] for each in assumed_sentences(project))
+    if not known_of(project).cases:
+        yield [None, _("Caveat"), _("The reported cases rest on assumptions alone.")]
+    measures = measures_of(project).values()
+    yield from (["Summary", each.heading(project), _(each.meaning)] for each in measures)
     yield [
         "Summary",
         "difference",
@@ -126,7 +133,10 @@ def _legend(project: Project, outcome: Outcome) -> Rows:
             _("{kind}, so far.").format(kind=_(meaning)) if name in BURDEN_PARTS else _(meaning)
         )
         yield ["Daily", name, money if name.startswith("cost_") else so_far]
-    yield from (["Daily", name, _("Capacity on that day.")] for name in CARE)
+    yield from (["Daily", name, _("Capacity on that day.")] for name in BED_CARE)
+    yield ["Daily", "oxygen", _("The supply of oxygen, in m³ a day. Blank if it is not known.")]
+    needed = _("The oxygen that patients need, in m³ a day.")
+    yield ["Daily", "oxygen_demand", f"{needed} {_(NO_EFFECT_ON_DEATHS)}"]
     yield from (["By age", name, _(meaning)] for name, meaning in BY_AGE.items())
     yield [
         "Seroprevalence",
@@ -170,9 +180,9 @@ def _daily(project: Project, outcomes: Sequence[Outcome]) -> Rows:
         columns = [
             column for name in DAILY for column in (each.series[name], *each.bands.get(name, ()))
         ]
-        for day, row in enumerate(
-            np.column_stack([*columns, *each.capacity.values()]).round(4).tolist()
-        ):
+        columns += [np.where(np.isinf(most), np.nan, most) for most in each.capacity.values()]
+        columns += [each.series["oxygen_demand"], *each.bands.get("oxygen_demand", ())]
+        for day, row in enumerate(np.column_stack(columns).round(4).tolist()):
             yield [each.name, day_of(project, day), *row]
 
 

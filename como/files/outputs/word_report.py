@@ -7,14 +7,16 @@ from como.analysis.calibration.coming import coming_sentences
 from como.analysis.costs import COST_SIDES
 from como.analysis.forecast import outlook
 from como.analysis.future import has_future
+from como.analysis.knowledge import assumed_sentences, known_of, leading_series
 from como.analysis.notices import all_notices
 from como.analysis.outcome import CARE
-from como.analysis.summary import BURDEN, MEASURES, OUTCOMES, Measure, entry
+from como.analysis.oxygen import NO_EFFECT_ON_DEATHS
+from como.analysis.summary import BURDEN, MEASURES, OUTCOMES, Measure, entry, measures_of
 from como.catalogue import ANALYSES, COST_EFFECTIVENESS, OUTLOOK, WORKSHOP, part
 from como.countries import all_countries
 from como.figures import CHARTS
-from como.figures.caveats import about_deaths
-from como.figures.chart import Figure
+from como.figures.caveats import about_toll
+from como.figures.chart import Chart, Figure
 from como.figures.futures import other_future_sentences
 from como.figures.policies import in_force_sentence, scenario_in_words, vaccine_in_words
 from como.figures.respite import weeks_bought_meaning
@@ -101,7 +103,9 @@ def analysis_sections(study: Study) -> list[Section]:
 
 
 def _charts(study: Study, *names: str) -> list[Figure]:
-    return [CHARTS[name](study) for name in names]
+    """Without those that are blank, since the project cannot know them."""
+    drawn = (CHARTS[name](study) for name in dict.fromkeys(names))
+    return [each for each in drawn if not isinstance(each, Chart) or each.series]
 
 
 def _setting(study: Study) -> Iterator[Section]:
@@ -111,20 +115,21 @@ def _setting(study: Study) -> Iterator[Section]:
     )
     others = ("seroprevalence", *HOSPITAL_SERIES)
     also_reported = [f"fit_{name}" for name in others if by_date(project.observed, name)]
+    leading = [f"fit_{name}" for name in leading_series(project)]
     curves = ["severity", "reporting"] if project.stretches else []
     if curves and not has_future(project):  # Otherwise it is shown with the future.
         curves.insert(0, "transmission")
     yield Section(
         _("The fit"),
         [*fit_sentences(study), r0],
-        _charts(study, "fit_cases", "fit_deaths", "fit_total_deaths", *also_reported, *curves),
+        _charts(study, *leading, "fit_total_deaths", *also_reported, *curves),
     )
     if other := study.other_future:
         whole, is_in_the_fit = (
             study.with_view(period="whole"),
             study.calibration_period[1] == project.end,
         )
-        shown = ("transmission",) if is_in_the_fit else ("transmission", "fit_cases", "fit_deaths")
+        shown = ("transmission",) if is_in_the_fit else ("transmission", *leading)
         yield Section(
             _("The future that is assumed"),
             coming_sentences(project, study.baseline, other.baseline),
@@ -157,12 +162,16 @@ def _results(study: Study) -> Iterator[Section]:
     project = study.project
 
     def table(*totals: str) -> list[TextTable]:
-        return [_summary(study, [(MEASURES | OUTCOMES)[total] for total in totals])]
+        measures = {total: each for total, each in OUTCOMES.items() if total not in MEASURES}
+        measures |= measures_of(project)
+        return [_summary(study, [measures[total] for total in totals if total in measures])]
 
     scope = [scope_sentence(study, study.outcome(0), study.counted_from)]
+    known = known_of(project)
+    caveats = {known.toll: list(_caveats_by_scenario(study))}
     yield Section(
         _("Cases"),
-        (),
+        caveats.get("cases", ()),
         _charts(study, "reported_cases", "infections"),
         table(
             "infections",
@@ -175,7 +184,7 @@ def _results(study: Study) -> Iterator[Section]:
     )
     yield Section(
         _("Deaths"),
-        list(_caveats_by_scenario(study)),
+        caveats.get("deaths", assumed_sentences(project)),
         _charts(study, "reported_deaths", "deaths_by_place", "deaths_by_age"),
         table(
             "covid_deaths", "death_cum_mortality", "death_deaths_with_covid", "deaths_from_and_with"
@@ -183,12 +192,13 @@ def _results(study: Study) -> Iterator[Section]:
         scope,
     )
     care = [
-        *table(*(f"peak_{name}" for name in CARE)),
+        *table(*(f"peak_{name}" for name in CARE), "admissions"),
         *table(*(f"days_over_{name}" for name in CARE)),
     ]
-    yield Section(
-        _("Hospital demand"), icu_sentences(project), _charts(study, *CARE), care, scope, BEDS
-    )
+    if known.hospitals:
+        told = [*caveats.get("admissions", ()), *icu_sentences(project), _(NO_EFFECT_ON_DEATHS)]
+        charts = _charts(study, *["admissions"] * project.is_seasonal, *CARE)
+        yield Section(_("Hospital demand"), told, charts, care, scope, BEDS)
     if any(each.total(BURDEN.total) for each in study.outcomes):
         yield Section(
             _("Burden of restrictions"),
@@ -210,7 +220,7 @@ def _results(study: Study) -> Iterator[Section]:
 def _caveats_by_scenario(study: Study) -> Iterator[str]:
     verdict = Verdict(study)
     for option in verdict.others:
-        if told := " ".join(about_deaths(verdict.study, option, verdict.reference)):
+        if told := " ".join(about_toll(verdict.study, option, verdict.reference)):
             yield told if quoted(option.name) in told else f"{quoted(option.name)}: {told}"
     yield from other_future_sentences(study)
 
