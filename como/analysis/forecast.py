@@ -20,9 +20,10 @@ from como.analysis.future import HORIZON_WEEKS
 from como.analysis.knowledge import known_of
 from como.analysis.likelihood import TAIL, scattered
 from como.analysis.observations import day_of
-from como.analysis.outcome import capacity_of, load_on, series_of
+from como.analysis.outcome import capacity_of, load_on
+from como.analysis.oxygen import oxygen_demand
 from como.i18n import _
-from como.model.results import Result
+from como.model.results import Result, arrays_of
 from como.model.simulation import simulate_quickly
 from como.problems import bad_input
 from como.project import Project
@@ -58,12 +59,15 @@ class Weeks(NamedTuple):
 
 def _ahead(result: Result) -> dict[str, Array]:
     """`r_effective` alone begins on the day of the last report."""
-    series, beds, first = series_of(result), capacity_of(result), result.project.calibrated_days
+    beds, first = capacity_of(result), result.project.calibrated_days
+    series = arrays_of(result).columns  # A whole outcome would take longer than the run.
+    series = series | {"daily_reported_deaths": np.diff(series["death_cum_mortality"], prepend=0)}
+    oxygen = oxygen_demand(result.project.parameters, series)
     critical = series["icu_bed_requirement"] + series["icu_ventilator_requirement"]
     found = {name: series[MODELLED[name]] for name in FORECAST} | {
         "wards_full": series["normal_bed_requirement"] > np.maximum(beds["ward_beds"], 0.5),
         "icu_full": critical > np.maximum(beds["icu_beds"] + beds["ventilators"], 0.5),
-        "oxygen_short": load_on(series["oxygen_demand"], beds["oxygen"]) > 1,
+        "oxygen_short": load_on(oxygen, beds["oxygen"]) > 1,
     }
     ahead = {name: np.asarray(each[first:], dtype=float) for name, each in found.items()}
     return ahead | {"r_effective": series["r_effective"][first - 1 :]}

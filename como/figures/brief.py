@@ -8,6 +8,7 @@ import numpy as np
 
 from como.analysis.audit import first_effect
 from como.analysis.calibration.coming import future_name
+from como.analysis.calibration.season import next_season_sentences
 from como.analysis.future import has_future
 from como.analysis.knowledge import leading_series
 from como.analysis.options import Option
@@ -156,6 +157,8 @@ def _how_sure(study: Study) -> Iterator[str]:
         yield _(
             "The model is not calibrated to reports, so these figures only illustrate the options."
         )
+    elif beyond_this_season := next_season_sentences(project, study.baseline):
+        yield from beyond_this_season
     elif is_after_omicron(project):
         yield _("Since Omicron, projections beyond four weeks have been far off.")
     elif project.is_covid:

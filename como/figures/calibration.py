@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from como.aliases import Array
-from como.analysis.knowledge import known_of
+from como.analysis.knowledge import known_of, leading_series
 from como.analysis.observations import left_out_on_run_days, running_total, weekly_mean
 from como.analysis.serology import survey_quantile
 from como.figures.chart import GREY, INK, SCENARIO_COLOURS, Chart, Series
@@ -193,6 +193,7 @@ def _hospital(name: str) -> Drawing:
     def draw(study: Study) -> Chart:
         series = [*_reports(study, name), *_in_both_futures(study, MODELLED[name])]
         drawn = over_reported_days(study, _(SERIES[name].label), _(SERIES[name].unit), series)
+        drawn = replace(drawn, strip=name in leading_series(study.project))
         drawn = _with_reports_in_sight(study, drawn, study.reported[name], series[-1].y)
         return (
             drawn

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from como.analysis.calibration.coming import in_use_sentence, wave_sentences
+from como.analysis.calibration.season import next_season_sentences
 from como.analysis.calibration.setting import OMICRON
 from como.analysis.doses_saved import place_of_no_doses
 from como.analysis.future import has_future
@@ -46,6 +47,8 @@ def about_toll(study: Study, option: Option, reference: Option) -> Iterable[str]
     """`study` counts the days at stake."""
     if option.place == place_of_no_doses(study.project):
         yield _("This assumes that people would have behaved the same without the vaccine.")
+    if option is reference:
+        yield from next_season_sentences(study.project, study.baseline)
     known = known_of(study.project)
     if known.toll == "admissions" and option.outcome.total("days_over_ward_beds"):
         yield _("The wards are full on some days. Patients who find no bed are not counted here.")

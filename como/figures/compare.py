@@ -37,7 +37,8 @@ def _row(option: Option, toll: Toll) -> dict[str, object]:
         "extra_days_of_restrictions": nan if days is None else days,
         **_with_range("extra_health_spending", option.health_spending if is_priced else None),
         **_with_range("extra_lost_income", option.lost_income if is_priced else None),
-    } | told
+        **told,
+    }
 
 
 def comparison_of(verdict: Verdict) -> Comparison:

@@ -251,10 +251,14 @@ def ventilators(study: Study) -> Chart:
     return _care(study, "ventilators")
 
 
-@compared("hospitals", NO_EFFECT_ON_DEATHS)
-def oxygen(study: Study) -> Chart:
+def _oxygen(study: Study) -> Chart:
     drawn = _care(study, "oxygen", with_occupancy=False)
     return replace(drawn, title=_("Oxygen demand"), unit=Unit.CUBIC_METRES_A_DAY.label)
+
+
+@compared("hospitals", NO_EFFECT_ON_DEATHS)
+def oxygen(study: Study) -> Chart:
+    return _oxygen(study)
 
 
 @compared("hospitals")
@@ -271,7 +275,7 @@ def hospital_demand(study: Study) -> Chart:
         shortage = first_shortage(study.project, study.baseline, first_day)
         care = shortage.care if shortage else "ward_beds"
     if care == "oxygen":
-        return oxygen(study)
+        return _oxygen(study)
     drawn = _care(study, care, with_occupancy=False)
     return replace(drawn, title=_("Hospital demand"), unit=_(CARE[care].label))
 

@@ -53,7 +53,7 @@ ASSUMPTIONS = N_(
 SEASONAL_ASSUMPTIONS = N_(
     "Assumed for this disease: half of all people are immune at the start; immunity lasts four "
     "years; transmission is highest in winter, except in the tropics; 15% of hospital patients "
-    "need intensive care; a vaccine prevents 40% of infections."
+    "need intensive care; a vaccine prevents 40% of infections and 50% of admissions."
 )
 # A seasonal disease sets these too, and takes them away with it. Otherwise they are the user's.
 OF_A_SEASON = (

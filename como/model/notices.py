@@ -296,6 +296,8 @@ def _surprise(
             "The vaccine is assumed to prevent {percent}% of infections. Its other effects are "
             "those of 2021's coronavirus vaccines."
         )
+        if project.is_seasonal:
+            cause = _("The vaccine is assumed to prevent {percent}% of infections.")
         remedy = _("Set its effects under Calibrate, All parameters.")
         return cause.format(percent=format_value(project.parameters.vaccine_efficacy)), remedy
     if row.intervention == "lethality" and row.value > (cap := highest_lethality(project)):

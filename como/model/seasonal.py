@@ -12,11 +12,12 @@ _ASSUMED = {
     "immune_at_start": 50,
     "immunity_years": 4,  # So about as many lose their immunity in a year as a season infects.
     "vaccine_efficacy": 40,
+    "severity_vaccinated": 83.33,  # With that efficacy, it prevents half of the admissions.
     **{name: 15 for name in PARAMETERS if name.startswith("needs_icu")},
 }
 _SEASONS: dict[Climate, dict[str, float]] = {
-    "northern": {"seasonal_swing": 15, "peak_month": 1},
-    "southern": {"seasonal_swing": 15, "peak_month": 7},
+    "northern": {"seasonal_swing": 10, "peak_month": 1},
+    "southern": {"seasonal_swing": 10, "peak_month": 7},
     "tropical": {"seasonal_swing": 0, "peak_month": 1},
 }
 _ARRIVALS_A_MILLION = 5  # Each day. The virus is always about, whenever the run starts.

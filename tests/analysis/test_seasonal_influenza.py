@@ -21,19 +21,21 @@ from como.files.outputs.word_report import report_bytes
 from como.model.disease import description_of
 from como.model.starting import with_named_disease
 from como.project.diseases import disease_titles
+from como.project.vaccine import vaccine_of
 from tests.seasons import PEOPLE, province, reports, rising_season, week, weekly_counts
 
 FLU = "seasonal_influenza"
 
 
 @pytest.mark.parametrize(
-    ("country", "swing", "month"), [("USA", 15, 1), ("ZAF", 15, 7), ("KEN", 0, 1)]
+    ("country", "swing", "month"), [("USA", 10, 1), ("ZAF", 10, 7), ("KEN", 0, 1)]
 )
 def test_the_season_suits_the_country(country, swing, month):
     made = como.new_project(country, disease=FLU)
     assert (made.parameters.seasonal_swing, made.parameters.peak_month) == (swing, month)
     at_the_peak = como.basic_reproduction_number(made) * 0.5 * (1 + swing / 100)
     assert at_the_peak == pytest.approx(1.28, abs=0.005)
+    assert vaccine_of(made).protection(1) == pytest.approx((0.4, 0.5), abs=1e-4)
     # The CDC's estimates for ages 65+: deaths ÷ illnesses, of which two in three infections are.
     oldest = description_of(made)["fatality"][-1]
     assert oldest == pytest.approx(67 * 21_261 / 2_247_586, rel=0.01)
@@ -137,6 +139,14 @@ def test_sentinel_counts_get_the_usual_attack_rate(first):
     expected = 0.15 * PEOPLE * counts[104:].sum() / usual
     assert daily.predicted_reported_and_unreported.sum() == pytest.approx(expected, rel=0.12)
     assert "a usual season infects 15% of people" in found.summary
+
+
+def test_a_projection_into_the_next_season_says_so():
+    over = como.calibrate(province("admissions", weekly_counts(100))).project
+    for made, is_over in ((over, True), (rising_season("admissions"), False)):
+        study = plain_study(made, {})
+        for told in (study.account.warnings, brief_of(study).trust):
+            assert ("This season seems to be over" in " ".join(told)) == is_over
 
 
 def test_a_pandemic_fitted_to_admissions_keeps_its_answer_and_its_start():

@@ -7,6 +7,8 @@ import numpy as np
 
 from como.aliases import Array
 from como.analysis.observations import spread
+from como.analysis.outcome import Outcome
+from como.i18n import _
 from como.project import Project
 from como.project.reports import reports_of
 from como.project.series import BY_WEEK
@@ -48,6 +50,23 @@ def has_earlier_seasons(project: Project) -> bool:
             for each in reports_of(project.observed, name)
         )
     )
+
+
+def next_season_sentences(project: Project, baseline: Outcome) -> list[str]:
+    """A caveat or none, for a projection that rises again after a season that has ended."""
+    if not (project.is_seasonal and 0 < project.calibrated_days < project.last_day):
+        return []
+    infections = baseline.series["predicted_reported_and_unreported"]
+    past, ahead = np.split(infections, [project.calibrated_days])
+    is_high = ahead > np.maximum(_RISE * np.minimum.accumulate(ahead), past.max() / 10)
+    if _FALL * past[-1] > past.max() or not is_high.any():
+        return []
+    return [
+        _(
+            "This season seems to be over. The later rise is the next season, and the reports "
+            "cannot yet show its time or size."
+        )
+    ]
 
 
 def _window_totals(project: Project, until: date) -> tuple[date, Array]:

@@ -34,6 +34,7 @@ WANDERS = {
     "severity": Wander(0.06, 26),
     "case_reporting": Wander(0.11, 26),
 }
+_SEASONAL_STEP = 0.75  # People change their lives less for a usual season than for a pandemic.
 _TAIL = 3  # Degrees of freedom.
 FURTHEST = math.log(20)  # A heavy tail would now and then give a run that no solver can follow.
 # The standard deviation of the logarithm of each, from run to run.
@@ -42,7 +43,7 @@ RESPONSE_SPREAD = Response(speed=0.4, pull=0.4, tolerated=1.4)
 
 def wanders(project: Project) -> dict[str, Wander]:
     usual = WANDERS["transmission"]
-    step = usual.step * generation_scale(project)
+    step = usual.step * generation_scale(project) * (_SEASONAL_STEP if project.is_seasonal else 1)
     return WANDERS | {"transmission": usual._replace(step=step)}
 
 
