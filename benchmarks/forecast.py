@@ -1,6 +1,6 @@
 """The next four weeks against what followed: python -m benchmarks.forecast [PART ...].
 
-The parts are hubs, alarms, severity and cost.
+The parts are hubs, influenza, alarms, severity and cost.
 """
 
 import operator
@@ -19,7 +19,7 @@ from como.analysis.calibration.newest import doubts_about
 from como.analysis.forecast import log_score
 from como.analysis.outcome import outcome_of
 from como.analysis.uncertainty import uncertain_outcomes
-from como.project.diseases import PRESETS
+from como.project.diseases import PANDEMICS
 from tests.outbreaks import PLENTY_OF_BEDS, reports_of
 from tests.support import JHU, START, day, jhu_country
 
@@ -36,14 +36,10 @@ def as_known(location, cut_off):
     days = table.drop(columns=["location", "cut_off"]).rename(columns={"date": "day"})
     if hub == "euro":
         return como.new_project(location).replace(observed=days.to_dict("records"))
-    nation = como.new_project("USA", disease="influenza_2009", start=date.fromisoformat(cut_off))
-    people = np.array(nation.population.people)
-    return nation.replace(
-        population=nation.population.replace(
-            people=tuple(people * STATES[location] / people.sum())
-        ),
-        observed=days.assign(admissions_days=7).to_dict("records"),
+    state = como.new_project(
+        "USA", disease="seasonal_influenza", population=STATES[location], name=location
     )
+    return state.replace(observed=days.assign(admissions_days=7).to_dict("records"))
 
 
 def forecast_at(location, cut_off):
@@ -52,8 +48,8 @@ def forecast_at(location, cut_off):
     return pd.concat({(location, cut_off): by_week}, names=["location", "cut_off"])
 
 
-def hubs():
-    theirs = pd.concat(pd.read_csv(HUBS / f"{hub}_hub_forecasts.csv") for hub in ("euro", "flu"))
+def score_against(hub):
+    theirs = pd.read_csv(HUBS / f"{hub}_hub_forecasts.csv")
     theirs = theirs[theirs.model == "ensemble"].set_index(["location", "cut_off", "series", "week"])
     ours = pd.concat(
         in_processes(forecast_at, list(dict.fromkeys(each[:2] for each in theirs.index)))
@@ -83,6 +79,31 @@ def hubs():
         )
 
 
+def hubs():
+    score_against("euro")
+
+
+def rest_of_the_season(location, cut_off):
+    """Projected admissions ÷ the real ones, to the end of May."""
+    final = pd.read_csv(HUBS / "flu_reports_final.csv", parse_dates=["date"])
+    first = pd.Timestamp(cut_off) + pd.Timedelta(days=1)
+    end = pd.Timestamp(first.year + (first.month > 5), 5, 31)
+    real = final[(final.location == location) & final.date.between(first, end)]
+    found = como.calibrate(as_known(location, cut_off)).project
+    return (
+        como.simulate(found).daily.admissions[first : real.date.max()].sum() / real.admissions.sum()
+    )
+
+
+def influenza():
+    score_against("flu")
+    known = pd.read_csv(HUBS / "flu_reports_as_known.csv")
+    tasks = list(dict.fromkeys(zip(known.location, known.cut_off, strict=True)))
+    off = np.exp(np.abs(np.log(in_processes(rest_of_the_season, tasks))))
+    show("The rest of the season's admissions, times off", np.exp(np.log(off).mean()), "×")
+    show("The worst of those", off.max(), "×")
+
+
 def doubts_on_each_day(code):
     project = jhu_country(code)
     return [
@@ -107,7 +128,7 @@ def alarms():
 
 def holds_the_truth(country, preset, times, seed):
     """Described so many times too severe, and calibrated when 15 deaths have been reported."""
-    true = PRESETS[preset].disease
+    true = PANDEMICS[preset].disease
     described = true.replace(
         hospitalisation=[min(true.symptomatic, times * each) for each in true.hospitalisation],
         fatality=[min(true.symptomatic, times * each) for each in true.fatality],
@@ -134,7 +155,7 @@ def severity():
     tasks = [
         (country, preset, times)
         for country in ("TUN", "KEN", "POL")
-        for preset in PRESETS
+        for preset in PANDEMICS
         for times in (1 / 3, 3)
     ]
     held = 100 * np.mean(
@@ -180,6 +201,6 @@ def cost():
 if __name__ == "__main__":
     if not HUBS.exists():
         sys.exit(f"{HUBS.name} is absent, so there is nothing to score against.")
-    for part in (hubs, alarms, severity, cost):
+    for part in (hubs, influenza, alarms, severity, cost):
         if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
             part()
