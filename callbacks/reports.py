@@ -4,16 +4,16 @@ from datetime import date
 
 from como.aliases import Json
 from como.callbacks.actions import Request, action, changed, decode
-from como.callbacks.uploads import discard, is_guided, open_preview, preview_in
+from como.callbacks.uploads import discard, finished_preview, is_guided, open_preview, purpose_of
 from como.files.reading.recognise import refuse_unreadable
 from como.files.reports import archive
 from como.files.reports.choices import Series
 from como.i18n import _, format_date, format_period
-from como.problems import InputError, bad_input, errors_in
 from como.project.left_out import LeftOut, toggled
 from como.project.reports import reports_of
 
 _BACK = {"set": {"upload": None}, "go": "data/observed"}
+_CAME_FROM = {"update": "calibrate", "provinces": "analyses/provinces"}
 _TO_BASELINE = {"set": {"upload": None, "view.scenario": 0}, "go": "scenarios"}
 
 
@@ -30,10 +30,7 @@ def load_observed(request: Request, name: str, content: str) -> Json:
 
 @action
 def use_reports(request: Request) -> Json:
-    if (preview := preview_in(request.workspace, request.project)) is None:
-        raise bad_input(_("Observed data"), _("No file is open here."), _("Load it again."))
-    if (project := preview.project) is None:
-        raise InputError(*errors_in(preview.problems))
+    preview, project = finished_preview(request.workspace, request.project)
     if preview.name == archive.NAME:
         project = project.replace(notes=archive.credited(project.notes))
     discard(request.workspace)
@@ -77,4 +74,6 @@ def toggle_report(request: Request, series: Series, day: date) -> Json:
 @action
 def drop_reports(request: Request) -> Json:
     discard(request.workspace)
+    if purpose := purpose_of(request.workspace):
+        return {"set": {"upload": None}, "goInstead": _CAME_FROM[purpose]}
     return _to_guide("reports") if is_guided(request.workspace) else _BACK

@@ -4,11 +4,12 @@ from functools import lru_cache
 from typing import Literal, get_args
 
 from como.aliases import Json
-from como.files.reports.choices import checked_choices
+from como.files.reports.by_region import Reports, regions_preview, reports_by_region
+from como.files.reports.choices import Choices, checked_choices
 from como.files.reports.preview import Preview, preview_of
 from como.files.reports.sources import Source, sources_of
 from como.i18n import _
-from como.problems import InputError, bad_input, errors_in
+from como.problems import InputError, Problem, bad_input, errors_in
 from como.project import Project
 from como.storage.file_cache import FileCache
 
@@ -67,15 +68,24 @@ def _sources(key: str, name: str) -> list[Source]:
     return sources_of(content, name)
 
 
+def _reading(workspace: Json, project: Project) -> tuple[Project, list[Source], str, Choices]:
+    upload = workspace["upload"]
+    name, choices = str(upload.get("name")), checked_choices(upload.get("choices") or {})
+    return project, _sources(str(upload.get("key")), name), name, choices
+
+
 def preview_in(workspace: Json, project: Project) -> Preview | None:
     if not isinstance(upload := workspace.get("upload"), dict):
         return None
-    name = str(upload.get("name"))
+    read = regions_preview if purpose_of(workspace) == "provinces" else preview_of
     try:
-        sources = _sources(str(upload.get("key")), name)
-        return preview_of(project, sources, name, checked_choices(upload.get("choices") or {}))
+        return read(*_reading(workspace, project))
     except InputError as refusal:
-        return Preview(name, problems=list(refusal.problems))
+        return Preview(str(upload.get("name")), problems=list(refusal.problems))
+
+
+def regions_in(workspace: Json, project: Project) -> dict[str, Reports | Problem]:
+    return reports_by_region(*_reading(workspace, project))
 
 
 def finished_preview(workspace: Json, project: Project) -> tuple[Preview, Project]:

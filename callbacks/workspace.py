@@ -13,7 +13,7 @@ from como.analysis.outcome import Spread
 from como.analysis.runs import cached_outcome, passing_outcome
 from como.callbacks.findings import Findings
 from como.callbacks.rooms import in_workshop
-from como.callbacks.uploads import preview_in
+from como.callbacks.uploads import preview_in, purpose_of
 from como.figures.study import Study, View, plain_study
 from como.files.examples import example
 from como.i18n import COVID
@@ -84,7 +84,8 @@ def read_view(workspace: Json) -> View:
 
 def study_of(project: Project, workspace: Json, spreads: Mapping[int, Spread] = {}) -> Study:
     if workspace.get("page") == "reports":
-        return plain_study(project, {"preview": preview_in(workspace, project)})
+        upload = {"preview": preview_in(workspace, project), "purpose": purpose_of(workspace)}
+        return plain_study(project, upload)
     findings = Findings(project, workspace.get("findings"))
     run = passing_outcome if workspace.get("dragging") else cached_outcome
     study = plain_study(project, findings, read_view(workspace), findings.outdated(), run, spreads)

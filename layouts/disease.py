@@ -137,7 +137,7 @@ def disease_figures(study: Study) -> Component:
                 "your scenarios."
             ),
             *(f" {each}" for each in assumed_sentences(project)),
-            data_description=json.dumps(description_of(project)),  # For assets/disease-form.js.
+            data_description=json.dumps(description_of(project)),  # For assets/project-forms.js.
         ),
     ]
 

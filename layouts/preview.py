@@ -10,7 +10,7 @@ from como.files.reports.account import amount, kind_of
 from como.files.reports.choices import COUNTS, MOST_ANSWERS, OPTIONS, ROLES, is_question
 from como.files.reports.headings import meaning_of
 from como.files.reports.preview import Column, Preview
-from como.i18n import _
+from como.i18n import N_, _
 from como.layouts import controls
 from como.layouts.guide import progress
 from como.layouts.registry import Component, panel
@@ -19,6 +19,7 @@ from como.problems import Problem, errors_in
 from como.project import Project
 from como.project.series import READ_LABELS
 
+_GOING_ON = {"update": N_("Update the project"), "provinces": N_("Use for all provinces")}
 _MOST_ERRORS, _MOST_COLUMNS = 8, 40
 
 
@@ -63,6 +64,8 @@ def preview_head(study: Study) -> Component:
     if (preview := _preview(study)) is None:
         return hint(_("No file is open here."), " ", link(_("Observed data"), "data/observed"))
     use = button(_("Use these reports"), look="primary", action="use_reports")
+    if purpose := study.findings.get("purpose"):
+        use = button(_(_GOING_ON[purpose]), look="primary", job=purpose)
     use.disabled = preview.project is None
     title = html.H2([_("Check the reports"), ": ", html.Bdi(preview.name)])
     errors = [each for each in errors_in(preview.problems) if each.fix != "population"]

@@ -100,7 +100,7 @@ def open_province(request: Request, name: str) -> Json:
     result: Provinces = finding_of(request, PROVINCES.key)
     if (own := result.fitted.get(name)) is None:
         raise bad_input(name, _("This province is not calibrated."), _("Choose another."))
-    reply = opened(own.project) | {"go": "calibrate/outlook"}
+    reply: Json = opened(own.project) | {"go": "calibrate/outlook"}
     reply["set"] |= kept(own.calibration) | showing(own.outlook, own.project)
     reply["link"] = {"text": _("All provinces"), "address": "analyses/provinces"}
     return reply

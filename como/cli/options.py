@@ -70,7 +70,7 @@ def add_data_options(parser: argparse.ArgumentParser) -> None:
         "--observed",
         type=Path,
         metavar="FILE",
-        help=_("reports, as CSV or a spreadsheet"),
+        help=_("reports, as CSV, a spreadsheet or DHIS2's JSON"),
     )
     add_report_options(parser)
     parser.add_argument(

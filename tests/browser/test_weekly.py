@@ -8,6 +8,7 @@ import como
 from tests.browser.test_analyses import JOB
 from tests.weekly.exports import MONDAYS, PROVINCES, end_of, export, final, known, nation, table
 
+ZEROS = "A period with no row is a zero"
 CHANGED, TABLE = "[data-panel=what_changed]", "[data-panel=all_provinces]"
 
 
@@ -39,7 +40,7 @@ def test_three_mondays_in_one_province(app, files):
     app.go("data/observed")
     app.upload(files[0], "Load a file…")
     app.click("Hills")
-    answer_the_people(app, "400,000")
+    app.type("upload.choices.population", "400,000")
     app.click(ZEROS)
     app.click("Use these reports")
     app.go("calibrate")
@@ -73,6 +74,7 @@ def test_three_mondays_for_all_provinces(app, files, tmp_path):
     app.go("analyses/provinces")
     app.upload(files[0], "Load the reports…")
     app.click(ZEROS)
+    app.click("New counts")
     app.click("Use for all provinces", timeout=JOB)
     assert {each["name"] for each in app.page.evaluate("como.state.forms.provinces.regions")} == {
         *PROVINCES
@@ -95,7 +97,7 @@ def test_three_mondays_for_all_provinces(app, files, tmp_path):
         sum(known(PROVINCES["Northland"], week, weeks) for week in range(1, weeks + 1))
     )
     assert "of 3 weekly figures" in app.text(CHANGED)
-    assert "The epidemic is" in app.text("[data-panel=outlook_verdict]")
+    assert "On 4 Jan 2026, each case infects" in app.text("[data-panel=outlook_verdict]")
     app.page.go_back()
     app.settle()
     assert len(names()) == 4

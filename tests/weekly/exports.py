@@ -10,6 +10,7 @@ from como.files.reports.loading import with_observed
 
 FIRST_MONDAY = date(2025, 9, 1)
 MONDAYS = (16, 17, 18)  # How many weeks each export has.
+ANSWERS = {"absent": "zero", "counts": "new"}
 
 
 class Province(NamedTuple):
@@ -28,8 +29,8 @@ PROVINCES = {
 
 
 def final(province, week):
-    """The bell of an epidemic."""
-    return round(province.peak / math.cosh((week - province.peak_week) / 5) ** 2)
+    """The bell of an epidemic, after a few stray patients."""
+    return (week in (1, 4)) + round(province.peak / math.cosh((week - province.peak_week) / 5) ** 2)
 
 
 def known(province, week, weeks):
@@ -67,6 +68,6 @@ def nation():
 @cache
 def calibrated(name="Northland"):
     """On the first Monday."""
-    choices = {"region": name, "population": PROVINCES[name].people, "absent": "zero"}
+    choices = {"region": name, "population": PROVINCES[name].people, **ANSWERS}
     loaded, _notices = with_observed(nation(), export(MONDAYS[0]), "export.csv", **choices)
     return como.calibrate(loaded).project

@@ -11,7 +11,17 @@ from como.cli import main
 from como.files.reports.loading import read_regions_of
 from como.files.tables.provinces import read_provinces
 from tests.support import refusal
-from tests.weekly.exports import MONDAYS, PROVINCES, end_of, export, final, known, nation, table
+from tests.weekly.exports import (
+    ANSWERS,
+    MONDAYS,
+    PROVINCES,
+    end_of,
+    export,
+    final,
+    known,
+    nation,
+    table,
+)
 
 
 def test_the_command_gives_each_province_its_row_and_one_with_too_few_reports_its_reason(
@@ -23,7 +33,16 @@ def test_the_command_gives_each_province_its_row_and_one_with_too_few_reports_it
     como.save(nation(), book)
     reports.write_bytes(export(weeks := MONDAYS[0]))
     people.write_bytes(table())
-    options = ["--observed", str(reports), "--people", str(people), "--absent", "zero"]
+    options = [
+        "--observed",
+        str(reports),
+        "--people",
+        str(people),
+        "--absent",
+        "zero",
+        "--counts",
+        "new",
+    ]
     assert main(["provinces", str(book), *options]) == 0
     out, err = capsys.readouterr()
     found = pd.read_csv(io.StringIO(out), index_col="province")
@@ -44,7 +63,7 @@ def test_a_province_goes_on_from_its_own_project_and_its_figures_are_that_projec
     rows, found = [Province(name="Northland Province", population=2.4e6, ward_beds=150)], None
     for weeks, first in ((MONDAYS[0], 1), (MONDAYS[1], 12)):
         content = export(weeks, only, first)
-        reports, _notices = read_regions_of(nation(), content, "export.csv", {"absent": "zero"})
+        reports, _notices = read_regions_of(nation(), content, "export.csv", ANSWERS)
         found = all_provinces(nation(), reports, rows, found)
     own = found.fitted["Northland"]
     assert "people is missing" in found.found["Island"].cause
@@ -73,9 +92,9 @@ def test_the_table_may_lack_beds_and_have_a_total():
 @pytest.mark.parametrize(
     ("rows", "told"),
     [
-        ("Bo,1000\nBO,2000", "“BO” is in the table twice"),
-        ("Bo,1000\nKono,many", "row 3"),
+        ("Bo,1000,\nBO,2000,", "“BO” is in the table twice"),
+        ("Bo,1000,5\nKono,many,7", "row 3"),
     ],
 )
 def test_a_faulty_table_is_refused(rows, told):
-    assert told in refusal(read_provinces, f"District,People\n{rows}".encode(), "t.csv")
+    assert told in refusal(read_provinces, f"District,People,Beds\n{rows}".encode(), "t.csv")

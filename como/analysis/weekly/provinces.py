@@ -13,6 +13,7 @@ from pydantic import Field
 from como.analysis.batches import Progress, no_progress, on_this_thread, run_batch
 from como.analysis.calibration import Calibration
 from como.analysis.forecast import QUANTILES, Outlook
+from como.analysis.knowledge import known_of
 from como.analysis.options import Shortage, first_shortage
 from como.analysis.runs import cached_outcome
 from como.analysis.weekly.record import EDGES, reported_in_week
@@ -221,6 +222,7 @@ def _fitted(task: _Task, reports: Reports) -> Fitted:
     shortage = first_shortage(
         calibration.project, replace(outcome, capacity=watched), calibration.project.calibrated_days
     )
+    shortage = shortage if known_of(calibration.project).hospitals else None
     return Fitted(unfitted, calibration, ahead, shortage, bool(beds), changes)
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from como.analysis.calibration.account import doubts_in_force
 from como.analysis.calibration.newest import doubt_sentence
 from como.analysis.forecast import Outlook
+from como.analysis.knowledge import known_of
 from como.analysis.outcome import CARE
 from como.analysis.weekly.provinces import RUNS, Fitted, Provinces
 from como.figures.presenter import presents
@@ -58,7 +59,7 @@ def provinces_section(_study: Study, found: Provinces) -> Section:
     ]
     table = TextTable("", [_(each) for each in COLUMNS.values()], rows)
     return Section(
-        _("Provinces"), [*verdict_on(found), *left_out], (), [table] * bool(rows), method_of(found)
+        _("Provinces"), [*verdict_on(found), *left_out, *method_of(found)], (), [table] * bool(rows)
     )
 
 
@@ -104,7 +105,9 @@ def cells_of(found: Provinces, name: str) -> dict[str, tuple[str, str]]:
     if ahead.last_report != found.last_report:
         counted += ", " + format_date(ahead.last_report)
     beds = (_("Not by {day}").format(day=format_date(own.project.end)), "")
-    if own.shortage:
+    if not known_of(own.project).hospitals:
+        beds = (_("Not known"), "")
+    elif own.shortage:
         kind = _(CARE[own.shortage.care].label)
         beds = (format_date(own.shortage.begins), kind + " *" * (not own.has_own_beds))
     return {

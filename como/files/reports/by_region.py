@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from como.files.reports.choices import ALL, SUM, Choices, Guesses, is_question
+from como.files.reports.choices import ALL, SUM, Choices, Guesses, is_question, remembering
 from como.files.reports.merging import with_reports
 from como.files.reports.preview import Preview, finished, noting_refusal, open_table
 from como.files.reports.sources import Source
@@ -22,12 +22,12 @@ def regions_preview(
     """The sum of the regions, with each question that any of them raises.
 
     A fault in one region is only a notice. `project` is None while a question is open, and
-    otherwise the project as it was given: the sum is not put into it.
+    otherwise only remembers the choices: the sum is not put into it.
     """
     preview = Preview(name)
     guesses = Guesses.about(project, choices)
     with noting_refusal(guesses):
-        table, level, regions = _open(project, sources, preview, guesses)
+        table, level, regions, memory = _open(project, sources, preview, guesses)
         of_regions = [
             _read_region(project, table, level, each, choices, guesses) for each in regions
         ]
@@ -46,7 +46,7 @@ def regions_preview(
         if not is_any_read and not errors_in(guesses.problems):
             guesses.problems += errors_in(of_regions[0][1].problems)
         if not errors_in(guesses.problems):
-            preview.project = project
+            preview.project = project.replace(report_choices=memory)
     return finished(preview, guesses)
 
 
@@ -58,7 +58,7 @@ def reports_by_region(
     Raises InputError for a fault or an open question that concerns the whole file.
     """
     guesses = Guesses.about(project, choices)
-    table, level, regions = _open(project, sources, Preview(name), guesses)
+    table, level, regions, _memory = _open(project, sources, Preview(name), guesses)
     if errors := errors_in(finished(Preview(name), guesses).problems):
         raise InputError(*errors)
     found: dict[str, Reports | Problem] = {}
@@ -71,10 +71,13 @@ def reports_by_region(
 
 def _open(
     project: Project, sources: Sequence[Source], preview: Preview, guesses: Guesses
-) -> tuple[Table, str, list[str]]:
-    """The table, its column of regions and their names. The choices then add the regions up."""
+) -> tuple[Table, str, list[str], tuple[str, ...]]:
+    """The table, its column of regions, their names, and what the project should remember. The
+    choices then add the regions up."""
     given = guesses.choices
-    table = open_table(project, sources, preview, guesses, wants_regions=True).table
+    opened = open_table(project, sources, preview, guesses, wants_regions=True)
+    table = opened.table
+    memory = remembering(project, opened.signature, guesses.choices, opened.known_as)
     regions = table.regions
     answers = regions.answers(given.region)
     named = regions.named(given.region)
@@ -102,7 +105,7 @@ def _open(
         remedy = _("Choose a file with a column of regions, or say which column holds them.")
         raise bad_input(preview.name, cause, remedy)
     level = next((each for each in levels if len(lists[each]) > 1), levels[-1])
-    return table, level, lists[level]
+    return table, level, lists[level], memory
 
 
 def _narrowed(guesses: Guesses, to: dict[str, str]) -> Guesses:

@@ -10,6 +10,7 @@ from como.files.reading.cells import column_letters
 from como.files.reading.dates import DateOrder
 from como.files.reading.recognise import read_bytes
 from como.files.reports.account import account, naming_keyword
+from como.files.reports.by_region import Reports, regions_preview, reports_by_region
 from como.files.reports.choices import Counts, ReadSeries, Role, Shape, checked_choices
 from como.files.reports.measures import short_names
 from como.files.reports.preview import Preview, preview_of
@@ -24,13 +25,34 @@ def with_observed(
     project: Project, content: bytes, name: str, **choices: Any
 ) -> tuple[Project, list[Problem]]:
     """The project with the file's reports, and the account of how they were read."""
+    loaded, _preview, notices = read_reports(project, content, name, choices)
+    return loaded, notices
+
+
+def read_reports(
+    project: Project, content: bytes, name: str, choices: Mapping[str, Any]
+) -> tuple[Project, Preview, list[Problem]]:
+    """For where nobody can answer a question."""
     preview = preview_of(
         project, sources_of(content, name), name, checked_choices(choices), is_on_screen=False
     )
+    return _accepted(preview, choices), preview, list(account(preview))
+
+
+def read_regions_of(
+    project: Project, content: bytes, name: str, choices: Mapping[str, Any]
+) -> tuple[dict[str, Reports | Problem], list[Problem]]:
+    """The reports of each region, and the account of how they were read."""
+    reading = project, sources_of(content, name), name, checked_choices(choices)
+    _accepted(preview := regions_preview(*reading), choices)
+    return reports_by_region(*reading), list(account(preview))
+
+
+def _accepted(preview: Preview, choices: Mapping[str, Any]) -> Project:
     _refuse_unknown_columns(choices.get("columns") or (), preview)
     if preview.project is None:
         raise InputError(*errors_in(preview.problems))
-    return preview.project, list(account(preview))
+    return preview.project
 
 
 def _refuse_unknown_columns(names: Iterable[str], preview: Preview) -> None:
