@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from dash import html
 
+from como.analysis.knowledge import known_of
 from como.analysis.options import Option
 from como.analysis.summary import COVID_DEATHS
 from como.figures.caveats import RESTRICTED_DAYS, about_oxygen, about_the_future, about_toll
@@ -35,7 +36,9 @@ def shortage_mark(project: Project, options: Sequence[Option]) -> Component:
 
 
 def prices_mark(project: Project) -> Component:
-    return mark(placeholder_parts(project, prices_in_use(project)))
+    assumed = [_("The costs of hospital care rest on assumptions alone. No reports check them.")]
+    parts = placeholder_parts(project, prices_in_use(project))
+    return mark(parts if known_of(project).hospitals else [*assumed, *parts])
 
 
 @panel

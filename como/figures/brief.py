@@ -207,6 +207,7 @@ def _doubts(study: Study, verdict: Verdict) -> Iterator[str]:
         _("the effects of measures"),
         *[_("the numbers of beds")] * (beds and verdict.known.hospitals),
     ]
-    assumed += [_("the size of a usual season")] * (not verdict.known.hospitals)
+    if not verdict.known.hospitals:
+        assumed += [_("the size of a usual season"), _("the costs of hospital care")]
     assumed += [_("the prices")] * (prices and bool(verdict.others))
     yield _("These are assumptions, not local facts: {names}.").format(names=format_list(assumed))

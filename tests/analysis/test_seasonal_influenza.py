@@ -122,6 +122,12 @@ def test_the_answer_is_told_in_what_was_fitted(series, column, noun, known):
     assert set(outlook(made, runs=20).table.series) == {series}
 
 
+def test_a_workbook_keeps_what_is_known(tmp_path):
+    como.save(made := rising_season("cases").with_parameters(oxygen=700), tmp_path / "flu.xlsx")
+    loaded = como.load(tmp_path / "flu.xlsx")
+    assert (loaded.parameters, known_of(loaded)) == (made.parameters, known_of(made))
+
+
 def test_the_report_of_sentinel_counts_has_no_beds_and_doubts_the_deaths():
     document = docx.Document(io.BytesIO(report_bytes(plain_study(rising_season("cases"), {}))))
     lines = [each.text for each in document.paragraphs]
