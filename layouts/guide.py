@@ -70,7 +70,7 @@ def reports_step(project: Project) -> Component:
     sources, about = report_sources(project)
     return _step(
         "reports",
-        _("Do you have reports of cases or deaths?"),
+        _("Do you have reports of cases, deaths or admissions?"),
         hint(about),
         div("toolbar", *sources),
         live("observed_totals"),

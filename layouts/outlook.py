@@ -52,12 +52,7 @@ def outlook_verdict(study: Study) -> Component:
         ]
     if "outlook" in study.outdated:
         return hint(_("The project has changed since the outlook. Work it out again."))
-    return hint(
-        _(
-            "This gives the cases, deaths and admissions of each week with their ranges, and the "
-            "chance that beds fill. It takes a few seconds."
-        )
-    )
+    return hint(_("This gives the reports of each week with their ranges. It takes a few seconds."))
 
 
 @panel

@@ -19,6 +19,7 @@ from como.figures.chart import Chart
 from como.figures.comparison import coming_deaths
 from como.figures.futures import other_future_sentences
 from como.figures.policies import in_force_sentence, scenario_in_words
+from como.figures.record import record_sentence
 from como.figures.sections import TextTable
 from como.figures.sentences import (
     VARIANTS_DIFFER,
@@ -171,6 +172,8 @@ def _how_sure(study: Study) -> Iterator[str]:
     match = next(filter(None, map(study.match, leading_series(project))), None)
     if match and match.is_poor:
         yield _("The baseline matches the reports poorly.")
+    elif record := record_sentence(project):
+        yield record
     elif study.outcome(0).runs > 1:
         yield _("Judge each figure by its range.")
 

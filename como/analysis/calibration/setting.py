@@ -248,20 +248,30 @@ def _allows_reinfection(project: Project) -> bool:
     )
 
 
+def _by_series(counts: Mapping[str, float]) -> str:
+    each = _("{name}: {value}")
+    return "; ".join(
+        each.format(name=_(SERIES[name].label), value=format_number(count))
+        for name, count in counts.items()
+    )
+
+
 def _refuse_too_little(observed: Mapping[str, Array]) -> None:
     if np.nansum(observed.get("seroprevalence", 0)) > 0:
         return
     counted = {name: observed[name] for name in _FEWEST if name in observed}
     if all(np.nansum(values) < _FEWEST[name] for name, values in counted.items()):
-        cause = _("There are too few reports (cases: {cases}; deaths: {deaths}).").format(
-            **{name: format_number(float(np.nansum(counted.get(name, 0)))) for name in _FEWEST}
+        cause = _("There are too few reports ({counts}).").format(
+            counts=_by_series({name: float(np.nansum(each)) for name, each in counted.items()})
         )
-        remedy = _("Calibration needs {cases} cases or {deaths} deaths. Until then, set R0 by eye.")
-        raise bad_input(_("Calibrate"), cause, remedy.format(**_FEWEST))
+        remedy = _("Calibration needs more of at least one series ({counts}).").format(
+            counts=_by_series({name: _FEWEST[name] for name in counted})
+        )
+        raise bad_input(_("Calibrate"), cause, remedy)
     weeks = max(
         sum(values[week].sum() > 0 for week in weekly_blocks(values)) for values in counted.values()
     )
     if weeks < _FEWEST_WEEKS:
-        cause = _("Fewer than three weeks have any reported cases or deaths.")
+        cause = _("Fewer than three weeks have any reports above zero.")
         remedy = _("Add more reports. Until then, set R0 by eye.")
         raise bad_input(_("Calibrate"), cause, remedy)

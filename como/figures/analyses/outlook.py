@@ -13,12 +13,19 @@ from como.figures.chart import GREY, SCENARIO_COLOURS, Chart, Series
 from como.figures.presenter import presents
 from como.figures.sections import Section, TextTable
 from como.figures.study import Study
-from como.i18n import _, format_date, format_number, format_range, format_rounded, format_share
+from como.i18n import N_, _, format_date, format_number, format_range, format_rounded, format_share
 from como.model.placeholders import BEDS
 from como.project.series import FORECAST, SERIES
 
 _EDGES = (0.05, 0.5, 0.95)
 _LIKELY, _SURE = 0.7, 0.9
+_LEADS = {
+    2: N_("The epidemic is growing."),
+    1: N_("The epidemic is probably growing."),
+    0: N_("It is not clear whether the epidemic is growing."),
+    -1: N_("The epidemic is probably shrinking."),
+    -2: N_("The epidemic is shrinking."),
+}
 _WEEKS_BEFORE = 10
 
 
@@ -44,22 +51,14 @@ def outlook_section(study: Study, found: Outlook) -> Section:
     )
 
 
+def trend_of(found: Outlook) -> int:
+    """From −2 for surely shrinking to 2 for surely growing."""
+    chance = found.chance_growing
+    return sum((chance >= each) - (1 - chance >= each) for each in (_LIKELY, _SURE))
+
+
 def _growth_sentence(found: Outlook) -> str:
-    chance, (low, rt, high) = found.chance_growing, (format_number(each, 2) for each in found.rt)
-    if max(chance, 1 - chance) < _LIKELY:
-        lead = _("It is not clear whether the epidemic is growing.")
-    elif chance > 0.5:
-        lead = (
-            _("The epidemic is growing.")
-            if chance >= _SURE
-            else _("The epidemic is probably growing.")
-        )
-    else:
-        lead = (
-            _("The epidemic is shrinking.")
-            if 1 - chance >= _SURE
-            else _("The epidemic is probably shrinking.")
-        )
+    lead, (low, rt, high) = _(_LEADS[trend_of(found)]), (format_number(e, 2) for e in found.rt)
     told = _("On {day}, each case infects about {rt} others ({range}).")
     figures = {"day": format_date(found.last_report), "rt": rt, "range": format_range(low, high)}
     return f"{lead} {told.format(**figures)}"

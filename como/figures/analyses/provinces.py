@@ -2,12 +2,10 @@
 
 from collections.abc import Iterator
 
-from como.analysis.calibration.account import doubts_in_force
-from como.analysis.calibration.newest import doubt_sentence
-from como.analysis.forecast import Outlook
 from como.analysis.knowledge import known_of
 from como.analysis.outcome import CARE
 from como.analysis.weekly.provinces import RUNS, Fitted, Provinces
+from como.figures.analyses.outlook import trend_of
 from como.figures.presenter import presents
 from como.figures.sections import Section, TextTable
 from como.figures.study import Study
@@ -38,12 +36,6 @@ COLUMNS = {
     "beds": N_("Beds fill"),
 }
 _MOST_NAMED = 5
-_POOR_FIT = 0.35
-
-
-def trend_of(found: Outlook) -> int:
-    chance = found.chance_growing
-    return (chance >= 0.7) + (chance >= 0.9) - (1 - chance >= 0.7) - (1 - chance >= 0.9)
 
 
 @presents()
@@ -63,23 +55,29 @@ def provinces_section(_study: Study, found: Provinces) -> Section:
     )
 
 
+def _some(names: list[str]) -> str:
+    more = _("{count} more").format(count=len(names) - _MOST_NAMED + 1)
+    return format_list(names if len(names) <= _MOST_NAMED else [*names[: _MOST_NAMED - 1], more])
+
+
 def verdict_on(found: Provinces) -> Iterator[str]:
     fitted = found.fitted
     if not (fitted and found.last_report):
         yield _("No province could be calibrated.")
         return
-    growing = [name for name, each in fitted.items() if trend_of(each.outlook) > 0]
-    yield ngettext(
-        "On {day}, the epidemic is growing or probably growing in {growing} of {count} province.",
-        "On {day}, the epidemic is growing or probably growing in {growing} of {count} provinces.",
-        len(fitted),
-    ).format(day=format_date(found.last_report), growing=len(growing), count=len(fitted))
+    fastest_first = sorted(fitted, key=lambda name: -fitted[name].outlook.rt[1])
+    growing = [name for name in fastest_first if trend_of(fitted[name].outlook) > 0]
+    day = format_date(found.last_report)
+    if growing:
+        text = _("On {day}, the epidemic is growing or probably growing in {names}.")
+        yield text.format(day=day, names=_some(growing))
+    else:
+        yield _("On {day}, the epidemic is not clearly growing in any province.").format(day=day)
     short = {name: each.shortage.begins for name, each in fitted.items() if each.shortage}
     if short:
         first = [name for name, day in short.items() if day == min(short.values())]
-        names = [*first[:_MOST_NAMED], *[_("others")] * (len(first) > _MOST_NAMED)]
         yield _("Beds fill first in {names}, on {day}.").format(
-            names=format_list(names), day=format_date(min(short.values()))
+            names=_some(first), day=format_date(min(short.values()))
         )
     if revised := sum(change.revised for each in fitted.values() for change in each.revisions):
         yield ngettext(
@@ -123,8 +121,5 @@ def cells_of(found: Provinces, name: str) -> dict[str, tuple[str, str]]:
 
 
 def caveats_of(own: Fitted) -> list[str]:
-    told = list(map(doubt_sentence, doubts_in_force(own.project)))
-    match = own.calibration.errors.get(own.series, 0)
-    if match > _POOR_FIT:
-        told.append(_("Its weekly error is {percent}%.").format(percent=format_number(100 * match)))
-    return told
+    """All that the province's own Calibrate page would warn of."""
+    return own.calibration.account.warnings
