@@ -66,7 +66,7 @@ def new_project(
     people: float | None = None,
 ) -> Json:
     if place and people is None:
-        raise bad_input(place, _("Its number of people is missing."), _("Fill it in."))
+        raise bad_input(place, _("Its population is missing."), _("Fill it in."))
     if not country:
         raise bad_input(_("Country"), _("No country is chosen."), _("Choose one."))
     to_edit = PRESETS["influenza_1957"].disease.replace(name=_("Disease X"))
@@ -87,13 +87,13 @@ def change_place(
     """Without `ages`, the project's own stay."""
     before = project = request.project
     if people is None:
-        raise bad_input(name or _("Place"), _("Its number of people is missing."), _("Fill it in."))
+        raise bad_input(name or _("Place"), _("Its population is missing."), _("Fill it in."))
     if (country := find_country(ages)) and country is not lender_of_ages(project):
         project = with_ages_of(project, country)
     project = with_place(project, name or "", people)
     told = [_("The project now has {people}.").format(people=Unit.PEOPLE.show(round(people)))]
     if any(getattr(project.parameters, each) != getattr(before.parameters, each) for each in BEDS):
-        told.append(_("Its beds are assumed again."))
+        told.append(_("Its beds are now assumed values."))
     if before.stretches and not project.stretches:
         told.append(_("You must calibrate again."))
     return changed(before, project, " ".join(told))

@@ -30,7 +30,7 @@ def place_fields(project: Project) -> list[Component]:
     fields = div(
         "place-fields",
         controls.text(f"{_FORM}.name", _("Place"), now["name"], placeholder=_("The whole country")),
-        controls.number(f"{_FORM}.people", _("Its people"), now["people"], reads=COUNT),
+        controls.number(f"{_FORM}.people", _("Population"), now["people"], reads=COUNT),
         controls.select(
             f"{_FORM}.ages",
             _("Ages as in"),

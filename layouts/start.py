@@ -48,7 +48,7 @@ def new_project_fields(project: Project, country: str) -> list[Component]:
             [
                 html.Summary(_("A province, or another first day")),
                 controls.text("forms.new_project.place", _("Province, city or camp")),
-                controls.number("forms.new_project.people", _("Its people"), None, reads=COUNT),
+                controls.number("forms.new_project.people", _("Population"), None, reads=COUNT),
                 controls.day("forms.new_project.start", _("First day (optional)")),
             ]
         ),

@@ -85,7 +85,7 @@ def provinces(
     rows = by_region(table, by_name)
     if values and not any(rows[name].population for name in by_name):
         values[f"{_FORM}.regions"] = [each.model_dump() for each in rows.values()]
-        reply["toast"] = _("Now give the people of each province, and press Run.")
+        reply["toast"] = _("Now give the population of each province, and press Run.")
     else:
         earlier = Findings(project, workspace.get("findings")).latest(PROVINCES.key)
         result = all_provinces(project, by_name, table, earlier, progress)

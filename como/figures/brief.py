@@ -167,6 +167,11 @@ def _how_sure(study: Study) -> Iterator[str]:
             "In tests on 18 countries in 2020 and 2021, the deaths projected over six months were "
             "typically two times too high or too low."
         )
+    elif project.is_seasonal:
+        yield _(
+            "In tests on two US states, the rest of a season was typically two times too high or "
+            "too low."
+        )
     else:
         yield _("Projections over several months have not been tested for this disease.")
     match = next(filter(None, map(study.match, leading_series(project))), None)

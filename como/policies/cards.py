@@ -147,8 +147,12 @@ def edited(project: Project, scenario: Scenario, edit: Edit) -> Scenario:
         if edit.policy == "vaccinate":
             return _edited_campaign(project, scenario, edit)
         rows = _edited_levels(levels_of(project, scenario, edit.policy), edit)
-    except ValidationError as failure:
-        told = explain_type_errors(failure, {})
+    except (ValidationError, InputError) as failure:
+        told = (
+            failure.problems
+            if isinstance(failure, InputError)
+            else explain_type_errors(failure, {})
+        )
         place = _(POLICIES[edit.policy].title)
         raise InputError(*(replace(each, place=place, label="") for each in told)) from None
     return _with_rows(scenario, edit.policy, rows)

@@ -1,12 +1,33 @@
 """The base of every value in a project."""
 
 from collections.abc import Mapping
-from typing import Any, Self, TypeVar
+from typing import TYPE_CHECKING, Any, Self, TypeVar
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, ValidationError
+
+from como.problems import InputError, error
+from como.project.type_errors import cause_and_remedy, complaints
+
+if TYPE_CHECKING:
+    from pydantic._internal._model_construction import ModelMetaclass as _Refusing
+else:
+
+    class _Refusing(type(BaseModel)):
+        """A class that is called with a wrong value raises InputError. Its `__init__` cannot do
+        that: pydantic would then call it for a value inside a project too, and lose its place."""
+
+        def __call__(cls, /, *values: Any, **fields: Any) -> Any:
+            try:
+                return super().__call__(*values, **fields)
+            except ValidationError as failure:
+                problems = (
+                    error(".".join(map(str, (cls.__name__, *path))), *cause_and_remedy(each))
+                    for path, each in complaints(failure)
+                )
+                raise InputError(*problems) from None
 
 
-class Frozen(BaseModel):
+class Frozen(BaseModel, metaclass=_Refusing):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
 
     def __eq__(self, other: object) -> bool:

@@ -5,12 +5,13 @@ from typing import Any, Literal
 
 from pydantic import ValidationError
 
-from como.i18n import N_, _, format_value
+from como.i18n import N_, _
 from como.problems import Path, Place, Problem, name_places
 from como.project.ages import AGE_GROUPS, AGE_LABELS
 from como.project.future import WAVE_VALUES
 from como.project.numerals import refusal_of_typed
 from como.project.parameters import PARAMETERS
+from como.project.type_errors import cause_and_remedy, complaints
 
 FIELD_LABELS = {
     "start": N_("Start date"),
@@ -50,11 +51,6 @@ FIELD_LABELS = {
     "place": N_("Place"),
     "unmatched_region": N_("Region of the reports"),
     "outlooks": N_("Earlier outlooks"),
-}
-
-_OUT_OF_RANGE = {
-    "greater_than_equal": (N_("{value} is too low."), N_("Use {limit} or more.")),
-    "less_than_equal": (N_("{value} is too high."), N_("Use {limit} or less.")),
 }
 
 
@@ -115,45 +111,11 @@ class ProblemList:
 
 
 def explain_type_errors(failure: ValidationError, data: Any) -> list[Problem]:
-    """pydantic's complaints, in words for someone who does not know it."""
+    """Each at its place in a project."""
     found = ProblemList("error", list(_scenario_names(data)))
-    seen = set()
-    for each in failure.errors():
-        path, kind, given = each["loc"], each["type"], each["input"]
-        # A union reports once for each branch; a bad item also makes its list too short.
-        path = path[:1] if path[:1] == ("edition",) else path
-        if path in seen:
-            continue
-        seen |= {path, path[:-1]}
-        is_date = kind.startswith("date")
-        shown = str(given)[:40]
-        if kind == "extra_forbidden":
-            found.add(path, _("A project has no such field."), _("Check its spelling."))
-        elif refusal := refusal_of_typed(given):
-            found.add(path, refusal.cause, refusal.remedy)
-        elif kind == "missing" or given is None or (isinstance(given, str) and not given):
-            cause = _("A date is missing.") if is_date else _("A value is missing.")
-            found.add(path, cause, _("Fill it in."))
-        elif is_date:
-            cause = _("“{text}” is not a date.").format(text=shown)
-            found.add(path, cause, _("Write it as 2020-03-31."))
-        elif kind in _OUT_OF_RANGE:
-            cause, remedy = map(_, _OUT_OF_RANGE[kind])
-            limit = format_value(next(iter(each["ctx"].values())))
-            found.add(path, cause.format(value=shown), remedy.format(limit=limit))
-        elif kind.startswith("int"):
-            found.add(
-                path, _("“{text}” is not valid here.").format(text=shown), _("Type a whole number.")
-            )
-        elif kind.startswith(("float", "finite")):
-            cause = _("“{text}” is not a number.").format(text=shown)
-            found.add(path, cause, _("Type a number."))
-        else:
-            found.add(
-                path,
-                _("“{text}” is not valid here.").format(text=shown),
-                _("Check it: {reason}.").format(reason=each["msg"]),
-            )
+    for path, each in complaints(failure):
+        refusal = each["type"] != "extra_forbidden" and refusal_of_typed(each["input"])
+        found.add(path, *((refusal.cause, refusal.remedy) if refusal else cause_and_remedy(each)))
     return found.problems
 
 

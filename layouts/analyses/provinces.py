@@ -42,7 +42,7 @@ def page(project: Project) -> Component:
         grids.number_column("population", _("Population")),
         *(grids.number_column(name, _(PARAMETERS[name].label)) for name in BEDS),
     ]
-    like = _("Each province gets this project's disease, its rows, and the contacts of {country}.")
+    like = _("Each province gets this project's disease and measures, and {country}'s contacts.")
     answer = card(
         _(PROVINCES.title),
         live("all_provinces", "stack", follows_drags=False),

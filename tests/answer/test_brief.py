@@ -2,6 +2,7 @@
 
 import re
 import subprocess
+from datetime import timedelta
 from pathlib import Path
 
 import pytest
@@ -69,6 +70,10 @@ def test_the_command_line_writes_it(tmp_path):
 def test_it_is_one_page_in_every_language(tmp_path):
     long_names = {f"The committee's second proposal: {each}": each for each in POLICIES}
     crowded = with_policies(three_policies(), long_names).replace(name="Northern Region " * 5)
+    earlier = crowded.calibrated_until - timedelta(weeks=1)
+    crowded = crowded.replace(
+        outlooks=[{"last_report": earlier, "series": "cases", "weeks": [(1, 2, 3)]}]
+    )
     studies = {
         "usual": with_a_few_runs(three_policies()),
         "crowded": with_a_few_runs(crowded),

@@ -164,3 +164,34 @@ def test_the_real_cases_sheet_of_version_17():
     assert opened.reading_notices == []
     doses = como.simulate(opened.project, "hypothetical").daily.doses
     assert round(doses.iloc[-1] / 1e6, 1) == 19.8
+
+
+def test_a_lockdown_row_becomes_its_measures_and_never_weakens_another_row():
+    book = old(
+        ("Social Distancing", 0, 30, 20, "%", "Baseline + Future Scenario"),
+        ("Handwashing", 0, 15, 70, "%", "Baseline + Future Scenario"),
+        ("Lockdown, Low", 10, 19, 100, "%", "Future Scenario"),
+        ("Lockdown, Low", 20, 40, 50, "%", "Future Scenario"),
+    )
+    opened = read(book)
+    assert rows_of(opened) == [("distancing", 0, 30, 20, ()), ("handwashing", 0, 15, 70, ())]
+    assert sorted(each[:4] for each in rows_of(opened, 1)) == [
+        *(("distancing", 0, 9, 20), ("distancing", 10, 19, 25)),
+        *(("distancing", 20, 30, 20), ("distancing", 31, 40, 12.5)),
+        *(("handwashing", 0, 15, 70), ("handwashing", 16, 19, 5), ("handwashing", 20, 40, 2.5)),
+        *(("self_isolation", 10, 19, 50), ("self_isolation", 20, 40, 25)),
+        *(("shielding", 10, 19, 95), ("shielding", 20, 40, 47.5)),
+    ]
+    assert "row 4: “Lockdown, Low” becomes this dashboard's lockdown" in notices(opened)
+    too_much = old(("Lockdown, High", 10, 19, 150, "%", HYPOTHETICAL))
+    assert "Give a coverage from 0 to 100%" in refusal(read, too_much)
+
+
+@needs_reference
+def test_the_real_lockdown_rows():
+    made = real("uk_lockdown_rows").project
+    assert len(made.scenarios[0].rows) == 6
+    may = [e for e in made.scenarios[1].rows if e.start <= day(80) <= e.end]  # 20 May 2020.
+    levels = {each.intervention: each.value for each in may}
+    assert (levels["distancing"], levels["school_closure"], levels["handwashing"]) == (95, 85, 90)
+    assert como.simulate(made, "hypothetical").daily.notna().any(axis=None)

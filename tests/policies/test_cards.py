@@ -9,6 +9,7 @@ import como
 from como import Scenario, Stretch, Trigger
 from como.files.projects import open_project, project_bytes
 from como.model.notices import find_notices
+from como.model.place import BEDS
 from como.model.simulation import with_dated_rows
 from como.policies.campaigns import campaign_rows, tally
 from como.policies.cards import (
@@ -78,7 +79,7 @@ def test_normal_is_the_highest_transmission_that_was_fitted(percent, transmissio
 def test_beds_testing_and_the_response_to_full_hospitals():
     base = project(ward_beds=2000, icu_beds=100, ventilators=60, days=150)
     capacity = totals(with_card(base, "beds"), "Own").capacity
-    assert [each[[39, 40]].tolist() for each in capacity.values()] == [
+    assert [capacity[name][[39, 40]].tolist() for name in BEDS] == [
         [2000, 3000],
         [100, 150],
         [60, 90],

@@ -16,9 +16,12 @@ from distributed import Client
 
 import como
 from como.analysis.uncertainty import uncertain_outcomes
+from como.analysis.weekly.provinces import Province, all_provinces
+from como.files.reports.loading import read_regions_of
 from como.serving import server
 from como.serving.guards import LARGEST_REQUEST
 from tests.support import ROOT, day, project
+from tests.weekly.exports import ANSWERS, export, nation
 from tests.wire import DRAW, ENDPOINT, action_body, draw_body
 
 
@@ -146,9 +149,12 @@ def test_a_cluster_gives_the_same_figures_though_a_worker_is_killed(cluster, mon
     made, (address, workers) = project(days=60), cluster
 
     def others():
-        return como.sweep(made, {"p": [0.01, 0.02, 0.03]}).table, como.allocate_vaccine(
-            made, 1e6, day(5), 1e5, search=False
-        ).table
+        reports, _told = read_regions_of(nation(), export(16), "export.csv", ANSWERS)
+        return (
+            como.sweep(made, {"p": [0.01, 0.02, 0.03]}).table,
+            como.allocate_vaccine(made, 1e6, day(5), 1e5, search=False).table,
+            all_provinces(nation(), reports, [Province(name="Hills", population=4e5)]).table,
+        )
 
     (here,), others_here = uncertain_outcomes(made, 300, 1), others()
     monkeypatch.setenv("COMO_DASK_SCHEDULER", address)

@@ -66,7 +66,7 @@ def test_a_province_goes_on_from_its_own_project_and_its_figures_are_that_projec
         reports, _notices = read_regions_of(nation(), content, "export.csv", ANSWERS)
         found = all_provinces(nation(), reports, rows, found)
     own = found.fitted["Northland"]
-    assert "people is missing" in found.found["Island"].cause
+    assert "population is missing" in found.found["Island"].cause
     assert len(own.project.observed) == MONDAYS[1] and own.revisions[0].revised == 1
     assert [each.last_report for each in own.project.outlooks] == [end_of(16), end_of(17)]
     ahead = como.simulate(own.project).daily[str(end_of(17)) :].iloc[1:]

@@ -264,7 +264,7 @@ def _refuse_too_little(observed: Mapping[str, Array]) -> None:
         cause = _("There are too few reports ({counts}).").format(
             counts=_by_series({name: float(np.nansum(each)) for name, each in counted.items()})
         )
-        remedy = _("Calibration needs more of at least one series ({counts}).").format(
+        remedy = _("One series must have at least this many in all ({counts}).").format(
             counts=_by_series({name: _FEWEST[name] for name in counted})
         )
         raise bad_input(_("Calibrate"), cause, remedy)

@@ -209,7 +209,7 @@ def _fitted(task: _Task, reports: Reports) -> Fitted:
             name, _("The file has no reports under this name."), _("Check its spelling.")
         )
     if not task.province.population:
-        raise bad_input(name, _("Its number of people is missing."), _("Fill it in."))
+        raise bad_input(name, _("Its population is missing."), _("Fill it in."))
     unfitted = with_place(task.nation, name, task.province.population).with_parameters(**beds)
     unfitted = unfitted.replace(confirmed=[*unfitted.confirmed, *beds])
     project, changes = _going_on_from(task.earlier, unfitted, reports)

@@ -31,7 +31,7 @@ TRENDS = {
 COLUMNS = {
     "name": N_("Province"),
     "trend": N_("Trend"),
-    "last_week": N_("Last week"),
+    "last_week": N_("Latest week"),
     "four_weeks": N_("Next four weeks"),
     "beds": N_("Beds fill"),
 }

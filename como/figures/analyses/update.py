@@ -60,7 +60,7 @@ def doubts_about(found: Update) -> Iterator[str]:
                 "is about the same place and disease."
             ).format(series=_(SERIES_LABELS[each.series]))
     for series in found.lacking:
-        yield _("{series}: the file does not have these, so their reports end earlier.").format(
+        yield _("{series}: the file lacks this series, so its reports end earlier.").format(
             series=_(SERIES_LABELS[series])
         )
 

@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from como.files.reading.record import Reading
 from como.files.workbook import layout
+from como.files.workbook.earliest import for_each_scenario, with_lockdowns_as_rows
 from como.files.workbook.read_parameters import Entries
 from como.files.workbook.read_rows import AGE_LIMITS, AGE_LIMITS_OF, Entry, tests_in_unit
 from como.files.workbook.scenarios import role_of
@@ -57,6 +58,7 @@ def convert_parameters(entries: Entries, reading: Reading) -> dict[str, float]:
 
 
 def convert_rows(rows: list[Entry], entries: Entries, reading: Reading) -> Iterator[Entry]:
+    rows = with_lockdowns_as_rows(list(for_each_scenario(rows)), reading)
     limits: dict[str, float] = {}
     for keys in AGE_LIMITS_OF.values():
         for key, default in zip(keys, _EVERYONE, strict=True):

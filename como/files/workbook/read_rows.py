@@ -21,6 +21,7 @@ from como.project import Row, Trigger
 from como.project.ages import describe_ages
 from como.project.interventions import INTERVENTIONS, Intervention
 from como.project.parts import Policy
+from como.project.shortcuts import LOCKDOWNS, Level
 from como.project.triggers import SIGNALS
 from como.project.units import Unit
 
@@ -39,6 +40,7 @@ _OLD_AGE_ROWS = {
         ("age_testing_max", "Age Testing Maximum"),
     )
 }
+LOCKDOWN_ROWS: dict[str, Level] = {f"lockdown{level}": level for level in LOCKDOWNS}
 _PREFIX = re.compile(r"^\( ?\*[^)]*\)")  # Names the intervention that a row depends on.
 _OLD_NAMES = {
     "Screening (when S.I.)": "screening",
@@ -79,10 +81,12 @@ def read_kind(cell: Cell, old: bool = False) -> Intervention:
     spelling, bare = simplify(cell.text), simplify(_PREFIX.sub("", cell.text))
     if kind := _kinds().get(spelling) or _kinds().get(bare):
         return kind
-    if kind := _OLD_AGE_ROWS.get(bare):
+    if bare in _OLD_AGE_ROWS or bare in LOCKDOWN_ROWS:
         if old:
-            return kind
+            return _OLD_AGE_ROWS.get(bare) or Intervention(bare, cell.text, "", cell.text, "")
         cause = _("“{name}” is a row of the versions before 17.").format(name=cell.shown)
+        if bare in LOCKDOWN_ROWS:
+            raise BadCell(cause, _("Delete it, and add the lockdown on the Scenarios page."))
         raise BadCell(cause, _("Delete it, and give the ages in the Age Groups column."))
     nearest = _kinds()[difflib.get_close_matches(spelling[:60], _kinds(), n=1, cutoff=0)[0]]
     cause = _("“{name}” is not an intervention.").format(name=cell.shown)
