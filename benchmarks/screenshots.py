@@ -13,6 +13,7 @@ from tests.browser.dashboard import BROWSER_FLAGS, LAPTOP, Dashboard, Server, fi
 from tests.browser.test_workshop import SMALL_PHONE, name_group, set_measure
 from tests.outbreaks import TWO_WAVES, outbreak, reports_of
 from tests.support import ROOT
+from tests.weekly import exports
 from tests.wire import act
 
 IMAGES = ROOT / "docs" / "images"
@@ -51,6 +52,22 @@ def follow_the_tutorial(app, path):
     app.go("compare")
     app.wait_for_ranges()
     take(app, "compare")
+
+
+def spend_a_monday(app, folder):
+    """With made-up reports of influenza."""
+    (reports := folder / "export.csv").write_bytes(exports.export(exports.MONDAYS[1]))
+    (people := folder / "provinces.csv").write_bytes(exports.table())
+    app.open(exports.calibrated())
+    app.upload(reports)
+    app.settle(120_000)
+    take(app, "update")
+    app.go("analyses/provinces")
+    app.upload(people, "Load a file…")
+    reports.write_bytes(exports.export(exports.MONDAYS[0]))
+    app.upload(reports, "Load the reports…")
+    app.settle(120_000)
+    take(app, "provinces")
 
 
 def play_the_exercise(browser, url):
@@ -99,5 +116,6 @@ if __name__ == "__main__":
         app = Dashboard(browser.new_context(viewport=LAPTOP), server.url)
         with tempfile.TemporaryDirectory() as folder:
             follow_the_tutorial(app, Path(folder) / "reports.csv")
+            spend_a_monday(app, Path(folder))
 
         play_the_exercise(browser, server.url)

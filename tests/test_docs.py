@@ -5,6 +5,7 @@ import re
 import shlex
 import shutil
 from datetime import date
+from pathlib import Path
 from textwrap import dedent
 
 import pytest
@@ -13,6 +14,7 @@ import como
 from como.cli import main
 from scripts import build_docs
 from tests.support import ROOT
+from tests.weekly import exports
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -56,6 +58,14 @@ def commands(page):
     "page", [each for each in PAGES if commands(each)], ids=lambda page: page.name
 )
 def test_command_examples(page, folder):
+    if page.name == "weekly.md":
+        como.save(exports.calibrated(), "north.xlsx")
+        como.save(
+            exports.nation().replace(report_choices=como.load("north.xlsx").report_choices),
+            "nation.xlsx",
+        )
+        Path("export.csv").write_bytes(exports.export(exports.MONDAYS[1]))
+        Path("provinces.csv").write_text("Province,Population\nHills,400000")
     for arguments in commands(page):
         assert main(arguments) == 0, arguments
 
