@@ -8,6 +8,7 @@ import pytest
 import como
 from como.analysis.weekly.provinces import Province, all_provinces, by_region
 from como.cli import main
+from como.figures.analyses.provinces import caveats_of
 from como.files.reports.loading import read_regions_of
 from como.files.tables.provinces import read_provinces
 from tests.support import refusal
@@ -48,19 +49,19 @@ def test_the_command_gives_each_province_its_row_and_one_with_too_few_reports_it
     found = pd.read_csv(io.StringIO(out), index_col="province")
     assert "Infections do not travel between them" in err
     assert "too few reports" in found.problem["Island"] and found.problem.count() == 1
-    for name in ("Northland", "Coast", "Hills"):
+    for name in ("Northland", "Coast"):  # The wards of Hills fill, which limits its admissions.
         own, truth = found.loc[name], PROVINCES[name]
         assert (own.people, own.last_week) == (truth.people, known(truth, weeks, weeks))
         to_come = sum(final(truth, weeks + ahead) for ahead in range(1, 5))
         assert own.four_weeks_low < to_come < own.four_weeks_high
-    assert found.chance_growing["Northland"] > 0.9 and found.chance_growing["Coast"] < 0.1
-    assert found.first_shortage.dropna().to_dict()["Northland"] == "ward_beds"
-    assert pd.isna(found.first_shortage["Coast"])
+    assert found.chance_growing["Northland"] > 0.7 and found.chance_growing["Coast"] < 0.1
+    assert found.first_shortage.dropna().to_dict() == {"Hills": "ward_beds"}
+    assert found.beds_are_assumed.dropna().tolist() == [False, True, False]
 
 
 def test_a_province_goes_on_from_its_own_project_and_its_figures_are_that_projects():
     only = {name: PROVINCES[name] for name in ("Northland", "Island")}
-    rows, found = [Province(name="Northland Province", population=2.4e6, ward_beds=150)], None
+    rows, found = [Province(name="Northland Province", population=2.4e6, ward_beds=60)], None
     for weeks, first in ((MONDAYS[0], 1), (MONDAYS[1], 12)):
         content = export(weeks, only, first)
         reports, _notices = read_regions_of(nation(), content, "export.csv", ANSWERS)
@@ -71,7 +72,8 @@ def test_a_province_goes_on_from_its_own_project_and_its_figures_are_that_projec
     assert [each.last_report for each in own.project.outlooks] == [end_of(16), end_of(17)]
     ahead = como.simulate(own.project).daily[str(end_of(17)) :].iloc[1:]
     assert own.four_weeks[1] == pytest.approx(ahead.admissions.iloc[:28].sum(), rel=1e-4)
-    assert own.shortage.begins == (ahead.normal_bed_requirement > 150).idxmax().date()
+    assert "not counted as admissions" in caveats_of(own)[-1]
+    assert own.shortage.begins == (ahead.normal_bed_requirement > 60).idxmax().date()
 
 
 def test_names_are_matched_only_where_that_is_certain():

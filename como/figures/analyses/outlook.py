@@ -26,6 +26,7 @@ _LEADS = {
     -1: N_("The epidemic is probably shrinking."),
     -2: N_("The epidemic is shrinking."),
 }
+_MAY_FILL = 0.05  # A greater chance moves the top of the range.
 _WEEKS_BEFORE = 10
 
 
@@ -64,6 +65,13 @@ def _growth_sentence(found: Outlook) -> str:
     return f"{lead} {told.format(**figures)}"
 
 
+def turned_away(found: Outlook) -> list[str]:
+    """A caveat or none. Full wards would otherwise look like a wave that slows down."""
+    if found.chance_wards_full < _MAY_FILL or "admissions" not in found.reported:
+        return []
+    return [_("When the wards are full, people who find no bed are not counted as admissions.")]
+
+
 def _care_sentences(found: Outlook) -> Iterator[str]:
     yield _(
         "By {day}, the chance that the wards fill is {wards}%. For intensive care, it is {icu}%."
@@ -72,6 +80,7 @@ def _care_sentences(found: Outlook) -> Iterator[str]:
         wards=format_share(found.chance_wards_full),
         icu=format_share(found.chance_icu_full),
     )
+    yield from turned_away(found)
     if (chance := found.chance_oxygen_short) is not None:
         told = _("The chance that oxygen runs short is {percent}%.")
         yield f"{told.format(percent=format_share(chance))} {_(NO_EFFECT_ON_DEATHS)}"

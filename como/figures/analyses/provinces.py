@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from como.analysis.knowledge import known_of
 from como.analysis.outcome import CARE
 from como.analysis.weekly.provinces import RUNS, Fitted, Provinces
-from como.figures.analyses.outlook import trend_of
+from como.figures.analyses.outlook import trend_of, turned_away
 from como.figures.presenter import presents
 from como.figures.sections import Section, TextTable
 from como.figures.study import Study
@@ -90,7 +90,7 @@ def method_of(found: Provinces) -> list[str]:
         _("Each province is calibrated by itself. Infections do not travel between them."),
         _("The ranges hold {width}% of {runs} runs.").format(width=90, runs=RUNS),
     ]
-    if any(each.shortage and not each.has_own_beds for each in found.fitted.values()):
+    if any(_beds_cell(each)[0].endswith("*") for each in found.fitted.values()):
         told.append("* " + _("These beds are assumed, because the table does not give them."))
     return [" ".join(told)]
 
@@ -102,12 +102,6 @@ def cells_of(found: Provinces, name: str) -> dict[str, tuple[str, str]]:
     counted = _(SERIES[own.series].label)
     if ahead.last_report != found.last_report:
         counted += ", " + format_date(ahead.last_report)
-    beds = (_("Not by {day}").format(day=format_date(own.project.end)), "")
-    if not known_of(own.project).hospitals:
-        beds = (_("Not known"), "")
-    elif own.shortage:
-        kind = _(CARE[own.shortage.care].label)
-        beds = (format_date(own.shortage.begins), kind + " *" * (not own.has_own_beds))
     return {
         "name": (name, ""),
         "trend": (_(TRENDS[trend_of(ahead)]), f"{_('Rt')} {format_number(ahead.rt[1], 2)}"),
@@ -116,10 +110,19 @@ def cells_of(found: Provinces, name: str) -> dict[str, tuple[str, str]]:
             format_rounded(median),
             format_range(format_rounded(low), format_rounded(high)),
         ),
-        "beds": beds,
+        "beds": _beds_cell(own),
     }
 
 
+def _beds_cell(own: Fitted) -> tuple[str, str]:
+    if not known_of(own.project).hospitals:
+        return _("Not known"), ""
+    star = " *" * (not own.has_own_beds)
+    if own.shortage:
+        return format_date(own.shortage.begins) + star, _(CARE[own.shortage.care].label)
+    return _("Not by {day}").format(day=format_date(own.project.end)) + star, ""
+
+
 def caveats_of(own: Fitted) -> list[str]:
-    """All that the province's own Calibrate page would warn of."""
-    return own.calibration.account.warnings
+    """With all that the province's own Calibrate page would warn of."""
+    return [*own.calibration.account.warnings, *turned_away(own.outlook)]
