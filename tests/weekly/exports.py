@@ -23,7 +23,7 @@ class Province(NamedTuple):
 PROVINCES = {
     "Northland": Province(2_400_000, 22, 420, 150),
     "Coast": Province(1_300_000, 12, 260),
-    "Hills": Province(400_000, 19, 45, 19),
+    "Hills": Province(400_000, 19, 45, 17),
     "Island": Province(20_000, 15, 1.4),
 }
 
