@@ -33,7 +33,7 @@ Table = Array  # Rows of Ages.
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Without the runtime, an accidental allocation fails to compile instead of slowing every step.
-JIT_OPTIONS = {"_nrt": False, "error_model": "numpy"}
+JIT_OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy"}
 
 
 def inlined(function: Function) -> Function:

@@ -20,7 +20,7 @@ from como.model.age_vectors import (
     total,
     without_dust,
 )
-from como.model.compiling import source_digest
+from como.model.compiling import cached_jit, source_digest
 from como.model.dormand_prince import adaptive_steps
 from como.model.kernel import rates_of_change
 from como.model.next_generation import effective_reproduction
@@ -150,7 +150,7 @@ def _entry_points(digest: str) -> EntryPoints:
             by_day[day] = effective_reproduction(day, as_table(history[day]), run[0], period, work)
 
     # Not parallel=True: that breaks under fork and concurrent requests. Threads come from outside.
-    compile_ = partial(numba.njit, cache=True, **JIT_OPTIONS)
+    compile_ = partial(cached_jit, **JIT_OPTIONS)
     # The derivative keeps the GIL: it takes less time than handing the GIL over would.
     return EntryPoints(
         compile_(euler, nogil=True),

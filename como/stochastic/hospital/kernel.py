@@ -4,11 +4,10 @@ import math
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-import numba
 import numpy as np
 
 from como.aliases import Array
-from como.model.compiling import source_digest
+from como.model.compiling import cached_jit, source_digest
 from como.stochastic.hospital.tables import (
     AGES,
     CASE,
@@ -266,7 +265,7 @@ def _entry_points(digest: str) -> tuple[Callable[..., Any], Callable[..., Any]]:
         _key = digest
         return _filter(random, first, model, r_by_day, start, reports, particles, hopeless)
 
-    return numba.njit(run, cache=True, nogil=True), numba.njit(likelihood, cache=True, nogil=True)
+    return cached_jit(run, nogil=True), cached_jit(likelihood, nogil=True)
 
 
 run_once, log_likelihood = _entry_points(source_digest(__file__, "../random_draws", "tables"))

@@ -4,11 +4,10 @@ import math
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-import numba
 import numpy as np
 
 from como.aliases import Array
-from como.model.compiling import source_digest
+from como.model.compiling import cached_jit, source_digest
 from como.stochastic.random_draws import Counts, Generator, binomial, choose, jitable
 
 CLASSES = 7  # Ten years each, to 60+.
@@ -155,7 +154,7 @@ def _entry_point(digest: str) -> Callable[..., Any]:
         _key = digest
         return _run(random, people, region, plan, days)
 
-    return numba.njit(run, cache=True, nogil=True)
+    return cached_jit(run, nogil=True)
 
 
 run_region = _entry_point(source_digest(__file__, "../random_draws"))
