@@ -54,6 +54,11 @@ class Allocations:
     without: Strategy  # No campaign.
     strategies: dict[str, Strategy]  # In order of the aim, the best first.
 
+    @property
+    def tried(self) -> dict[str, Strategy]:
+        """The name that release 0.1 gave `strategies`."""
+        return self.strategies
+
     def scenario(self, name: str = "best") -> Scenario:
         """One allocation as an ordinary scenario, which gives the same figures."""
         if name not in self.strategies:

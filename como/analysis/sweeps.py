@@ -95,6 +95,11 @@ class Axis(NamedTuple):
     values: tuple[float, ...]
 
     @property
+    def dial(self) -> ParameterVariable | RowsVariable | WindowVariable:
+        """The name that release 0.1 gave `variable`."""
+        return self.variable
+
+    @property
     def is_a_choice(self) -> bool:
         """A policy can have a best value. A fact about the virus or about people cannot."""
         if isinstance(self.variable, RowsVariable):

@@ -1,6 +1,7 @@
 """Values of a project that a fit or a sweep can vary: a parameter, the start date, or some rows."""
 
 import re
+from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from datetime import date
 
@@ -16,8 +17,17 @@ from como.project.triggers import SIGNALS
 from como.project.units import Unit
 
 
+class _Applicable(ABC):
+    @abstractmethod
+    def applied(self, project: Project, value: float) -> Project: ...
+
+    def turn(self, project: Project, value: float) -> Project:
+        """The name that release 0.1 gave `applied`."""
+        return self.applied(project, value)
+
+
 @dataclass(frozen=True)
-class ParameterVariable:
+class ParameterVariable(_Applicable):
     name: str
 
     @property
@@ -46,7 +56,7 @@ class ParameterVariable:
 
 
 @dataclass(frozen=True)
-class StartVariable:
+class StartVariable(_Applicable):
     """The start date, as the number of its day in the calendar."""
 
     key = "start"
@@ -64,7 +74,7 @@ class StartVariable:
 
 
 @dataclass(frozen=True)
-class RowsVariable:
+class RowsVariable(_Applicable):
     """One value for some rows of one scenario."""
 
     key: str

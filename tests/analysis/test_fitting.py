@@ -50,6 +50,7 @@ def test_the_fit_finds_the_truth_in_noisy_data(country, seed):
         found.table.after < found.table.high
     ).all()
     assert found.errors["cases"].after.error < 0.2 < found.errors["cases"].before.error
+    assert found.is_in(found.project) and not found.is_in(found.project.with_parameters(p=0.06))
 
 
 @pytest.mark.parametrize("form", ["weekly", "gaps", "correction"])

@@ -29,6 +29,11 @@ class Estimate(NamedTuple):
     on_bound: bool
     vague: bool  # The reports say little about it.
 
+    @property
+    def dial(self) -> Variable:
+        """The name that release 0.1 gave `variable`."""
+        return self.variable
+
 
 class Errors(NamedTuple):
     before: Agreement | None
@@ -47,6 +52,10 @@ class Fit:
     observed: dict[str, Array]
     before: dict[str, Array]
     after: dict[str, Array]
+
+    def is_in(self, project: Project) -> bool:
+        """Whether that project has every fitted value."""
+        return all(each.variable.value(project) == each.after for each in self.estimates)
 
     @property
     def table(self) -> pd.DataFrame:
