@@ -16,7 +16,7 @@ def test_an_influenza_pandemic_in_senegal_is_planned_in_french(visit):
     app, _ = visit("#data", locale="fr-SN"), i18n._catalogue("fr").gettext
     app.select("forms.new_project.country", "Sénégal")
     app.select("forms.new_project.disease", _("Influenza as in 1918"))
-    app.choose_text(_("Options"))
+    app.choose_text(_("A province, or another first day"))
     app.type("forms.new_project.start", "1 janv 2027")
     app.click(_("Start a project"))
     chosen = app.page.evaluate("como.state.forms.new_project.disease")

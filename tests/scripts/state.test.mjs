@@ -79,7 +79,7 @@ test("what version 2 left in a tab opens whole, and keeps its last stretch", asy
   };
   const { como } = await openTab(newBrowser(), storage(left));
   assert.deepEqual(Object.keys(como.state.project).sort(), Object.keys(fromPython.setup.example).sort());
-  const neutral = { income_per_head: 0, exchange_rate: 0, vaccine_delay_days: 0, second_dose_days: 0, one_dose_against_infection: 100, one_dose_against_severe: 100 };
+  const neutral = { oxygen: 0, oxygen_flow_severe: 10, oxygen_flow_critical: 30, usual_attack_rate: 0, income_per_head: 0, exchange_rate: 0, vaccine_delay_days: 0, second_dose_days: 0, one_dose_against_infection: 100, one_dose_against_severe: 100 };
   const parameters = { severity_range: 1, ...neutral, ...old.parameters };
   assert.deepEqual({ ...como.state.project, ...old, scenarios: upgraded(old.scenarios), parameters, format_version: 3 }, { ...como.state.project });
   assert.equal(como.state.project.future, null);
