@@ -1,6 +1,7 @@
 """Helpers that many tests share."""
 
 import io
+import shutil
 from datetime import date, timedelta
 from pathlib import Path
 
@@ -31,6 +32,17 @@ needs_reference = pytest.mark.skipif(
     reason="the CoMo Consortium's files may not be shipped, and ../shared/reference is absent",
 )
 needs_jhu = pytest.mark.skipif(not JHU.exists(), reason=f"{JHU.name} is absent")
+
+
+def needs_libreoffice(part, library):
+    """Its parts are installed one by one, and `soffice` comes with any of them."""
+    program = shutil.which("soffice")
+    found = program and any(Path(program).resolve().parent.parent.glob(f"*/*{library}lo.*"))
+    return pytest.mark.skipif(not found, reason=f"LibreOffice {part} is not installed")
+
+
+needs_calc = needs_libreoffice("Calc", "sc")
+needs_writer = needs_libreoffice("Writer", "sw")
 
 
 def day(number):

@@ -60,6 +60,13 @@ class JobFolder:
     def write(self, part: str, value: object) -> None:
         write_whole(self.path / part, json.dumps(value).encode())
 
+    def reply_in_place(self, value: object) -> None:
+        """For a full disk: a short reply takes the room that the request has."""
+        with (request := self.path / "request").open("r+b") as file:
+            file.write(json.dumps(value).encode())
+            file.truncate()
+        request.replace(self.path / "reply")
+
     def claim(self, client: str) -> bool:
         """Only the first to try succeeds."""
         try:

@@ -10,6 +10,7 @@ from como.aliases import Json
 from como.callbacks.actions import answer
 from como.callbacks.jobs.listing import JOBS
 from como.callbacks.jobs.processes import JobFolder, get_ready_beside
+from como.callbacks.workspace import problems_json
 from como.i18n import language
 from como.problems import InputError
 
@@ -45,12 +46,19 @@ def _carry_out(folder: JobFolder, request: Json) -> Json:
         return {"fault": True}
 
 
+def _reply(folder: JobFolder, reply: Json) -> None:
+    try:
+        folder.write("reply", reply)
+    except InputError as refusal:
+        folder.reply_in_place({"problems": problems_json(refusal.problems)})
+    (folder.path / "request").unlink(missing_ok=True)  # The project is kept no longer than needed.
+
+
 def main(path: str, server_pid: str, server_born: str) -> None:
     get_ready_beside(int(server_pid), float(server_born))
     folder = JobFolder(Path(path))
     if request := _wait_for_request(folder):
-        folder.write("reply", _carry_out(folder, request))
-        folder.write("request", None)  # The project is kept no longer than is needed.
+        _reply(folder, _carry_out(folder, request))
 
 
 if __name__ == "__main__":

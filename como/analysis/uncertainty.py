@@ -5,7 +5,7 @@ from contextlib import ExitStack
 from dataclasses import replace
 from functools import partial
 from itertools import chain
-from tempfile import TemporaryFile
+from tempfile import TemporaryFile, gettempdir
 from typing import IO, Any, NamedTuple
 
 import numpy as np
@@ -80,7 +80,14 @@ class _BlockOnDisk:
     def __init__(self, file: IO[bytes], daily: Array) -> None:
         self._file, self._start = file, file.tell()
         self._size, self._shape = daily[0].nbytes, daily[0].shape
-        file.write(daily.data)
+        try:
+            rest = daily.data.cast("B")
+            while rest:  # Unbuffered, so a disk that fills may take only a part.
+                rest = rest[file.write(rest) :]
+        except OSError as failure:
+            cause = _("Nothing can be stored in this folder ({reason}).")
+            remedy = _("Free some space there, or ask for fewer runs.")
+            raise bad_input(gettempdir(), cause.format(reason=failure.strerror), remedy) from None
 
     def __getitem__(self, series: int) -> Array:
         self._file.seek(self._start + series * self._size)
@@ -150,7 +157,7 @@ def spread_of(
         file = None
         for block in run_batch(run, [[draws[at] for at in each] for each in families], progress):
             if not blocks and block.daily[:, 0].nbytes * len(draws) > _MOST_IN_MEMORY:
-                file = stack.enter_context(TemporaryFile())
+                file = stack.enter_context(TemporaryFile(buffering=0))
             dailies.append(_BlockOnDisk(file, block.daily) if file else block.daily)
             blocks.append(block._replace(daily=np.empty(0)))
 

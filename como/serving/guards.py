@@ -13,6 +13,8 @@ from werkzeug.middleware.proxy_fix import ProxyFix
 from como.callbacks.visitors import CLIENT_COOKIE, language_of
 from como.files.reading.limits import LARGEST_FILE, MEGABYTE
 from como.i18n import _, language
+from como.problems import InputError
+from como.workshops.database import check_health
 
 # An upload travels as base64, with the project beside it.
 LARGEST_REQUEST = LARGEST_FILE * 4 // 3 + 15 * MEGABYTE
@@ -27,6 +29,14 @@ def url_prefix() -> str:
 
 def _text(message: str, status: int = 200) -> flask.Response:
     return flask.Response(message + "\n", status, mimetype="text/plain")
+
+
+def _health() -> flask.Response:
+    try:
+        check_health()
+    except InputError as failure:  # Without its place: that is a path, and no password is asked.
+        return _text(f"{_('Database')}: {failure.problems[0].cause}", 503)
+    return _text("ok")
 
 
 def _under_prefix(application: Any, prefix: str) -> Any:
@@ -46,7 +56,7 @@ def _under_prefix(application: Any, prefix: str) -> Any:
 def guard(server: flask.Flask) -> None:
     password = os.environ.get("COMO_PASSWORD", "")
     server.config["MAX_CONTENT_LENGTH"] = LARGEST_REQUEST
-    server.add_url_rule(HEALTH_CHECK, "healthz", lambda: _text("ok"))
+    server.add_url_rule(HEALTH_CHECK, "healthz", _health)
     wrapped: Any = server.wsgi_app
     if url_prefix() != "/":
         wrapped = _under_prefix(wrapped, url_prefix())

@@ -32,8 +32,7 @@ def serve(host: str, port: int, *, open_browser: bool = False) -> None:
         desktop.open_browser(running)
         return
     listener = _listen(host, port)
-    check_writable()
-    check_database()
+    check_storage()
     print(_("Preparing the model. The first start takes up to a minute."), file=sys.stderr)
     from como.serving.warming import warm_up
     from como.serving.web import create_app
@@ -48,6 +47,11 @@ def serve(host: str, port: int, *, open_browser: bool = False) -> None:
         _waitress(application, listener)
     else:
         _gunicorn(application, listener)
+
+
+def check_storage() -> None:
+    check_writable()
+    check_database()
 
 
 def _listen(host: str, port: int) -> socket.socket:

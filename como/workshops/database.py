@@ -3,9 +3,10 @@
 import logging
 import os
 import threading
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -124,10 +125,26 @@ def _damaged() -> InputError:
     )
 
 
-def check_database() -> None:
-    """Refuse one that cannot be used, before anyone relies on it."""
+def _look_for_damage() -> None:
     with transaction(reading=True) as connection:
         is_sqlite = connection.dialect.name == "sqlite"
         if is_sqlite and connection.exec_driver_sql("PRAGMA quick_check(1)").scalar() != "ok":
             raise _damaged()
+
+
+def check_database() -> None:
+    """Refuse one that cannot be used, before anyone relies on it."""
+    _look_for_damage()
     engine().dispose()
+
+
+@lru_cache(maxsize=1)
+def _look_for_damage_once(_database: URL, _minute: int) -> None:
+    _look_for_damage()
+
+
+def check_health() -> None:
+    """Anyone may ask for this, so a sound file is read whole only once a minute."""
+    with transaction(reading=True) as connection:
+        connection.execute(text("SELECT version_num FROM alembic_version"))
+    _look_for_damage_once(_url(), int(time.monotonic() / 60))

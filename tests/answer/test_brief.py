@@ -3,9 +3,6 @@
 import re
 import subprocess
 from datetime import timedelta
-from pathlib import Path
-
-import pytest
 
 import como
 from como import i18n
@@ -17,7 +14,7 @@ from como.files.outputs.word_brief import brief_bytes
 from como.files.outputs.word_report import report_bytes
 from como.policies.cards import POLICIES
 from tests.answer.projects import TODAY, three_policies, with_policies
-from tests.support import day, report_text
+from tests.support import day, needs_writer, report_text
 
 
 def with_a_few_runs(made):
@@ -63,10 +60,7 @@ def test_the_command_line_writes_it(tmp_path):
     assert "How far to trust this" in text and "Annexes" not in text
 
 
-@pytest.mark.skipif(
-    not Path("/usr/lib/libreoffice/program/libswlo.so").exists(),
-    reason="LibreOffice Writer lays out the pages",
-)
+@needs_writer
 def test_it_is_one_page_in_every_language(tmp_path):
     long_names = {f"The committee's second proposal: {each}": each for each in POLICIES}
     crowded = with_policies(three_policies(), long_names).replace(name="Northern Region " * 5)

@@ -1,6 +1,5 @@
 """Whatever people really save gives the same project, or a message with sheet, cell and cause."""
 
-import shutil
 import subprocess
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
@@ -10,7 +9,7 @@ from openpyxl.utils.datetime import CALENDAR_MAC_1904, to_excel
 
 from como.files.workbook import layout
 from tests.files.books import CLEAN, input_cells, notices, read, saved, value_cell, workbook
-from tests.support import refusal
+from tests.support import needs_calc, refusal
 
 ARABIC = str.maketrans("0123456789.,", "٠١٢٣٤٥٦٧٨٩٫٬")
 FRENCH_MONTHS = "janv. février mars avr. mai juin".split()  # noqa: SIM905
@@ -252,7 +251,7 @@ def test_empty_sheets(book, from_row):
     )
 
 
-@pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
+@needs_calc
 def test_saved_again_by_libreoffice(book, tmp_path):
     value_cell(book, "rho").value = "=AVERAGE(6,8)"
     (tmp_path / "book.xlsx").write_bytes(saved(book))

@@ -15,6 +15,8 @@ import pytest
 from distributed import Client
 
 import como
+from como import i18n
+from como.analysis import batches
 from como.analysis.uncertainty import uncertain_outcomes
 from como.analysis.weekly.provinces import Province, all_provinces
 from como.files.reports.loading import read_regions_of
@@ -167,6 +169,17 @@ def test_a_cluster_gives_the_same_figures_though_a_worker_is_killed(cluster, mon
     )
     for one, other in zip(others(), others_here, strict=True):
         pd.testing.assert_frame_equal(one, other, check_exact=True)
+
+    # With the last worker gone, the work ends with the cause, where it would wait for ever.
+    monkeypatch.setattr(batches, "_CLUSTER_WAIT", 1)
+    with pytest.raises(como.InputError, match=r"COMO_DASK_SCHEDULER.*no worker answers"):
+        uncertain_outcomes(made, 300, 1, lambda _share: workers[1].kill())
+
+
+def test_texts_made_in_a_batch_name_the_disease():
+    with i18n.speaking_of("Influenza"):
+        made = list(batches.run_batch(i18n._, ["All deaths from COVID"] * 3))
+    assert made == ["All deaths from Influenza"] * 3
 
 
 def test_only_scripts_are_kept_compressed(client_with):

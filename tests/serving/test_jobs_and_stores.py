@@ -1,16 +1,25 @@
 """The limits on long work, and a data folder that is damaged."""
 
+import errno
+import sqlite3
+import subprocess
+import sys
 import time
+from contextlib import closing
+from functools import partial
+from pathlib import Path
 
 import pytest
 
 import como
+from como.analysis import uncertainty
 from como.callbacks import findings
-from como.callbacks.jobs.processes import live_folders
+from como.callbacks.jobs import worker
+from como.callbacks.jobs.processes import JobFolder, live_folders
 from como.cli import main
 from como.storage.file_cache import FileCache
 from como.workshops import database, snapshots
-from tests.support import day, project
+from tests.support import ROOT, day, project
 from tests.wire import DRAW, JOB, as_json, draw_body
 
 BANDS = {"runs": 20, "seed": 0, "scenario": 0, "outcome": "covid_deaths"}
@@ -101,7 +110,7 @@ def test_a_cache_drops_its_oldest_files(folder):
 
 
 @pytest.mark.parametrize("offset", [0, 5 * 4096])
-def test_a_damaged_database_is_named_and_left_untouched(folder, capsys, offset):
+def test_a_damaged_database_is_named_and_left_untouched(folder, capsys, offset, client_with):
     for name in ("training", "jordan", "senegal"):
         snapshots.share(como.example(name), snapshots.Visitor("browser", "127.0.0.1"))
     database.engine().dispose()
@@ -111,7 +120,59 @@ def test_a_damaged_database_is_named_and_left_untouched(folder, capsys, offset):
     path.write_bytes(damaged := content[:offset] + b"\xff" * 8192 + content[offset + 8192 :])
     assert main(["serve", "--port", "0"]) == 2
     assert f"{path}: This database is damaged" in capsys.readouterr().err
+    health = client_with().get("/healthz")
+    assert (health.status_code, health.text) == (
+        503,
+        "Database: This database is damaged. It was not changed.\n",
+    )
     assert path.read_bytes() == damaged
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="gunicorn does not run on Windows")
+def test_gunicorn_does_not_start_on_a_damaged_database(folder):
+    (folder / "como.sqlite3").write_bytes(b"\xff" * 8192)
+    command = [sys.executable, "-m", "gunicorn", "app:server", "--bind", "127.0.0.1:0"]
+    ended = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, timeout=120)
+    assert ended.returncode and "como.sqlite3: This database is damaged" in ended.stderr
+
+
+def test_the_health_check_follows_a_database_that_goes_and_returns(
+    folder, client_with, monkeypatch
+):
+    monkeypatch.setattr(database, "_WAIT_SECONDS", 0)
+    client = client_with()
+    assert client.get("/healthz").text == "ok\n"
+    with closing(sqlite3.connect(folder / "como.sqlite3")) as other:
+        other.execute("BEGIN EXCLUSIVE")
+        assert client.get("/healthz").status_code == 503
+    assert client.get("/healthz").text == "ok\n"
+
+
+def test_a_disk_that_fills_during_a_job_is_named(folder, client_with, monkeypatch):
+    (job := JobFolder.named("a" * 32)).path.mkdir()
+    workspace = {"project": as_json(project())}
+    job.write(
+        "request", {"name": "uncertainty", "args": BANDS, "workspace": workspace, "language": "en"}
+    )
+
+    def full(*_arguments):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(worker, "get_ready_beside", lambda *_server: None)
+    with monkeypatch.context() as filled:
+        filled.setattr(Path, "write_bytes", full)
+        worker.main(str(job.path), "0", "0")
+    reply = reply_of(client_with(), {"id": job.path.name})
+    assert cause(reply) == "Nothing can be stored in this folder (No space left on device)."
+    assert [each.name for each in job.path.iterdir()] == ["reply"]
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="it needs Linux's full device")
+def test_a_full_folder_of_temporary_files_is_named(monkeypatch):
+    monkeypatch.setattr(uncertainty, "_MOST_IN_MEMORY", 1000)
+    monkeypatch.setattr(uncertainty, "TemporaryFile", partial(open, "/dev/full", "r+b"))
+    with pytest.raises(como.InputError, match=r"No space left on device.*fewer runs"):
+        como.bands(project(days=30), runs=3)
 
 
 def test_a_folder_that_cannot_be_written_is_named(tmp_path, monkeypatch, capsys):

@@ -126,3 +126,8 @@ def test_packing_leaves_a_folder_of_other_files_alone(tmp_path):
     command = [sys.executable, ROOT / "scripts" / "pack.py", "windows", tmp_path]
     assert "is not empty" in subprocess.run(command, capture_output=True, text=True).stderr
     assert [each.read_text() for each in tmp_path.iterdir()] == ["mine"]
+
+
+def test_waitress_is_installed_on_every_system():
+    pins = (ROOT / "requirements.txt").read_text(encoding="utf-8").splitlines()
+    assert [";" in each for each in pins if each.startswith("waitress==")] == [False]
