@@ -6,8 +6,8 @@ from typing import Literal, get_args
 from como.aliases import Json
 from como.files.reports.by_region import Reports, regions_preview, reports_by_region
 from como.files.reports.choices import Choices, checked_choices
+from como.files.reports.opening.sources import Source, sources_of
 from como.files.reports.preview import Preview, preview_of
-from como.files.reports.sources import Source, sources_of
 from como.i18n import _
 from como.problems import InputError, Problem, bad_input, errors_in
 from como.project import Project

@@ -8,8 +8,8 @@ from dash import html
 from como.figures.study import Study
 from como.files.reports.account import amount, kind_of
 from como.files.reports.choices import COUNTS, MOST_ANSWERS, OPTIONS, ROLES, is_question
-from como.files.reports.headings import meaning_of
 from como.files.reports.preview import Column, Preview
+from como.files.reports.words.headings import meaning_of
 from como.i18n import N_, _
 from como.layouts import controls
 from como.layouts.guide import progress

@@ -9,8 +9,8 @@ import pytest
 import como
 from como.files.reports.choices import Choices
 from como.files.reports.loading import with_observed
+from como.files.reports.opening.sources import sources_of
 from como.files.reports.preview import preview_of
-from como.files.reports.sources import sources_of
 from como.project.reports import Report, reports_of
 from tests.files.test_report_shapes import asked, sheet
 from tests.support import FIXTURES

@@ -7,10 +7,10 @@ import pytest
 import como
 from como.cli import main
 from como.files.reports.choices import Choices
-from como.files.reports.headings import meaning_of
 from como.files.reports.loading import with_observed
+from como.files.reports.opening.sources import sources_of
 from como.files.reports.preview import preview_of
-from como.files.reports.sources import sources_of
+from como.files.reports.words.headings import meaning_of
 from como.policies.doses_given import with_doses_given
 from como.project.reports import Report
 from tests.files.test_report_shapes import asked

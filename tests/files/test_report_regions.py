@@ -9,8 +9,8 @@ from como.cli import main
 from como.files.reports.by_region import regions_preview, reports_by_region
 from como.files.reports.choices import Choices
 from como.files.reports.loading import with_observed
+from como.files.reports.opening.sources import sources_of
 from como.files.reports.preview import preview_of
-from como.files.reports.sources import sources_of
 from como.problems import Problem, errors_in
 from como.project.reports import reports_of
 from tests.files.test_dhis2 import COUNT, DISTRICTS, FORMS, SIERRA_LEONE, load, sunday, text

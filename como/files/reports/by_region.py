@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from como.files.reports.applying.merging import with_reports
 from como.files.reports.choices import ALL, SUM, Choices, Guesses, is_question, remembering
-from como.files.reports.merging import with_reports
+from como.files.reports.counting.table import Table
+from como.files.reports.opening.sources import Source
 from como.files.reports.preview import Preview, finished, noting_refusal, open_table
-from como.files.reports.sources import Source
-from como.files.reports.table import Table
 from como.i18n import _
 from como.problems import InputError, Problem, bad_input, errors_in
 from como.project import Project

@@ -12,9 +12,9 @@ from como.files.reading.recognise import read_bytes
 from como.files.reports.account import account, naming_keyword
 from como.files.reports.by_region import Reports, regions_preview, reports_by_region
 from como.files.reports.choices import Counts, ReadSeries, Role, Shape, checked_choices
-from como.files.reports.measures import short_names
+from como.files.reports.counting.measures import short_names
+from como.files.reports.opening.sources import sources_of
 from como.files.reports.preview import Preview, preview_of
-from como.files.reports.sources import sources_of
 from como.i18n import _
 from como.problems import InputError, Problem, bad_input, errors_in, log_notices
 from como.project import Project

@@ -6,6 +6,13 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from como.countries import simplify
+from como.files.reports.applying.merging import Reports, with_reports
+from como.files.reports.applying.people import (
+    Origin,
+    needs_people,
+    with_people,
+    with_people_of_doses,
+)
 from como.files.reports.choices import (
     ALL,
     FIGURES,
@@ -17,17 +24,15 @@ from como.files.reports.choices import (
     remembered,
     remembering,
 )
-from como.files.reports.columns import Layout, layout_of
-from como.files.reports.figures import Figures, figures_of, settle_option
-from como.files.reports.frames import Frame, frame_of
-from como.files.reports.headings import meaning_of
-from como.files.reports.measures import Taken, short_names, take_series
-from como.files.reports.merging import Reports, with_reports
-from como.files.reports.people import Origin, needs_people, with_people, with_people_of_doses
-from como.files.reports.place_names import is_same_place
-from como.files.reports.places import own_country
-from como.files.reports.sources import Source
-from como.files.reports.table import Table
+from como.files.reports.counting.measures import Taken, short_names, take_series
+from como.files.reports.counting.table import Table
+from como.files.reports.extracting.figures import Figures, figures_of, settle_option
+from como.files.reports.extracting.places import own_country
+from como.files.reports.layout.columns import Layout, layout_of
+from como.files.reports.opening.frames import Frame, frame_of
+from como.files.reports.opening.sources import Source
+from como.files.reports.words.headings import meaning_of
+from como.files.reports.words.place_names import is_same_place
 from como.files.workbook.layout import EPIDEMIOLOGY, GENERAL, OLD_CASES
 from como.i18n import _, format_list
 from como.policies.doses_given import with_doses_given

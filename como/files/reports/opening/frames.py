@@ -10,10 +10,10 @@ from functools import cached_property
 from como.countries import simplify
 from como.files.reading.cells import Cell, column_letters
 from como.files.reading.numbers import is_gap, looks_like_number
-from como.files.reports.dhis2 import roles_in_export
-from como.files.reports.headings import meaning_of
-from como.files.reports.periods import is_period
-from como.files.reports.sources import Line, Source, text_at
+from como.files.reports.opening.dhis2 import roles_in_export
+from como.files.reports.opening.sources import Line, Source, text_at
+from como.files.reports.words.headings import meaning_of
+from como.files.reports.words.periods import is_period
 
 _NO_HEADING = re.compile(r"^#[a-z]|^\d{4}")  # The tags of humanitarian files, and dates.
 _LIKE_A_DATE = re.compile(r"\d+[-/.]\w+[-/.]+\d")

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 
 from como.files.examples import example
 from como.files.reports.choices import Guesses
-from como.files.reports.figures import settle_option
+from como.files.reports.extracting.figures import settle_option
 from como.i18n import _, format_date, format_list, format_period
 from como.problems import InputError, errors_in
 from como.project import Project

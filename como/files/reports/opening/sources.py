@@ -20,9 +20,9 @@ from como.files.reading.recognise import (
 )
 from como.files.reading.text_tables import TextTable
 from como.files.reading.xlsx import read_sheets
-from como.files.reports.analytics import analytics_rows, is_json
-from como.files.reports.headings import meaning_of
-from como.files.reports.periods import is_period
+from como.files.reports.opening.analytics import analytics_rows, is_json
+from como.files.reports.words.headings import meaning_of
+from como.files.reports.words.periods import is_period
 from como.files.workbook.layout import RESULTS_LEGEND, Book
 
 Line = tuple[int, Sequence[str]]  # Its number, and the text of each column.

@@ -5,8 +5,8 @@ from collections.abc import Collection, Mapping
 from como.countries import Country, find_country, simplify
 from como.files.reading.cells import names_a_total
 from como.files.reports.choices import Choices
-from como.files.reports.frames import Frame
-from como.files.reports.place_names import name_among
+from como.files.reports.opening.frames import Frame
+from como.files.reports.words.place_names import name_among
 from como.model.place import is_whole_country
 from como.project import Project
 

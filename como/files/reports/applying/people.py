@@ -6,7 +6,7 @@ from como.countries import all_countries
 from como.files.reading.cells import BadCell, Cell
 from como.files.reading.numbers import NumberReader
 from como.files.reports.choices import Guesses
-from como.files.reports.place_names import is_same_place, may_abbreviate, name_among
+from como.files.reports.words.place_names import is_same_place, may_abbreviate, name_among
 from como.i18n import _, format_number
 from como.model.place import is_whole_country, unmatched_sentence, with_place
 from como.problems import InputError, bad_input

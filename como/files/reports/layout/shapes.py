@@ -5,10 +5,10 @@ from collections import Counter
 from como.countries import find_country, simplify
 from como.files.reading.cells import names_a_total
 from como.files.reports.choices import FIGURES, WHEN, Guesses
-from como.files.reports.dhis2 import is_pivoted, roles_in_export
-from como.files.reports.frames import Frame
-from como.files.reports.headings import Meaning, meaning_of
-from como.files.reports.sources import text_at
+from como.files.reports.opening.dhis2 import is_pivoted, roles_in_export
+from como.files.reports.opening.frames import Frame
+from como.files.reports.opening.sources import text_at
+from como.files.reports.words.headings import Meaning, meaning_of
 from como.i18n import _
 from como.project.series import DOSES
 

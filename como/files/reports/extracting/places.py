@@ -9,8 +9,8 @@ from typing import NamedTuple
 from como.countries import Country, all_countries, find_country, simplify
 from como.files.reading.cells import names_a_total
 from como.files.reports.choices import ALL, SUM, Guesses
-from como.files.reports.headings import meaning_of
-from como.files.reports.vocabulary import OF_WHICH
+from como.files.reports.words.headings import meaning_of
+from como.files.reports.words.vocabulary import OF_WHICH
 from como.i18n import _, format_list
 from como.project import Project
 

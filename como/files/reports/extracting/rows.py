@@ -8,10 +8,10 @@ from itertools import pairwise
 from como.files.reading.cells import Cell, is_total
 from como.files.reading.numbers import looks_like_number
 from como.files.reports.choices import FIGURES, Guesses
-from como.files.reports.columns import Layout
-from como.files.reports.headings import meaning_of
-from como.files.reports.periods import Period, is_period
-from como.files.reports.sources import Line, text_at
+from como.files.reports.layout.columns import Layout
+from como.files.reports.opening.sources import Line, text_at
+from como.files.reports.words.headings import meaning_of
+from como.files.reports.words.periods import Period, is_period
 from como.i18n import _, format_date
 from como.problems import Place
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection
 
 from como.countries import simplify
-from como.files.reports.headings import meaning_of
+from como.files.reports.words.headings import meaning_of
 
 _LINKS = {"of", "the", "de", "du", "d", "la", "le", "del", "do", "da"}
 _ABOVE_COUNTRIES = re.compile(

@@ -9,14 +9,14 @@ from typing import NamedTuple
 
 from como.countries import find_country
 from como.files.reading.cells import Cell
-from como.files.reports import rows
 from como.files.reports.choices import FIGURES, OPTIONS, Guesses
-from como.files.reports.columns import Layout
-from como.files.reports.dhis2 import roles_in_export
-from como.files.reports.headings import meaning_of
-from como.files.reports.periods import HALF_YEAR, Period, PeriodReader, dates_in
-from como.files.reports.places import Name, Part, choose_country
-from como.files.reports.sources import Line, text_at
+from como.files.reports.extracting import rows
+from como.files.reports.extracting.places import Name, Part, choose_country
+from como.files.reports.layout.columns import Layout
+from como.files.reports.opening.dhis2 import roles_in_export
+from como.files.reports.opening.sources import Line, text_at
+from como.files.reports.words.headings import meaning_of
+from como.files.reports.words.periods import HALF_YEAR, Period, PeriodReader, dates_in
 from como.i18n import _, format_value, ngettext
 from como.problems import Place, Problem
 from como.project import Project

@@ -7,11 +7,10 @@ from statistics import median_low
 from typing import NamedTuple
 
 from como.countries import simplify
-from como.files.reports import coverage
-from como.files.reports.absent import Absent, absent_in, tell_of_zeros, with_zeros
-from como.files.reports.amounts import Amounts, ByDay
 from como.files.reports.choices import COUNTS, OPTIONS, SHARES, Guesses
-from como.files.reports.counts import (
+from como.files.reports.counting import coverage
+from como.files.reports.counting.absent import Absent, absent_in, tell_of_zeros, with_zeros
+from como.files.reports.counting.counts import (
     belies_new,
     could_be_total,
     falls_freely,
@@ -24,10 +23,11 @@ from como.files.reports.counts import (
     with_blanks_filled,
     without_slips,
 )
-from como.files.reports.doses import checked_doses
-from como.files.reports.figures import settle_option
-from como.files.reports.headings import meaning_of
-from como.files.reports.periods import Period
+from como.files.reports.counting.doses import checked_doses
+from como.files.reports.extracting.amounts import Amounts, ByDay
+from como.files.reports.extracting.figures import settle_option
+from como.files.reports.words.headings import meaning_of
+from como.files.reports.words.periods import Period
 from como.i18n import _, format_date, format_value, ngettext
 from como.project.reports import Report, since_previous
 from como.project.series import DOSES, READ_AS_COUNTS, READ_LABELS

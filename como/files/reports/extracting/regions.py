@@ -6,8 +6,8 @@ from functools import cached_property
 
 from como.countries import Country, simplify
 from como.files.reports.choices import ALL, SUM, Choices
-from como.files.reports.place_names import are_geographic, is_same_place, name_among
-from como.files.reports.places import Part, Values, wholes_among
+from como.files.reports.extracting.places import Part, Values, wholes_among
+from como.files.reports.words.place_names import are_geographic, is_same_place, name_among
 
 
 @dataclass(frozen=True)

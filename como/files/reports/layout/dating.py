@@ -3,10 +3,10 @@
 import re
 
 from como.files.reports.choices import WHEN
-from como.files.reports.frames import Frame
-from como.files.reports.headings import meaning_of
-from como.files.reports.sources import text_at
-from como.files.reports.vocabulary import VACCINATION
+from como.files.reports.opening.frames import Frame
+from como.files.reports.opening.sources import text_at
+from como.files.reports.words.headings import meaning_of
+from como.files.reports.words.vocabulary import VACCINATION
 
 _ROWS_COMPARED = 4
 

@@ -8,10 +8,10 @@ from itertools import groupby, pairwise
 from statistics import median_low
 from typing import NamedTuple
 
-from como.files.reports.amounts import Amounts, ByDay
 from como.files.reports.choices import Guesses
-from como.files.reports.coverage import is_monthly
-from como.files.reports.periods import Period
+from como.files.reports.counting.coverage import is_monthly
+from como.files.reports.extracting.amounts import Amounts, ByDay
+from como.files.reports.words.periods import Period
 from como.i18n import _, format_date, format_value, ngettext
 
 SMALL = 10  # Beside a smaller count, a zero is plausible.

@@ -8,14 +8,14 @@ from itertools import islice
 from como.countries import find_country, simplify
 from como.files.reading.cells import column_letters
 from como.files.reports.choices import FIGURES, OPTIONS, WHEN, Guesses
-from como.files.reports.dating import columns_of_period
-from como.files.reports.dhis2 import is_level, roles_in_export
-from como.files.reports.frames import Frame
-from como.files.reports.headings import meaning_of
-from como.files.reports.shapes import doubt_line_list, guessed_shape, numbers_doses
-from como.files.reports.sources import Line, text_at
-from como.files.reports.subnational import roles_of_provinces
-from como.files.reports.vocabulary import VACCINATION
+from como.files.reports.layout.dating import columns_of_period
+from como.files.reports.layout.shapes import doubt_line_list, guessed_shape, numbers_doses
+from como.files.reports.layout.subnational import roles_of_provinces
+from como.files.reports.opening.dhis2 import is_level, roles_in_export
+from como.files.reports.opening.frames import Frame
+from como.files.reports.opening.sources import Line, text_at
+from como.files.reports.words.headings import meaning_of
+from como.files.reports.words.vocabulary import VACCINATION
 from como.i18n import _
 from como.project import Project
 from como.project.series import COUNTED, DOSES, OBSERVED_SERIES, READ_LABELS

@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from como.countries import simplify
-from como.files.reports.vocabulary import (
+from como.files.reports.words.vocabulary import (
     DOSE_PHRASES,
     DOSE_WORDS,
     PER,

@@ -8,8 +8,8 @@ from datetime import date
 from como.files.reading.cells import Cell
 from como.files.reading.numbers import NumberReader, is_gap
 from como.files.reading.record import Reading
-from como.files.reports.figures import Fault, Measure
-from como.files.reports.places import Part
+from como.files.reports.extracting.figures import Fault, Measure
+from como.files.reports.extracting.places import Part
 from como.i18n import _, format_date
 from como.problems import Place, Problem, error, name_places
 from como.project.units import Unit

@@ -6,19 +6,19 @@ from functools import cached_property
 from statistics import median_low
 
 from como.countries import Country
-from como.files.reports.absent import SMALL
-from como.files.reports.amounts import Amounts, amounts_of
 from como.files.reports.choices import Choices, Guesses
-from como.files.reports.columns import Layout
-from como.files.reports.dhis2 import is_pivoted
-from como.files.reports.figures import Fault, Figures, Measure
-from como.files.reports.frames import Frame
-from como.files.reports.headings import meaning_of
-from como.files.reports.measures import Taken, is_johns_hopkins
-from como.files.reports.places import choose_parts
-from como.files.reports.regions import Regions
-from como.files.reports.rows import refuse_other_dates
-from como.files.reports.series import Context, Found, reports_in, tell_of_no_figures
+from como.files.reports.counting.absent import SMALL
+from como.files.reports.counting.measures import Taken, is_johns_hopkins
+from como.files.reports.counting.series import Context, Found, reports_in, tell_of_no_figures
+from como.files.reports.extracting.amounts import Amounts, amounts_of
+from como.files.reports.extracting.figures import Fault, Figures, Measure
+from como.files.reports.extracting.places import choose_parts
+from como.files.reports.extracting.regions import Regions
+from como.files.reports.extracting.rows import refuse_other_dates
+from como.files.reports.layout.columns import Layout
+from como.files.reports.opening.dhis2 import is_pivoted
+from como.files.reports.opening.frames import Frame
+from como.files.reports.words.headings import meaning_of
 from como.project.reports import Report
 from como.project.series import COUNTED, DOSES
 

@@ -7,10 +7,10 @@ from typing import NamedTuple
 from como.countries import find_country, simplify
 from como.files.reading.cells import column_letters
 from como.files.reports.choices import FIGURES, Guesses
-from como.files.reports.columns import Layout, chosen_role
-from como.files.reports.figures import Measure
-from como.files.reports.headings import Meaning, meaning_of
-from como.files.reports.vocabulary import VACCINATION
+from como.files.reports.extracting.figures import Measure
+from como.files.reports.layout.columns import Layout, chosen_role
+from como.files.reports.words.headings import Meaning, meaning_of
+from como.files.reports.words.vocabulary import VACCINATION
 from como.i18n import _, format_list, quoted
 from como.project.series import DOSES, READ_AS_COUNTS, READ_LABELS
 

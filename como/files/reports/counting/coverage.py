@@ -7,7 +7,7 @@ from datetime import date, timedelta
 from itertools import groupby, pairwise
 from statistics import median_low
 
-from como.files.reports.amounts import ByDay
+from como.files.reports.extracting.amounts import ByDay
 from como.project.reports import Report
 
 _WEEK = 7

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from datetime import date
 from itertools import pairwise
 
-from como.files.reports.amounts import ByDay
 from como.files.reports.choices import Guesses
-from como.files.reports.doses import opening_doses
+from como.files.reports.counting.doses import opening_doses
+from como.files.reports.extracting.amounts import ByDay
 from como.i18n import _, format_date, format_value, ngettext
 from como.project.reports import Report
 

@@ -1,0 +1,1 @@
+"""Stage 4: from the figures of the chosen regions to the reports of each series."""

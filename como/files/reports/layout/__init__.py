@@ -1,0 +1,1 @@
+"""Stage 2: a guess at what each column holds, and so at the table's shape."""
