@@ -1,5 +1,5 @@
 // @ts-check
-// The choices of layouts/preview.py. The server reads the file again after each.
+// The choices of layouts/preview.py. The server makes the preview again after each.
 "use strict";
 
 (() => {
@@ -38,6 +38,12 @@
     enteredBox = null;
     como.focusWhenReady(PEOPLE_BOX);
   }).observe(document.body, { childList: true, subtree: true });
+
+  const ASK_AGAIN_MS = 500;
+  setInterval(() => {
+    const isWaiting = document.querySelector("[data-reading]") && !document.body.hasAttribute("data-drawing");
+    if (isWaiting) como.commands.drawAgain();
+  }, ASK_AGAIN_MS);
 
   // React leaves a list that the user has touched as it was, even when the guess has changed.
   new MutationObserver(() => {

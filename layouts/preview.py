@@ -7,7 +7,7 @@ from dash import html
 
 from como.figures.study import Study
 from como.files.reports.account import amount, kind_of
-from como.files.reports.choices import COUNTS, MOST_ANSWERS, OPTIONS, ROLES, is_question
+from como.files.reports.choices import COUNTS, MOST_ANSWERS, OPTIONS, ROLES, SUMS, is_question
 from como.files.reports.preview import Column, Preview
 from como.files.reports.words.headings import meaning_of
 from como.i18n import N_, _
@@ -68,6 +68,9 @@ def preview_head(study: Study) -> Component:
         use = button(_(_GOING_ON[purpose]), look="primary", job=purpose)
     use.disabled = preview.project is None
     title = html.H2([_("Check the reports"), ": ", html.Bdi(preview.name)])
+    head = div("card-head", title, div("toolbar", button(_("Cancel"), action="drop_reports"), use))
+    if preview.share_read is not None:
+        return [head, _still_reading(preview.share_read)]
     errors = [each for each in errors_in(preview.problems) if each.fix != "population"]
     settings = [
         html.Label([each.label, _select(each.path, each.label, each.value, each.answers)])
@@ -75,7 +78,7 @@ def preview_head(study: Study) -> Component:
         if each.path[0] != "counts" and len(each.answers) > 1 and not _is_asked(preview, each.path)
     ]
     return [
-        div("card-head", title, div("toolbar", button(_("Cancel"), action="drop_reports"), use)),
+        head,
         *(
             _problem(preview, each)
             for each in sorted(errors, key=is_question, reverse=True)[:_MOST_ERRORS]
@@ -86,6 +89,13 @@ def preview_head(study: Study) -> Component:
         _people(preview),
         div("toolbar settings", *settings),
     ]
+
+
+def _still_reading(share: float) -> Component:
+    """assets/preview.js asks again while this is on the page."""
+    words = _("The file is large, and is still being read.")
+    bar = html.Progress(value=str(share), max="1", **attributes(aria_label=words))
+    return div("toolbar", html.Span(words), bar, data_reading="")
 
 
 def _people(preview: Preview) -> Component:
@@ -107,7 +117,7 @@ def _problem(preview: Preview, problem: Problem) -> Component:
         words = [html.Strong(html.Bdi(problem.place)), f": {problem.cause} {problem.remedy}"]
         return div("problem problem-error", *words)
     path = tuple(map(str, problem.paths[0]))
-    general = OPTIONS.get(path[0]) or {**ROLES, **COUNTS}
+    general = OPTIONS.get(path[0]) or {**ROLES, **COUNTS, **SUMS}
     setting = preview.settings.get(path)
     labels = {key: _(text) for key, text in general.items()} | dict(
         setting.answers if setting else {}

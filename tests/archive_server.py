@@ -29,6 +29,11 @@ class Archive(ThreadingHTTPServer):
             ["Province/State,Country/Region,Lat,Long", *dates],
             [',"Korea, South",1,2', *totals],
             [",Jordan,1,2", *(2 * each for each in totals)],
+            [',"Korea, North",1,2', *(3 * each for each in totals)],
+            *(
+                [f"{province},China,1,2", *(times * each for each in totals)]
+                for province, times in (("Hubei", 4), ("Anhui", 1), ("Hong Kong", 9), ("Macau", 6))
+            ),
         ]
         return "\n".join(",".join(map(str, row)) for row in rows).encode()
 

@@ -32,6 +32,9 @@ IN_ROWS = [
 KINDS = list(dict.fromkeys(kind for kind, _text, _expected in IN_ROWS))
 ROWS = [row(kind, 1, 9) for kind in KINDS]
 
+# In a table of reports, these stand for a missing one.
+GAP_WORDS = ["N/D", "s/d", "Néant", "NÉANT", "n.a.", "Sin  dato", "Н/Д", "غير متوفر", "#N/A", "…"]
+
 # A parameter, which is never pasted as a cell.
 IN_PARAMETERS = [
     ("ward_beds", "1.500", "“1.500” could be 1500 or 1.5."),

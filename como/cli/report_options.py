@@ -7,7 +7,7 @@ from como.i18n import _
 from como.problems import Problem, bad_input
 
 _FLAGS = {"date_order": "--dates", "columns": "--column", "series": "--figures"}
-_TABLES = ("counts", "region", "columns")
+_TABLES = ("counts", "region", "columns", "same_as")
 
 
 def add_report_options(parser: argparse.ArgumentParser) -> None:
@@ -29,6 +29,12 @@ def add_report_options(parser: argparse.ArgumentParser) -> None:
     )
     group.add_argument(
         "--region", action="append", metavar="[HEADING=]NAME", help=_("one region, or all")
+    )
+    group.add_argument(
+        "--same-as",
+        action="append",
+        metavar="NAME=NAME",
+        help=_("what a misspelt region or indicator means"),
     )
     group.add_argument(
         "--population", type=float, metavar="N", help=_("the people who live in that place")
@@ -77,7 +83,7 @@ def choices_in(options: argparse.Namespace) -> dict[str, Any]:
 
 
 def _one_or_table(option: str, given: list[str]) -> str | dict[str, str] | None:
-    if len(given) == 1 and "=" not in given[0] and option != "columns":
+    if len(given) == 1 and "=" not in given[0] and option not in ("columns", "same_as"):
         return given[0]
     if lone := next((each for each in given if "=" not in each), None):
         cause = _("“{text}” is not valid here.").format(text=lone)

@@ -5,6 +5,7 @@ import pytest
 import como
 from como.cli import main
 from como.files.reports import archive
+from como.files.reports.loading import with_observed
 from tests.archive_server import Archive
 from tests.support import refusal
 
@@ -64,3 +65,25 @@ def test_the_files_can_be_brought_by_hand(tmp_path):
         (tmp_path / name).write_bytes(Archive.table(series))
         made = como.load_observed(made, tmp_path / name)
     assert como.reports(made)[["cases", "deaths"]].sum().tolist() == [1800, 60]
+
+
+@pytest.mark.parametrize(
+    ("country", "times"), [("China", 5), ("Hong Kong", 9), ("Macao", 6), ("North Korea", 3)]
+)
+def test_each_country_is_found_by_itself(served, country, times):
+    loaded, notices = with_observed(como.new_project(country), archive.archive_table(), "archive")
+    assert como.reports(loaded)[["cases", "deaths"]].sum().tolist() == [900 * times, 30 * times]
+    assert (loaded.place, loaded.unmatched_region) == (None, None)
+    assert ("left out: Hong Kong and Macau" in str(notices)) == (country == "China")
+
+
+def test_a_country_that_the_archive_lacks_is_told_so(served):
+    told = refusal(with_observed, como.new_project("Kenya"), archive.archive_table(), "archive")
+    assert "“Kenya” is not among the file's countries" in told
+
+
+def test_there_are_root_certificates_where_the_system_has_none(monkeypatch, tmp_path):
+    for name in ("SSL_CERT_FILE", "SSL_CERT_DIR"):
+        monkeypatch.setenv(name, str(tmp_path / "none"))
+    context = archive.trusted_roots()
+    assert context.check_hostname and context.cert_store_stats()["x509_ca"] > 0

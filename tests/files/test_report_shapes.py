@@ -128,7 +128,8 @@ def test_each_series_keeps_its_own_days(tmp_path):
 
 
 def test_hospital_series():
-    reports = como.reports(fixture("admissions.csv"))
+    assert asked(fixture, "admissions.csv") == ["columns.hospitalised"]
+    reports = como.reports(fixture("admissions.csv", columns={"hospitalised": "in_hospital"}))
     assert (reports.in_hospital.tolist(), reports.in_icu.tolist()) == ([10, 12], [2, 3])
 
 
@@ -137,7 +138,10 @@ def test_hospital_series():
     [
         *((each, "admissions") for each in ("New hospitalisations", "Admitted", "hospitalizedNew")),
         *((each, "admissions") for each in ("Nuevos ingresos", "Daily new hospital admissions")),
-        *((each, "in_hospital") for each in ("hosp_patients", "Internados", "Hospitalisés")),
+        *(
+            (each, "in_hospital")
+            for each in ("hosp_patients", "Pacientes internados", "Patients hospitalisés")
+        ),
         *(
             (each, "in_hospital")
             for each in ("Daily hospital occupancy", "COVID cases in hospital")
@@ -156,7 +160,7 @@ def test_hospital_series():
     ],
 )
 def test_headings(heading, series):
-    other = "tests" if series == "cases" else "cases"
+    other = "tests" if series in ("cases", "deaths") else "cases"
     reports, account = read(lines(f"date,{heading},new {other}", "{day},{c},{d}"))
     assert [name for name in reports if reports[name].sum() == 539] == [series] * bool(series)
     assert series or f"Ignored: “{heading}”" in account
@@ -494,7 +498,7 @@ PUBLISHED = {
         ["Cases", "All of them together", "A running total"],
         {"cases": 15_500},
     ),
-    "jhu_wide.csv": ("CHN", ["Cases"], {"cases": 83_134}),
+    "jhu_wide.csv": ("CHN", ["Cases"], {"cases": 83_134 - 1004 - 45}),  # Less Hong Kong and Macao.
     "jhu_long_datahub.csv": ("SEN", [], {"cases": 73_837, "deaths": 1868}),
     "owid_wide_total_cases.csv": ("JOR", [], {"cases": 1303}),
     "ecdc_daily_long.csv": ("IND", [], {"cases": 7_864_811, "deaths": 118_534}),

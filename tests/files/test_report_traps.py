@@ -245,7 +245,10 @@ def test_figures(name):
         *((each, None) for each in ("Severe cases", "Current cases", "Cases MA7", "Смертность")),
         *((each, None) for each in ("Case fatality", "Seropositive", "biweekly_cases")),
         *((each, "asks") for each in ("Closed cases", "Deaths in care homes", "Cases last week")),
-        *((each, "asks") for each in ("Hospitalizations", "ICU free")),
+        *(
+            (each, "asks")
+            for each in ("Hospitalizations", "ICU free", "Internados", "Hospitalisés")
+        ),
     ],
 )
 def test_headings(heading, series):

@@ -13,6 +13,11 @@ test("a typed number is read or refused as the same text in a file is", () => {
   }
 });
 
+test("a word for a missing report is a gap", () => {
+  const { known, typed } = fromPython.gaps;
+  for (const text of typed) assert.equal(como.parseNumber(text, undefined, known), null, text);
+});
+
 test("a number that is shown for editing reads back as itself, with either decimal mark", () => {
   for (const mark of [",", "."]) {
     como.setup.decimalMark = mark;

@@ -12,11 +12,19 @@ from como.project.numerals import BadNumber, Quantity, quantity_of, readings, ti
 from como.project.units import Unit
 
 ASK_DECIMAL_MARK = "decimal_mark"
-GAPS = ("", "na", "n/a", "#n/a", "nan", "null", "none", "nd", "n.d.", "-", "–", "—", ".", "..")
+# In lower case. The browser's tables are given the same list.
+GAPS = (
+    *("", "-", "–", "—", "--", "---", ".", "..", "...", "…", ":", "?", "nan", "null", "none"),
+    *("na", "n/a", "#n/a", "n.a.", "n.a", "nr", "n/r", "n.r.", "missing", "no data", "no report"),
+    *("not available", "not reported", "nd", "n/d", "#n/d", "n.d.", "n.d", "néant", "neant"),
+    *("non disponible", "non renseigné", "s/d", "s.d.", "s/i", "sin dato", "sin datos"),
+    *("sin información", "no disponible", "sem dados", "sem informação", "non disponibile"),
+    *("н/д", "#н/д", "нет данных", "غير متوفر", "غير متاح"),
+)
 
 
 def is_gap(cell: Cell) -> bool:
-    return cell.text.casefold() in GAPS
+    return cell.text.lower() in GAPS
 
 
 def looks_like_number(cell: Cell) -> bool:

@@ -6,10 +6,13 @@ This is the only place where the product goes out to another host.
 import csv
 import io
 import os
+import ssl
 import time
 import urllib.request
 from http.client import HTTPException
 from typing import Any
+
+import certifi
 
 from como.files.reading.limits import MEGABYTE
 from como.i18n import N_, _, verbatim
@@ -84,14 +87,21 @@ class _StayAtTheAddress(urllib.request.HTTPRedirectHandler):
         return None
 
 
+def trusted_roots() -> ssl.SSLContext:
+    """The system's, which a ministry's proxy may need, and certifi's, since some have none."""
+    context = ssl.create_default_context()
+    context.load_verify_locations(certifi.where())
+    return context
+
+
 def _fetch(url: str) -> bytes:
     deadline, content = time.monotonic() + MOST_SECONDS, bytearray()
     try:
         if not url.startswith(("https://", "http://")):
             raise ValueError(url)
-        with urllib.request.build_opener(_StayAtTheAddress).open(
-            url, timeout=_MOST_SILENCE
-        ) as answer:
+        secure = urllib.request.HTTPSHandler(context=trusted_roots())
+        opener = urllib.request.build_opener(_StayAtTheAddress, secure)
+        with opener.open(url, timeout=_MOST_SILENCE) as answer:
             while chunk := answer.read1(MEGABYTE):
                 content += chunk
                 if len(content) > MOST_BYTES:

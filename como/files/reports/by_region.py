@@ -1,10 +1,23 @@
 """Every region of a file at once. The file is read only once."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
 from como.files.reports.applying.merging import with_reports
-from como.files.reports.choices import ALL, SUM, Choices, Guesses, is_question, remembering
+from como.files.reports.checking.doubts import Finished
+from como.files.reports.checking.step import EVERY_CHECK, OF_REGIONS, Check, check
+from como.files.reports.choices import (
+    ALL,
+    PARTS,
+    SUM,
+    TOGETHER,
+    Choices,
+    Guesses,
+    Progress,
+    is_question,
+    remembering,
+)
 from como.files.reports.counting.table import Table
 from como.files.reports.opening.sources import Source
 from como.files.reports.preview import Preview, finished, noting_refusal, open_table
@@ -17,7 +30,12 @@ Reports = dict[str, list[Report]]
 
 
 def regions_preview(
-    project: Project, sources: Sequence[Source], name: str, choices: Choices
+    project: Project,
+    sources: Sequence[Source],
+    name: str,
+    choices: Choices,
+    *,
+    progress: Progress = lambda _share: None,
 ) -> Preview:
     """The sum of the regions, with each question that any of them raises.
 
@@ -26,6 +44,7 @@ def regions_preview(
     """
     preview = Preview(name)
     guesses = Guesses.about(project, choices)
+    guesses.progress = progress
     with noting_refusal(guesses):
         table, level, regions, memory = _open(project, sources, preview, guesses)
         of_regions = [
@@ -42,7 +61,8 @@ def regions_preview(
         for each in of_sum.problems:
             if is_question(each) or each.severity == "notice" or not is_any_read:
                 guesses.problems.append(each)
-        guesses.settings.pop(("region", level), None)
+        if not any(("region", level) in each.paths for each in guesses.problems):
+            guesses.settings.pop(("region", level), None)
         if not is_any_read and not errors_in(guesses.problems):
             guesses.problems += errors_in(of_regions[0][1].problems)
         if not errors_in(guesses.problems):
@@ -82,20 +102,26 @@ def _open(
     answers = regions.answers(given.region)
     named = regions.named(given.region)
     for level, name in answers.items():
-        if name not in (ALL, SUM) and level not in named:
+        if name not in TOGETHER and level not in named:
             cause = _("The file has no region named “{name}”.").format(name=name)
             raise bad_input(preview.name, cause, _("Check its spelling."))
     # A region that is remembered is the project's own, and must not narrow the list.
     groups = {
         level: name
         for level, name in regions.answers(guesses.choices.region).items()
-        if level not in regions.places and not isinstance(guesses.choices.region, str)
+        if name in TOGETHER
+        or (level not in regions.places and not isinstance(guesses.choices.region, str))
     }
-    narrowed = groups | dict.fromkeys(regions.places, ALL) | answers
+    narrowed = dict.fromkeys(regions.places, ALL) | groups | answers
     guesses.choices = guesses.choices.model_copy(update={"region": narrowed})
     within = [part for part in regions.parts if regions.holds(part, named)]
     lists = {
-        level: [name for name in places if name in present]
+        level: [
+            name
+            for name in places
+            if name in present
+            and not (narrowed[level] == PARTS and name in regions.subtotals(level))
+        ]
         for level, places in regions.places.items()
         for present in [{part[regions.levels.index(level)] for part in within}]
     }
@@ -115,6 +141,13 @@ def _narrowed(guesses: Guesses, to: dict[str, str]) -> Guesses:
     return Guesses(choices=choices, country=guesses.country)
 
 
+def _checked(table: Table, given: Choices, guesses: Guesses, checks: Sequence[Check]) -> Reports:
+    counted = table.counted(table.observed, given, guesses)
+    people = sum(guesses.country.people) if guesses.country else math.inf
+    check(Finished(table, counted, guesses, people), checks)
+    return counted.reports
+
+
 def _read_sum(
     table: Table, level: str, regions: list[str], given: Choices, guesses: Guesses
 ) -> tuple[Reports, Guesses]:
@@ -123,11 +156,18 @@ def _read_sum(
     def read(answer: dict[str, str]) -> tuple[Reports, Guesses]:
         own, reports = _narrowed(guesses, answer), dict[str, list[Report]]()
         with noting_refusal(own):
-            reports = table.reports(table.observed, given, own)
+            reports = _checked(table, given, own, EVERY_CHECK)
         return reports, own
 
     reports, own = read({})
-    if doubt := next((each for each in own.problems if ("region", level) in each.paths), None):
+    if doubt := next(
+        (
+            each
+            for each in own.problems
+            if ("region", level) in each.paths and PARTS not in each.choices
+        ),
+        None,
+    ):
         suspect = doubt.choices[0]
         reports, own = read({level: SUM if suspect in regions else suspect})
         own.notice(doubt.place, doubt.cause)
@@ -140,7 +180,7 @@ def _read_region(
     own, reports = _narrowed(guesses, {level: region}), dict[str, list[Report]]()
     with noting_refusal(own):
         table.tell_of_faults(table.figures.faults, own)
-        reports = table.reports(table.observed, given, own)
+        reports = _checked(table, given, own, OF_REGIONS)
         if not reports and not errors_in(own.problems):
             own.error(region, _("The table holds no figures."), _("Check the rows of this region."))
         # For the checks that any project makes of its reports.

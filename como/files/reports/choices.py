@@ -1,7 +1,7 @@
 """What a user can say about a file, in place of a guess; and the questions that ask for it."""
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
@@ -11,7 +11,7 @@ from pydantic import ValidationError
 from como.countries import Country, find_country
 from como.files.reading.dates import DateOrder
 from como.files.reading.record import Reading
-from como.i18n import N_
+from como.i18n import N_, _
 from como.problems import InputError, Problem
 from como.project import Project
 from como.project.campaign import ORDERS, Order
@@ -31,6 +31,9 @@ Counts = Literal["new", "daily", "weekly", "cumulative", "percent", "fraction"]
 Shape = Literal["series", "places", "days", "cases"]
 ALL = "all"  # As a region: the whole, with nothing counted twice.
 SUM = "sum"  # The same, even where one of them equals all the others together.
+PARTS = "parts"  # The same, without those that equal the sum of some others.
+TOGETHER = (ALL, SUM, PARTS)
+Progress = Callable[[float], None]  # Is told which share of the reading is done.
 
 FIGURES = "figures"  # The role of a column of numbers, until its series is known.
 WHEN = ("date", "year", "month", "week", "day")
@@ -53,6 +56,7 @@ COUNTS = {
     "weekly": N_("New counts, each since the last report"),
     "cumulative": N_("A running total"),
 }
+SUMS = {PARTS: N_("All of them, without those totals"), SUM: N_("All of them together")}
 SHARES = {"percent": N_("Percentages, as 28 for 28%"), "fraction": N_("Fractions, as 0.28 for 28%")}
 # The choices that are the same for every file.
 OPTIONS: dict[str, dict[str, str]] = {
@@ -86,13 +90,14 @@ OPTIONS: dict[str, dict[str, str]] = {
 
 
 class Choices(Frozen):
-    """None leaves it to a guess. docs/files.md describes each."""
+    """None leaves it to a guess. docs/reports.md describes each."""
 
     sheet: str | None = None
     shape: Shape | None = None
     country: str | None = None
     region: str | Mapping[str, str] | None = None  # Or one for each column of regions or groups.
     columns: Mapping[str, Role] | None = None  # By heading or letter.
+    same_as: Mapping[str, str] | None = None  # For a region or indicator with two spellings.
     series: ReadSeries | None = None  # Of figures that have no heading of their own.
     counts: Counts | Mapping[ReadSeries, Counts] | None = None
     date_order: DateOrder | None = None
@@ -163,6 +168,7 @@ class Guesses(Reading):
     choices: Choices = field(default_factory=Choices)
     country: Country | None = None  # The one that the figures are taken to be about.
     settings: dict[tuple[str, ...], Setting] = field(default_factory=dict)
+    progress: Progress = lambda _share: None
 
     @classmethod
     def about(cls, project: Project, choices: Choices) -> "Guesses":
@@ -173,6 +179,9 @@ class Guesses(Reading):
     ) -> None:
         setting = Setting(tuple(path), label, value, answers)
         self.settings[setting.path] = setting
+
+    def settle_option(self, option: str, label: str, value: str) -> None:
+        self.settle([option], label, value, {key: _(text) for key, text in OPTIONS[option].items()})
 
     def ask(
         self, path: Iterable[str], place: str, cause: str, remedy: str, answers: Iterable[str]

@@ -1,22 +1,19 @@
 """Reports from a file of their own, put into a project."""
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, Literal
 
-from como.countries import simplify
-from como.files.reading.cells import column_letters
 from como.files.reading.dates import DateOrder
 from como.files.reading.recognise import read_bytes
 from como.files.reports.account import account, naming_keyword
 from como.files.reports.by_region import Reports, regions_preview, reports_by_region
+from como.files.reports.checking.options import refuse_unknown_columns
 from como.files.reports.choices import Counts, ReadSeries, Role, Shape, checked_choices
-from como.files.reports.counting.measures import short_names
 from como.files.reports.opening.sources import sources_of
 from como.files.reports.preview import Preview, preview_of
-from como.i18n import _
-from como.problems import InputError, Problem, bad_input, errors_in, log_notices
+from como.problems import InputError, Problem, errors_in, log_notices
 from como.project import Project
 from como.project.campaign import Order
 
@@ -49,22 +46,11 @@ def read_regions_of(
 
 
 def _accepted(preview: Preview, choices: Mapping[str, Any]) -> Project:
-    _refuse_unknown_columns(choices.get("columns") or (), preview)
+    columns = [each.name for each in preview.columns]
+    refuse_unknown_columns(choices.get("columns") or (), preview.headings, columns, preview.name)
     if preview.project is None:
         raise InputError(*errors_in(preview.problems))
     return preview.project
-
-
-def _refuse_unknown_columns(names: Iterable[str], preview: Preview) -> None:
-    letters = map(column_letters, range(len(preview.headings)))
-    columns = [each.name for each in preview.columns]
-    known = (*preview.headings, *letters, *columns, *short_names(columns))
-    for name in names:
-        if preview.headings and simplify(name) not in map(simplify, known):
-            cause = _("There is no column named “{name}”.").format(name=name)
-            raise bad_input(
-                preview.name, cause, _("Use a heading of the file, or a column's letter.")
-            )
 
 
 def load_observed(
@@ -86,6 +72,7 @@ def load_observed(
     decimal_mark: Literal[".", ","] | None = None,
     keep: Literal["others", "all", "none"] | None = None,
     vaccinated_first: Order | None = None,
+    same_as: Mapping[str, str] | None = None,
 ) -> Project:
     """Put the reports of a CSV file, a spreadsheet or DHIS2's JSON into a project.
 
@@ -101,7 +88,8 @@ def load_observed(
         counts: "new", "daily", "weekly" or "cumulative", or for a survey "percent" or "fraction". A
             dict gives one for each series.
         date_order: "day-first" or "month-first".
-        region: The one to take, or "all" for their sum. A dict gives one for each heading.
+        region: The one to take, or "all" for their sum. "parts" leaves out those that are totals of
+            others. A dict gives one for each heading.
         columns: What a column holds, by its heading or letter, such as {"Vaka": "cases"}.
         series: What the figures count, if no heading says so.
         sheet: The name of the sheet to read.
@@ -115,6 +103,8 @@ def load_observed(
             "together".
         absent: Whether a period that has no row is a "zero" or a "gap".
         population: The people of the chosen region. The project then becomes that place.
+        same_as: What a misspelt region or indicator means, such as {"Kisimu": "Kisumu"}. Give a name
+            as its own meaning to keep it apart.
 
     Returns:
         A copy of the project, with the reports and the doses.
@@ -127,6 +117,7 @@ def load_observed(
         "columns": columns, "series": series, "sheet": sheet, "shape": shape, "weeks": weeks,
         "dated": dated, "decimal_mark": decimal_mark, "keep": keep,
         "vaccinated_first": vaccinated_first, "absent": absent, "population": population,
+        "same_as": same_as,
     }  # fmt: skip
     try:
         loaded, notices = with_observed(project, read_bytes(Path(path)), Path(path).name, **choices)

@@ -1,5 +1,6 @@
 """Reading a file of reports as far as it can be read, with every guess that was made."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
@@ -9,32 +10,35 @@ from como.countries import simplify
 from como.files.reports.applying.merging import Reports, with_reports
 from como.files.reports.applying.people import (
     Origin,
+    most_people,
     needs_people,
     with_people,
     with_people_of_doses,
 )
+from como.files.reports.checking import options
+from como.files.reports.checking.doubts import Finished
+from como.files.reports.checking.step import OF_DOSES, check
 from como.files.reports.choices import (
-    ALL,
     FIGURES,
     OPTIONS,
-    SUM,
     Choices,
     Guesses,
+    Progress,
     Setting,
     remembered,
     remembering,
 )
-from como.files.reports.counting.measures import Taken, short_names, take_series
+from como.files.reports.counting.measures import Taken, of_one_country, short_names, take_series
 from como.files.reports.counting.table import Table
-from como.files.reports.extracting.figures import Figures, figures_of, settle_option
-from como.files.reports.extracting.places import own_country
+from como.files.reports.extracting.countries import own_country
+from como.files.reports.extracting.figures import Figures, figures_of
 from como.files.reports.layout.columns import Layout, layout_of
-from como.files.reports.opening.frames import Frame, frame_of
+from como.files.reports.opening.frames import Frame
+from como.files.reports.opening.sheets import choose_sheet
 from como.files.reports.opening.sources import Source
 from como.files.reports.words.headings import meaning_of
 from como.files.reports.words.place_names import is_same_place
-from como.files.workbook.layout import EPIDEMIOLOGY, GENERAL, OLD_CASES
-from como.i18n import _, format_list
+from como.i18n import _
 from como.policies.doses_given import with_doses_given
 from como.problems import InputError, Problem, bad_input, errors_in
 from como.project import Project
@@ -64,6 +68,7 @@ class Preview:
     region: str | None = None  # The one geographic region that was chosen.
     needs_people: bool = False  # That region is not the project's place.
     people_typed: str = ""
+    share_read: float | None = None  # Given while the file is still being read.
 
     @property
     def doses(self) -> dict[str, list[Report]]:
@@ -81,10 +86,12 @@ def preview_of(
     given: Choices,
     *,
     is_on_screen: bool = True,
+    progress: Progress = lambda _share: None,
 ) -> Preview:
     """On screen, a region's people are a question. Elsewhere the file loads without them, and a
     choice that fits nothing in the file is an error, since it cannot be a leftover."""
     preview, guesses = Preview(name), Guesses.about(project, given)
+    guesses.progress = progress
     preview.people_typed = str(given.population or "")
     with noting_refusal(guesses):
         _read(project, sources, preview, guesses, is_on_screen)
@@ -120,7 +127,7 @@ def open_table(
     wants_regions: bool = False,
 ) -> Opened:
     """All that is the same for every region."""
-    frame, given = _choose_sheet(sources, preview.name, guesses), guesses.choices
+    frame, given = choose_sheet(sources, preview.name, guesses), guesses.choices
     signature, place = frame.signature(preview.name), frame.source.name
     # Older projects know every file without a series in its headings by its name.
     memory = remembered(project, signature) or remembered(
@@ -136,7 +143,7 @@ def open_table(
         )
     guesses.date_order = guesses.choices.date_order
     if mark := guesses.choices.decimal_mark:
-        settle_option(guesses, "decimal_mark", _("Numbers"), mark)
+        guesses.settle_option("decimal_mark", _("Numbers"), mark)
     layout = layout_of(frame, project, guesses, wants_regions)
     preview.headings = frame.names
     preview.first_rows = _shown(frame, frame.sample)
@@ -151,8 +158,10 @@ def open_table(
     figures = figures_of(layout, project, guesses)
     preview.first_rows = _shown(frame, figures.lines)
     _name_indicators_in_full(layout, figures, guesses)
+    guesses.progress(0.55)
+    measures = of_one_country(layout, figures.measures, project, guesses)
     of_doses = Guesses(choices=guesses.choices, country=guesses.country)
-    taken = take_series(layout, figures.measures, preview.name, guesses, of_doses)
+    taken = take_series(layout, measures, preview.name, guesses, of_doses)
     preview.columns = _columns(layout, figures, taken)
     names = (each.name for own in taken.values() if not own.is_chosen for each in own.measures)
     if project.is_covid and (flu := [n for n in names if meaning_of(n).has("influenza")]):
@@ -185,25 +194,33 @@ def _read(
     given = guesses.choices
     table, signature, known_as, of_doses = open_table(project, sources, preview, guesses)
     layout, figures, place = table.layout, table.figures, table.layout.frame.source.name
-    _check_region_given(table, project, given, guesses, is_on_screen)
+    tell = guesses.notice if is_on_screen else guesses.error
+    options.check_region_given(table, project, given, guesses, tell)
+    guesses.progress(0.8)
     if not (given.country and guesses.choices.country is None):  # Or it was taken as the region.
         guesses.choices = table.regions.with_own(project.place, guesses.choices, given)
     of_doses.choices = guesses.choices
     table.tell_of_faults(figures.faults, guesses)
     origin = _origin(table, project, known_as, guesses)
     preview.region, preview.needs_people = origin.region, needs_people(project, origin)
-    preview.reports = table.reports(table.observed, given, guesses)
+    counted = table.counted(table.observed, given, guesses)
+    preview.reports = dict(counted.reports)
+    guesses.progress(0.9)
     is_mixed = bool(preview.reports or (table.observed and errors_in(guesses.problems)))
     if is_mixed:
         project = with_people(project, origin, guesses, is_on_screen)
-        project = with_reports(project, preview.reports, place, guesses)
     elif table.doses:
         project = with_people_of_doses(project, origin, guesses, is_on_screen)
+    check(Finished(table, counted, guesses, most_people(project, origin, guesses)))
+    if is_mixed:
+        project = with_reports(project, preview.reports, place, guesses)
     if is_mixed and isinstance(guesses.choices.counts, str):  # It was said of the other series.
         of_doses.choices = guesses.choices.model_copy(update={"counts": None})
     vaccinated = project
     with noting_refusal(of_doses):
-        preview.reports |= table.reports(table.doses, given, of_doses)
+        doses = table.counted(table.doses, given, of_doses)
+        check(Finished(table, doses, of_doses, math.inf), OF_DOSES)
+        preview.reports |= doses.reports
         if preview.doses:
             vaccinated = _with_doses(project, preview.doses, of_doses)
     are_asked_for = given.vaccinated_first or any(table.taken[n].is_chosen for n in table.doses)
@@ -215,6 +232,8 @@ def _read(
         guesses.problems += of_doses.problems
         for path, setting in of_doses.settings.items():
             guesses.settings.setdefault(path, setting)
+    if not errors_in(guesses.problems):
+        options.check_others_given(table, project, given, guesses, tell)
     if errors_in(guesses.problems):
         return
     if not preview.reports:
@@ -238,27 +257,6 @@ def _origin(table: Table, project: Project, known_as: str | None, guesses: Guess
     return Origin(region, others, bool(regions.places or (country and not is_own)), known_as)
 
 
-def _check_region_given(
-    table: Table, project: Project, given: Choices, guesses: Guesses, is_on_screen: bool
-) -> None:
-    """A name in a column that lacks it is asked about later. Here there is no such column."""
-    region, levels = given.region, [simplify(each) for each in table.regions.levels]
-    place = table.layout.frame.source.name
-    tell = guesses.notice if is_on_screen else guesses.error
-    if isinstance(region, Mapping):
-        for level in (each for each in region if simplify(each) not in levels):
-            cause = _("No column of regions or groups is named “{name}”.").format(name=level)
-            tell(place, cause, _("Use its heading, or say which column holds the regions."))
-    elif region and not levels:
-        cause = _("“{name}” changes nothing, because the file has no column of regions.")
-        cause, country = cause.format(name=region), guesses.settings.get(("country",))
-        wholes = (ALL, SUM, project.place or ALL, country.value if country else ALL)
-        if any(is_same_place(region, each) for each in wholes):
-            guesses.notice(place, cause)
-        else:
-            tell(place, cause, _("Leave the region out, or say which column holds the regions."))
-
-
 @contextmanager
 def noting_refusal(guesses: Guesses) -> Iterator[None]:
     try:
@@ -269,7 +267,7 @@ def noting_refusal(guesses: Guesses) -> Iterator[None]:
 
 def _with_doses(project: Project, doses: Reports, guesses: Guesses) -> Project:
     order = guesses.choices.vaccinated_first or "oldest"
-    settle_option(guesses, "vaccinated_first", _("Who was vaccinated first"), order)
+    guesses.settle_option("vaccinated_first", _("Who was vaccinated first"), order)
     if not errors_in(guesses.problems):
         project, sentences = with_doses_given(project, doses, order)
         for each in sentences:
@@ -291,53 +289,6 @@ def _leaves_doses_out(
         remedy = _("No doses are loaded. To load them, say what their columns hold.")
         guesses.notice(*causes[0], remedy)
     return bool(causes) or not preview.doses
-
-
-def _choose_sheet(sources: Sequence[Source], name: str, guesses: Guesses) -> Frame:
-    names = [each.name for each in sources]
-    if GENERAL in names:  # A CoMo workbook has dates on other sheets too.
-        sources = [each for each in sources if each.name in (EPIDEMIOLOGY, OLD_CASES)]
-    frames = {each.name: frame for each in sources if (frame := frame_of(each))}
-    if not frames:
-        cause = _("No row has headings for a date and for cases, deaths or another series.")
-        raise bad_input(
-            name, cause, _("Put headings such as date, cases and deaths above the figures.")
-        )
-
-    def rank(each: Frame) -> tuple[bool, bool]:
-        is_known = each.has_dates_across or any(meaning_of(text).series for text in each.headings)
-        return each.source.hidden, not is_known
-
-    asked, best = guesses.choices.sheet, min(frames.values(), key=rank)
-    chosen = next(
-        (each for title, each in frames.items() if simplify(title) == simplify(asked or "")), best
-    )
-    if asked and simplify(chosen.source.name) != simplify(asked):
-        cause = _("No sheet named “{name}” holds reports.").format(name=asked)
-        guesses.ask(["sheet"], name, cause, _("Choose one."), frames)
-    alike = [
-        title
-        for title, each in frames.items()
-        if each.headings == chosen.headings and not each.source.hidden
-    ]
-    if not asked and len(alike) > 1:
-        cause = _("These sheets have the same headings: {names}.").format(
-            names=format_list(alike[:6])
-        )
-        remedy = _("Choose one. To read several, put their rows on one sheet.")
-        guesses.ask(["sheet"], name, cause, remedy, alike)
-    if len(frames) > 1:
-        labels = {
-            title: _("{name} (hidden)").format(name=title) if each.source.hidden else title
-            for title, each in frames.items()
-        }
-        guesses.settle(["sheet"], _("Sheet"), chosen.source.name, labels)
-        others = format_list(
-            [label for title, label in labels.items() if title != chosen.source.name][:6]
-        )
-        cause = _("Other sheets hold dates too: {names}.").format(names=others)
-        guesses.notice(chosen.source.name, cause, _("Only this one is read."))
-    return chosen
 
 
 def _shown(frame: Frame, lines: Sequence[tuple[int, Sequence[str]]]) -> list[list[str]]:

@@ -5,7 +5,6 @@ from datetime import date, timedelta
 
 from como.files.examples import example
 from como.files.reports.choices import Guesses
-from como.files.reports.extracting.figures import settle_option
 from como.i18n import _, format_date, format_list, format_period
 from como.problems import InputError, errors_in
 from como.project import Project
@@ -52,7 +51,7 @@ def merged(project: Project, found: Reports, guesses: Guesses) -> dict[str, Sequ
         new = found.get(name, [])
         outside = [r for r in reports if not new or r.last < new[0].first or r.first > new[-1].last]
         if outside:
-            settle_option(guesses, "keep", place, keep)
+            guesses.settle_option("keep", place, keep)
             about = (
                 f"{_(SERIES_LABELS[name])} ({format_period(outside[0].first, outside[-1].last)})"
             )

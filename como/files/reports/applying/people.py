@@ -1,5 +1,6 @@
 """Keeping the project's people and the reports' region the same."""
 
+import math
 from typing import NamedTuple
 
 from como.countries import all_countries
@@ -41,6 +42,18 @@ def needs_people(project: Project, origin: Origin) -> bool:
     if name_among(project.place, [region, *origin.others]) == region or origin.known_as == region:
         return False
     return not (may_abbreviate(region, project.place) and _may_be_renamed(project, origin))
+
+
+def most_people(project: Project, origin: Origin, guesses: Guesses) -> float:
+    """That the reports can be about: the project's, or else the country's."""
+    people = sum(project.population.people)
+    if origin.region:
+        is_own = not needs_people(project, origin)
+    else:
+        is_own = not (origin.is_wide or ("country",) in guesses.settings)
+    if is_own:
+        return people
+    return max(people, sum(guesses.country.people)) if guesses.country else math.inf
 
 
 def _may_be_renamed(project: Project, origin: Origin) -> bool:

@@ -35,7 +35,7 @@ def absent_in(amounts: Amounts, periods: Collection[Period]) -> Absent:
     values = amounts.summed(carried=False)
     own = [Period(day, amounts.days_covered[day]) for day in values or amounts.days_covered]
     step, every = _rhythm(own, periods)
-    blank = {day for _part, day in amounts.blanks}
+    blank = set[date]().union(*amounts.blanks.values())
     runs = [list(run) for _has, run in groupby(every, lambda each: each.last in values)]
     zeros, outside, doubtful, is_plausible = [], [], [], False
     for at, run in enumerate(runs):

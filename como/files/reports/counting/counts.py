@@ -50,12 +50,40 @@ def falls_freely(values: ByDay) -> bool:
     return 3 * len(falls) > len(rises) and not could_be_total(values)
 
 
+def rises(values: ByDay) -> int:
+    return sum(step > 0 for step in _steps(values))
+
+
+def ever_falls(values: ByDay) -> bool:
+    return min(_steps(values), default=0) < 0
+
+
 def belies_new(values: ByDay) -> bool:
-    """It never falls for a month, by steps that go up and down as new counts do."""
+    """It hardly falls for weeks, by steps that go up and down as new counts do."""
     rises, falls = _rises_and_falls(values)
-    steps = dict(zip(values, _steps(values), strict=False))
-    is_uneven = sum(later < 0.9 * earlier for earlier, later in pairwise(steps.values())) > 5
-    return not falls and len(rises) >= 3 * _MANY_REPORTS and is_uneven and max(rises) >= _LARGE
+    is_uneven = sum(later < 0.9 * earlier for earlier, later in pairwise(_steps(values))) > 5
+    is_steady = len(falls) <= len(rises) // 20 and sum(falls) <= 0.02 * sum(rises)
+    return is_steady and len(rises) >= 2 * _MANY_REPORTS and is_uneven
+
+
+def clearly_falls(values: ByDay) -> bool:
+    """By several steps to far below its peak, which no correction or slip of a total does."""
+    counts = [each for each in values.values() if each]
+    after = counts[counts.index(max(counts)) :] if counts else [0]
+    falls = sum(later < earlier for earlier, later in pairwise(after))
+    return after[0] >= _LARGE and falls > 1 and after[-1] < 0.8 * after[0]
+
+
+def are_totals_of(totals: ByDay, counts: ByDay) -> bool:
+    """Whether they rise by about as much as the counts add up to, on the days that both have."""
+    steps = {
+        day: step
+        for day, step in zip(list(totals)[1:], _steps(totals), strict=True)
+        if day in counts
+    }
+    rise, total = sum(steps.values()), sum(counts[day] for day in steps)
+    mostly_agree = 2 * sum(step == counts[day] != 0 for day, step in steps.items()) > len(steps)
+    return mostly_agree or abs(rise - total) <= 0.2 * abs(total) or totals == counts
 
 
 def stands_still(values: ByDay) -> bool:

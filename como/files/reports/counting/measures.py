@@ -7,11 +7,13 @@ from typing import NamedTuple
 from como.countries import find_country, simplify
 from como.files.reading.cells import column_letters
 from como.files.reports.choices import FIGURES, Guesses
-from como.files.reports.extracting.figures import Measure
+from como.files.reports.extracting.countries import choose_country
+from como.files.reports.extracting.measure import Measure
 from como.files.reports.layout.columns import Layout, chosen_role
 from como.files.reports.words.headings import Meaning, meaning_of
 from como.files.reports.words.vocabulary import VACCINATION
 from como.i18n import _, format_list, quoted
+from como.project import Project
 from como.project.series import DOSES, READ_AS_COUNTS, READ_LABELS
 
 
@@ -20,13 +22,9 @@ class Taken(NamedTuple):
 
     measures: list[Measure]  # They are added up.
     heading: str
-    total_beside: Measure | None = None  # The running total, where the file has it too.
+    totals: Sequence[Measure] = ()  # They may be its running total.
+    rivals: Sequence[Measure] = ()  # All the others whose headings mean the same.
     is_chosen: bool = False  # By the user.
-
-
-def is_johns_hopkins(layout: Layout) -> bool:
-    """Their tables have running totals, and provinces that do not overlap."""
-    return {"provincestate", "countryregion"} <= set(map(simplify, layout.frame.headings))
 
 
 def short_names(names: Sequence[str]) -> dict[str, str]:
@@ -35,6 +33,11 @@ def short_names(names: Sequence[str]) -> dict[str, str]:
     return {
         own: name for own, name in zip(short, names, strict=True) if short.count(own) == 1 and own
     }
+
+
+def role_chosen_for(measure: Measure, guesses: Guesses) -> str | None:
+    letters = [] if measure.column is None else [column_letters(measure.column)]
+    return chosen_role(guesses, measure.name, *letters)
 
 
 def take_series(
@@ -52,14 +55,11 @@ def take_series(
         }
     if len(measures) == 1 and not measures[0].name:
         return _unnamed(layout, measures[0], file_name, guesses)
-    letters = {
-        each.name: [] if each.column is None else [column_letters(each.column)] for each in measures
-    }
-    chosen = {each.name: chosen_role(guesses, each.name, *letters[each.name]) for each in measures}
+    chosen = {each.name: role_chosen_for(each, guesses) for each in measures}
     if len(measures) == 1 and guesses.choices.series and not chosen[measures[0].name]:
         chosen[measures[0].name] = guesses.choices.series
     free = [each for each in measures if not chosen[each.name]]
-    if len(measures) == len(free) == 1 and _is_bare(free[0].name):
+    if len(measures) == len(free) == 1 and is_bare(free[0].name):
         return _unnamed(layout, free[0], file_name, guesses)
     taken: dict[str, Taken] = {}
     for series in READ_LABELS:
@@ -75,25 +75,7 @@ def take_series(
     if taken.keys() & DOSES:
         _doubt_groups_of_patients(layout, taken, free, file_name, of_doses)
         _tell_of_boosters(taken, free, place, of_doses)
-    _doubt_bare_illnesses(free, place, guesses)
-    if taken.keys() - DOSES and "cases" not in taken:
-        _doubt_bare_total(free, place, guesses)
-    if measures and not taken and not any(each.fix == "columns" for each in guesses.problems):
-        cause = _("No heading names cases, deaths or another series that is known here.")
-        remedy = _("Say what each column holds.")
-        guesses.ask(["columns", measures[0].name], place, cause, remedy, READ_LABELS)
     return taken
-
-
-def _doubt_bare_illnesses(free: Sequence[Measure], place: str, guesses: Guesses) -> None:
-    """SARI alone can be cases or admissions, and "ILI consultations" may be the cases."""
-    for name in (each.name for each in free):
-        meaning = meaning_of(name)
-        is_something_else = meaning.named_series or meaning.is_derived or meaning.has("other")
-        if meaning.has("syndrome", "influenza") and not is_something_else:
-            cause = _("“{name}” does not say what it counts.").format(name=name)
-            answers = ["cases", "admissions", "deaths", "ignore"]
-            guesses.ask(["columns", name], place, cause, _("Say what the column holds."), answers)
 
 
 def _doubt_groups_of_patients(
@@ -128,7 +110,32 @@ def _tell_of_boosters(
         guesses.notice(place, cause, remedy if needs_all else "")
 
 
-def _is_bare(heading: str) -> bool:
+def _country_in(heading: str) -> str | None:
+    words = " ".join(meaning_of(heading).unknown)
+    country = find_country(words) if len(words) > 3 else None
+    return country and country.name
+
+
+def of_one_country(
+    layout: Layout, measures: list[Measure], project: Project, guesses: Guesses
+) -> list[Measure]:
+    """Where headings name countries, as "Cases_Uganda" does, the others' columns are left out."""
+    meanings = {each.name: meaning_of(each.name) for each in measures}
+    named = {name: own for name in meanings if meanings[name].series and (own := _country_in(name))}
+    is_chosen = any(role_chosen_for(each, guesses) for each in measures if each.name in named)
+    if not named or is_chosen or layout.having("country"):
+        return measures
+    names = [(each,) for each in dict.fromkeys(named.values())]
+    chosen = choose_country(names, project, layout.frame.source.name, guesses)
+    by_country = {meanings[name].series for name in named}
+    return [
+        each
+        for each in measures
+        if (named.get(each.name),) in chosen or meanings[each.name].series not in by_country
+    ]
+
+
+def is_bare(heading: str) -> bool:
     """Such as "value" or "total": it does not say what is counted."""
     meaning = meaning_of(heading)
     return not meaning.unknown and meaning.topics <= {"filler", "new", "total", "cumulative"}
@@ -139,15 +146,6 @@ def _ask_whether(
 ) -> None:
     remedy = _("Say whether to take it as “{series}”.").format(series=_(READ_LABELS[series]))
     guesses.ask(["columns", name], place, cause, remedy, [series, *(others or ["ignore"])])
-
-
-def _doubt_bare_total(free: Sequence[Measure], place: str, guesses: Guesses) -> None:
-    """A column for each region and their total, with the deaths beside them."""
-    unnamed = [each.name for each in free if not meaning_of(each.name).named_series]
-    totals = [name for name in unnamed if _is_bare(name) and meaning_of(name).has("total")]
-    if totals and sum(bool(meaning_of(name).unknown) for name in unnamed) > 1:
-        cause = _("“{name}” does not say what it counts.").format(name=totals[0])
-        _ask_whether(totals[0], "cases", cause, place, guesses)
 
 
 def _doubt_list_of_cases(
@@ -208,7 +206,7 @@ def _unnamed(
     return {
         series or "cases": Taken(
             [measure],
-            "cumulative" if is_johns_hopkins(layout) else " ".join([*hints, measure.name]),
+            "cumulative" if layout.is_johns_hopkins else " ".join([*hints, measure.name]),
         )
     }
 
@@ -242,19 +240,13 @@ def _are_all_the_parts(meanings: Sequence[Meaning]) -> bool:
 def _doubt_heading(name: str, series: str, place: str, guesses: Guesses) -> None:
     """One word can change what is counted, as in "closed cases"."""
     meaning = meaning_of(name)
-    unknown = [word for word in meaning.unknown if len(word) < 4 or not find_country(word)]
+    unknown = meaning.unknown and not _country_in(name)
     is_narrowed = meaning.has("week", "month", "region", "group") or (
         series == "deaths" and meaning.has("hospital", "icu")
     )
     is_narrowed |= series in DOSES and meaning.has("influenza", "syndrome")
     is_narrowed |= meaning.has("partly") or {"first_dose", "second_dose"} <= meaning.topics
-    if series == "in_hospital" and meaning.has("stays") and not meaning.has("level"):
-        cause = _("“{name}” can mean new admissions or the patients in hospital.")
-        answers = ["admissions", "in_hospital"]
-        guesses.ask(
-            ["columns", name], place, cause.format(name=name), _("Choose which is right."), answers
-        )
-    elif (unknown or is_narrowed) and series != "seroprevalence":
+    if (unknown or is_narrowed) and series != "seroprevalence":
         cause = _("“{name}” may count only some of them, or something else.")
         _ask_whether(name, series, cause.format(name=name), place, guesses)
 
@@ -297,5 +289,9 @@ def _best_of(series: str, fitting: Sequence[Measure], place: str, guesses: Guess
     heading = best[0].name
     if any(fit[0] for fit in fits.values()) and not meaning_of(heading).has("new", "cumulative"):
         heading = ""  # Beside its parts, "total" means their sum, and not a running total.
-    has_total = totals and len(best) == 1 and series not in DOSES
-    return Taken(best, heading, totals[-1] if has_total else None)
+    if len(best) > 1 or series in DOSES:
+        return Taken(best, heading)
+    rivals = [
+        e for e in fitting if e not in best and not (fits[e.name][0] or meaning_of(e.name).unknown)
+    ]
+    return Taken(best, heading, totals, rivals)

@@ -4,71 +4,37 @@ from collections.abc import Mapping
 from datetime import date, timedelta
 from itertools import pairwise
 from statistics import median_low
-from typing import NamedTuple
 
-from como.countries import simplify
-from como.files.reports.choices import COUNTS, OPTIONS, SHARES, Guesses
+from como.files.reports.choices import OPTIONS, SHARES, Guesses
 from como.files.reports.counting import coverage
 from como.files.reports.counting.absent import Absent, absent_in, tell_of_zeros, with_zeros
 from como.files.reports.counting.counts import (
-    belies_new,
-    could_be_total,
-    falls_freely,
-    hardly_falls,
     increases,
-    is_only_corrected,
-    looks_like_total,
-    rises_only,
-    stands_still,
     with_blanks_filled,
     without_slips,
 )
 from como.files.reports.counting.doses import checked_doses
-from como.files.reports.extracting.amounts import Amounts, ByDay
-from como.files.reports.extracting.figures import settle_option
+from como.files.reports.counting.found import Context, Found
+from como.files.reports.extracting.amounts import Amounts
 from como.files.reports.words.headings import meaning_of
-from como.files.reports.words.periods import Period
 from como.i18n import _, format_date, format_value, ngettext
 from como.project.reports import Report, since_previous
 from como.project.series import DOSES, READ_AS_COUNTS, READ_LABELS
 
 _STRAY_DAYS = 180
-_RISES_OF_A_TOTAL = 10
 _NO_REPORT = (-99, -999, -9999)
 
 
-class Found(NamedTuple):
-    """One series as it stands in the file."""
-
-    heading: str
-    amounts: Amounts
-    totals: ByDay  # The running total beside it, if there is one.
-    guessed_column: str | None  # Its name, unless the user has said what it holds.
-
-
-class Context(NamedTuple):
-    place: str
-    dates_heading: str
-    names_weeks: bool  # That heading does, or one beside it.
-    has_formats: bool
-    remembered: frozenset[str]  # Series whose kind of count is only remembered from another file.
-    periods: frozenset[Period]  # Of all regions and series.
-    has_zeros: bool  # Some count in the file is written as zero.
-
-
 def reports_in(
-    found: Mapping[str, Found], context: Context, guesses: Guesses
+    found: Mapping[str, Found], kinds: Mapping[str, str], context: Context, guesses: Guesses
 ) -> dict[str, list[Report]]:
-    kinds = _kinds(
-        {name: each for name, each in found.items() if name in READ_AS_COUNTS}, context, guesses
-    )
     rows = {day: days for each in found.values() for day, days in each.amounts.days_covered.items()}
     absent = {
         name: absent_in(found[name].amounts, context.periods)
         for name, kind in kinds.items()
         if kind in ("new", "daily") and not found[name].totals and context.periods
     }
-    _settle_absent(absent, kinds, context, guesses)
+    absent_as = _settle_absent(absent, kinds, context, guesses)
     dated = _dated(dict(sorted(rows.items())), context, guesses) if kinds else "last"
     reports = {}
     for series, each in found.items():
@@ -76,7 +42,7 @@ def reports_in(
         if series in READ_AS_COUNTS:
             _refuse_false_counts(each.amounts, place, guesses)
             reports[series] = _counts(
-                series, each, kinds[series], dated, absent.get(series), place, guesses
+                series, each, kinds[series], dated, absent.get(series), absent_as, place, guesses
             )
             if not (reports[series] or each.amounts.values):
                 tell_of_no_figures(series, context.place, guesses)
@@ -95,125 +61,27 @@ def tell_of_no_figures(series: str, place: str, guesses: Guesses) -> None:
 
 def _settle_absent(
     absent: Mapping[str, Absent], kinds: Mapping[str, str], context: Context, guesses: Guesses
-) -> None:
+) -> str | None:
+    """What a period with no row is taken as."""
     if not any(each.zeros for each in absent.values()):
-        return
+        return guesses.choices.absent
     doubtful = [
         name
         for name, each in absent.items()
         if each.is_plausible and kinds[name] == "new" and name not in DOSES
     ]
-    chosen = guesses.choices.absent
+    chosen = guesses.choices.absent or ("zero" if context.omits_zeros else None)
     if doubtful and not chosen and not context.has_zeros:
         cause = _("Some periods have no row of “{series}”, and the file has no zeros.")
         remedy = _("Some systems, such as DHIS2, do not store zeros. Say what a missing row means.")
         cause = cause.format(series=_(READ_LABELS[doubtful[0]]))
         guesses.ask(["absent"], context.place, cause, remedy, OPTIONS["absent"])
     if chosen:
-        settle_option(guesses, "absent", _("Missing rows"), chosen)
+        guesses.settle_option("absent", _("Missing rows"), chosen)
     else:  # The rhythm decides for each gap, which is neither of the answers.
         answers = {name: _(text) for name, text in OPTIONS["absent"].items()}
         guesses.settle(["absent"], _("Missing rows"), "", answers)
-
-
-def _kinds(found: Mapping[str, Found], context: Context, guesses: Guesses) -> dict[str, str]:
-    said = {name: _said_by_file(each) for name, each in found.items()}
-    values = {name: each.amounts.largest for name, each in found.items()}
-    if said.get("all_doses") == "cumulative" and _is_sum_of_doses(values):
-        said["all_doses"] = said["first_doses"]
-    falls = any(not could_be_total(each) for each in values.values())
-    has_totals = "cumulative" in said.values() or any(each.totals for each in found.values())
-    doubtful = [
-        name
-        for name, each in found.items()
-        if said[name] is None
-        and (
-            looks_like_total(values[name], beside_new_counts=falls)
-            or meaning_of(each.heading).has("cumulative", "total")
-            or (has_totals and _rises(values[name]) > 0 and hardly_falls(values[name]))
-            or (name in DOSES and _rises(values[name]) > 0 and could_be_total(values[name]))
-            or (name == "deaths" and stands_still(values[name]) and (falls or has_totals))
-        )
-    ]
-    chosen = guesses.choices.counts
-    if isinstance(chosen, str):  # For the columns that leave it open.
-        unsaid = [name for name in found if said[name] is None]
-        open_ = [name for name in unsaid if could_be_total(values[name])] if doubtful else unsaid
-        named = open_ if chosen == "cumulative" else [n for n in found if said[n] != "cumulative"]
-        chosen = dict.fromkeys(named, chosen)  # type: ignore[arg-type]
-    kinds = {}
-    for name in found:
-        label, place = _(READ_LABELS[name]), context.place
-        kind: str | None = (chosen or {}).get(name)  # type: ignore[call-overload]
-        falls_often = not could_be_total(values[name])
-        if kind == "cumulative" and falls_often and name in context.remembered:
-            kind, doubtful = None, [*doubtful, name]
-        if kind not in COUNTS:
-            kind = said[name] or ("cumulative" if name in doubtful and not falls_often else "new")
-            is_like_the_rest = (
-                has_totals
-                and hardly_falls(values[name])
-                and _rises(values[name]) >= _RISES_OF_A_TOTAL
-            )
-            says_new = meaning_of(found[name].heading).has("new")
-            if name in doubtful and (says_new or not is_like_the_rest):
-                cause = _("“{series}” never falls, so it may be a running total.")
-                if _falls(values[name]):
-                    cause = _("“{series}” seldom falls, so it may be a running total.")
-                if falls_often:
-                    cause = _("“{series}” often falls, so it may not be a running total.")
-                remedy = _("Say whether it is new counts or a running total.")
-                guesses.ask(
-                    ["counts", name],
-                    place,
-                    cause.format(series=label),
-                    remedy,
-                    ["new", "cumulative"],
-                )
-            elif kind == "new" and rises_only(values[name]):
-                cause = _("“{series}” never falls, but is taken as new counts.").format(
-                    series=label
-                )
-                guesses.notice(place, cause, _("Check that it is not a running total."))
-        kinds[name] = kind
-        guesses.settle(
-            ["counts", name], label, kind, {key: _(text) for key, text in COUNTS.items()}
-        )
-    return kinds
-
-
-def _is_sum_of_doses(values: Mapping[str, ByDay]) -> bool:
-    """Then "total doses" may mean first and second together, and not a running total."""
-    first, second = values.get("first_doses"), values.get("second_doses", {})
-    return first is not None and all(
-        total == first.get(day, 0) + second.get(day, 0)
-        for day, total in values["all_doses"].items()
-    )
-
-
-def _rises(values: ByDay) -> int:
-    return sum(later > earlier for earlier, later in pairwise(values.values()))
-
-
-def _falls(values: ByDay) -> bool:
-    return any(later < earlier for earlier, later in pairwise(values.values()))
-
-
-def _said_by_file(found: Found) -> str | None:
-    meaning, values = meaning_of(found.heading), found.amounts.largest
-    if meaning.has("new", "weekly", "monthly") and not meaning.has("cumulative"):
-        return None if belies_new(values) and not found.totals else "new"
-    if meaning.has("cumulative"):
-        return "cumulative" if could_be_total(values) else None
-    if meaning.series in DOSES and meaning.has("total") and is_only_corrected(values):
-        return "cumulative"
-    # "Total" can also be the sum of other columns, and then it falls as they do.
-    is_sum_of_columns = meaning.has("total") and falls_freely(values)
-    if is_sum_of_columns or (found.totals and found.totals != values):
-        return "new"
-    is_johns_hopkins = simplify(found.heading) == "confirmed" and looks_like_total(values)
-    is_named = meaning.has("total") or is_johns_hopkins
-    return "cumulative" if is_named and hardly_falls(values) else None
+    return chosen
 
 
 def _dated(rows: Mapping[date, int | None], context: Context, guesses: Guesses) -> str:
@@ -232,7 +100,7 @@ def _dated(rows: Mapping[date, int | None], context: Context, guesses: Guesses) 
         )
         guesses.ask(["dated"], context.place, cause, _("Choose which is right."), OPTIONS["dated"])
         dated = "first" if on_firsts or days[0].weekday() == 0 else "last"
-    settle_option(guesses, "dated", _("Periods"), dated or "last")
+    guesses.settle_option("dated", _("Periods"), dated or "last")
     return dated or "last"
 
 
@@ -245,6 +113,9 @@ def _lacking(dates: int) -> str:
 
 
 def _refuse_false_counts(amounts: Amounts, place: str, guesses: Guesses) -> None:
+    distinct = set[float]().union(*(each.values() for each in amounts.values.values()))
+    if not any(value in _NO_REPORT or value % 1 for value in distinct):
+        return
     counts = [(day, value) for each in amounts.values.values() for day, value in each.items()]
     codes = [each for each in counts if each[1] in _NO_REPORT]
     if len(codes) > 1 and len(codes) == sum(value < 0 for _day, value in counts):
@@ -267,12 +138,13 @@ def _counts(
     kind: str,
     dated: str,
     absent: Absent | None,
+    absent_as: str | None,
     place: str,
     guesses: Guesses,
 ) -> list[Report]:
     amounts, covered = found.amounts, found.amounts.days_covered
     values = amounts.summed(carried=kind == "cumulative")
-    if absent and guesses.choices.absent == "zero":
+    if absent and absent_as == "zero":
         values, covered = with_zeros(amounts, absent)
         tell_of_zeros(absent, values, place, guesses)
     if not (values or found.totals):
@@ -285,7 +157,7 @@ def _counts(
     else:
         values = without_slips(values, place, guesses)
     if dated == "first":
-        if absent and guesses.choices.absent:  # So that no period is stretched over a missing one.
+        if absent and absent_as:  # So that no period is stretched over a missing one.
             covered = dict(sorted((covered | dict(absent.zeros)).items()))
         moved = coverage.from_first_days(dict.fromkeys(covered, 0))
         ends = dict(zip(covered, moved, strict=True))
@@ -299,7 +171,7 @@ def _counts(
         return list(map(Report, values, values.values(), since_previous(list(values))))
     elif all(covered.get(day) for day in values):
         return [Report(day, value, covered[day] or 1) for day, value in values.items()]
-    elif absent and absent.zeros and guesses.choices.absent == "gap":
+    elif absent and absent.zeros and absent_as == "gap":
         reports = coverage.by_step(values, absent.step)
     else:
         reports = [
@@ -356,15 +228,6 @@ def _levels(
             day: round(100 * each, 10) if kind == "fraction" else each
             for day, each in values.items()
         }
-    elif looks_like_total(values, beside_new_counts=True):
-        cause = _("It never falls, so it may be a running total of admissions.")
-        is_sure = meaning_of(found.heading).has("total") and _rises(values) >= _RISES_OF_A_TOTAL
-        if found.guessed_column and is_sure and hardly_falls(values):
-            answers = [series, "admissions" if series != "in_icu" else "ignore"]
-            remedy = _("Say what the column holds.")
-            guesses.ask(["columns", found.guessed_column], place, cause, remedy, answers)
-        else:
-            guesses.notice(place, cause, _("It is taken as the number of patients on each day."))
     if missing := found.amounts.missing_parts():
         remedy = _("Each part keeps its last figure, unless its reports have ended.")
         guesses.notice(place, _lacking(missing), remedy)

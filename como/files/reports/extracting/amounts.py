@@ -1,14 +1,17 @@
 """From the cells of one series to one number for each period."""
 
-from collections import defaultdict
-from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass, field
+from collections import Counter, defaultdict
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from datetime import date
+from functools import cached_property
+from itertools import chain
+from statistics import median_low
 
 from como.files.reading.cells import Cell
 from como.files.reading.numbers import NumberReader, is_gap
 from como.files.reading.record import Reading
-from como.files.reports.extracting.figures import Fault, Measure
+from como.files.reports.extracting.measure import Fault, Measure
 from como.files.reports.extracting.places import Part
 from como.i18n import _, format_date
 from como.problems import Place, Problem, error, name_places
@@ -16,6 +19,7 @@ from como.project.units import Unit
 
 ByDay = dict[date, float]
 _LATE_DAYS = 6
+MOST_REPEATS = 3
 
 
 @dataclass(frozen=True)
@@ -24,7 +28,7 @@ class Amounts:
 
     values: dict[Part, ByDay]
     days_covered: dict[date, int | None]  # Of every period that has a row, even a blank one.
-    blanks: list[tuple[Part, date]] = field(default_factory=list)  # Cells that say: no report.
+    blanks: dict[Part, list[date]] = field(default_factory=dict)  # Cells that say: no report.
     faults: list[Fault] = field(default_factory=list)
 
     def of(
@@ -32,26 +36,36 @@ class Amounts:
     ) -> "Amounts":
         """`is_own` tells whose blanks to keep, since a part may have nothing else."""
         kept = {part: each for part, each in self.values.items() if part[:-1] in parts}
-        own = set(filter(is_own, {part for part, _day in self.blanks}))
-        return Amounts(kept, self.days_covered, [each for each in self.blanks if each[0] in own])
+        blanks = {part: self.blanks[part] for part in filter(is_own, self.blanks)}
+        return Amounts(kept, self.days_covered, blanks)
 
-    @property
+    def as_one(self) -> "Amounts":
+        """For counted rows, where a part without a row has a zero."""
+        sums = dict.fromkeys(self.days_covered, 0.0) | self.summed(carried=False)
+        return Amounts({(): sums}, self.days_covered)
+
+    @cached_property
     def by_part(self) -> dict[Part, ByDay]:
         return {part[:-1]: each for part, each in self.values.items()}
 
-    @property
+    @cached_property
     def largest(self) -> ByDay:
         """One part shows best whether a series ever falls, since no missing row disturbs it."""
         return max(self.values.values(), key=lambda each: sum(each.values()), default={})
 
+    @cached_property
+    def median(self) -> float | None:
+        counts = [value for each in self.values.values() for value in each.values()]
+        return median_low(counts) if counts else None
+
     def summed(self, *, carried: bool) -> ByDay:
         """With `carried`, a part that has no figure on a day still has its last one."""
-        days = sorted({day for each in self.values.values() for day in each})
+        days = sorted(set[date]().union(*self.values.values()))
         sums = dict.fromkeys(days, 0.0)
         for each in self.values.values():
             value = 0.0
-            for day in days:
-                value = each.get(day, value if carried else 0)
+            for day in days if carried else each:
+                value = each.get(day, value)
                 sums[day] += value
         return sums
 
@@ -66,43 +80,77 @@ class Amounts:
 
     def missing_parts(self) -> int:
         """On how many days some parts have a figure and others have none."""
-        days = {day for each in self.values.values() for day in each}
-        return sum(any(day not in each for each in self.values.values()) for day in days)
+        parts = Counter(chain.from_iterable(self.values.values()))
+        return sum(count < len(self.values) for count in parts.values())
 
 
 def amounts_of(
-    measures: Sequence[Measure], series: str, decimal_mark: str | None, *, is_grid: bool
+    measures: Sequence[Measure], is_percent: bool, decimal_mark: str | None, *, is_grid: bool
 ) -> Amounts:
     """In a grid, an empty cell is what a missing row is elsewhere."""
-    figures = [(each.name, figure) for each in measures for figure in each.figures()]
-    filled = [(name, figure) for name, figure in figures if not is_gap(figure.cell)]
-    distinct = {
-        (each.cell.value, each.cell.number_format): each.cell for _name, each in reversed(filled)
-    }
-    cells = sorted(distinct.values(), key=lambda cell: (cell.row, cell.column))
-    reader = NumberReader(cells, decimal_mark, mixed_units=True)
-    unit = Unit.PERCENT if series == "seroprevalence" else Unit.PEOPLE
-    numbers = {
-        (cell.value, cell.number_format): Reading().take(cell, reader.read, unit) for cell in cells
-    }
-    faults = []
-    values: dict[Part, ByDay] = defaultdict(dict)
-    seen: dict[tuple[Part, date], Cell] = {}
-    for name, (period, part, cell) in sorted(filled, key=lambda each: each[1].period.last):
-        if (first := seen.setdefault(((*part, name), period.last), cell)) is not cell:
-            faults.append(Fault(part, _repeat(first, cell, period.last), is_repeat=True))
-        elif (number := numbers[cell.value, cell.number_format]) is not None:
-            values[*part, name][period.last] = number
-        else:
-            (of_cell := Reading()).take(cell, reader.read, unit)
-            faults += [Fault(part, problem) for problem in of_cell.problems]
-    blanks = [
-        (part, period.last)
-        for _name, (period, part, cell) in figures
-        if is_gap(cell) and (cell.text or not is_grid)
-    ]
-    covered = dict(sorted({each.period.last: each.period.days for _name, each in figures}.items()))
-    return Amounts(dict(values), covered, blanks, faults)
+    # Each part first holds its cells' contents, since all of them together decide the decimal mark.
+    held: dict[Part, dict[date, _Content]] = {}
+    contents: dict[tuple[object, str], _Content] = {}
+    covered, blanks, repeats = {}, defaultdict(list), defaultdict(list)
+    for measure in measures:
+        own: dict[Part, dict[date, _Content]] = defaultdict(dict)
+        for (day, days), part, cell, row in measure.figures():
+            covered[day] = days
+            if (content := contents.get(key := (cell.value, cell.number_format))) is None:
+                content = contents[key] = _Content(cell, is_gap(cell))
+            if content.is_gap:
+                if not is_grid or cell.text:
+                    blanks[part].append(day)
+            elif day not in own[part]:
+                own[part][day] = content
+            elif len(repeats[*part, measure.name]) < MOST_REPEATS:
+                repeats[*part, measure.name].append((day, replace(cell, row=row)))
+        held |= {(*part, measure.name): each for part, each in own.items()}
+    filled = [each for each in contents.values() if not each.is_gap]
+    reader = NumberReader([each.cell for each in filled], decimal_mark, mixed_units=True)
+    unit = Unit.PERCENT if is_percent else Unit.PEOPLE
+    for each in filled:
+        each.number = (reading := Reading()).take(each.cell, reader.read, unit)
+        each.problem = next(iter(reading.problems), None)
+    values = {}
+    for part in list(held):
+        by_day = held.pop(part)
+        if numbers := {d: n for d in sorted(by_day) if (n := by_day[d].number) is not None}:
+            values[part] = numbers
+    has_faults = repeats or any(each.problem for each in filled)
+    faults = list(_faults(measures, contents, repeats)) if has_faults else []
+    return Amounts(values, dict(sorted(covered.items())), dict(blanks), faults)
+
+
+@dataclass(slots=True)
+class _Content:
+    """What all the cells with one text and format hold."""
+
+    cell: Cell
+    is_gap: bool
+    number: float | None = None
+    problem: Problem | None = None
+
+
+def _faults(
+    measures: Sequence[Measure],
+    contents: Mapping[tuple[object, str], _Content],
+    repeats: Mapping[Part, list[tuple[date, Cell]]],
+) -> Iterator[Fault]:
+    """A second pass finds their places, so that a sound file need keep none."""
+    told: set[tuple[Part, object]] = set()
+    for measure in measures:
+        for (day, _days), part, cell, row in measure.figures():
+            content = contents[cell.value, cell.number_format]
+            if (problem := content.problem) and (
+                key := (part, problem.fix or problem.cause)
+            ) not in told:
+                told.add(key)
+                yield Fault(part, replace(problem, place=str(replace(cell, row=row).place)))
+            for repeated, second in repeats.get((*part, measure.name), ()):
+                if repeated == day and not content.is_gap and (part, day) not in told:
+                    told.add((part, day))
+                    yield Fault(part, _repeat(replace(cell, row=row), second, day), is_repeat=True)
 
 
 def _repeat(first: Cell, second: Cell, day: date) -> Problem:

@@ -1,12 +1,14 @@
 """The regions and groups of a whole file, and which of them the choices name."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from datetime import date
 from functools import cached_property
 
 from como.countries import Country, simplify
-from como.files.reports.choices import ALL, SUM, Choices
-from como.files.reports.extracting.places import Part, Values, wholes_among
+from como.files.reports.choices import ALL, PARTS, TOGETHER, Choices
+from como.files.reports.extracting.places import Part, Values, added, stands_alone, wholes_among
+from como.files.reports.extracting.subtotals import subtotals_among
 from como.files.reports.words.place_names import are_geographic, is_same_place, name_among
 
 
@@ -16,6 +18,7 @@ class Regions:
     parts: Sequence[Part]  # Of every row, in the file's order.
     values: Values  # Of the fullest series, which shows best which rows are totals.
     country: Country | None
+    _subtotals: dict[str, list[str]] = field(default_factory=dict)
 
     @cached_property
     def names(self) -> dict[str, list[str]]:
@@ -34,12 +37,22 @@ class Regions:
             for wholes in [wholes_among(names, self.values, at, self.country)]
         }
 
+    def subtotals(self, level: str) -> list[str]:
+        """The names in one column that equal the sum of some others, and are not named as totals."""
+        if level not in self._subtotals:
+            at, units = self.levels.index(level), dict[str, Mapping[date, float]]()
+            for part, by_day in self.values.items():
+                units[part[at]] = added(units[part[at]], by_day) if part[at] in units else by_day
+            names = filter(stands_alone, self.places.get(level, units))
+            self._subtotals[level] = subtotals_among({n: units[n] for n in names if n in units})
+        return self._subtotals[level]
+
     def answers(self, choice: str | Mapping[str, str] | None) -> dict[str, str]:
         """One name alone is looked for in every column, and the other columns are added up."""
         if not isinstance(choice, str):
             given = {simplify(level): name for level, name in (choice or {}).items()}
             return {each: given[simplify(each)] for each in self.levels if simplify(each) in given}
-        if choice.casefold() in (ALL, SUM):
+        if choice.casefold() in TOGETHER:
             return dict.fromkeys(self.levels, choice.casefold())
         having = [level for level in self.levels if self._spelt(level, choice) is not None]
         own = (having or self.levels)[:1]
@@ -53,7 +66,9 @@ class Regions:
     def named(self, choice: str | Mapping[str, str] | None) -> dict[str, str]:
         """By column, the names that the file has, as it spells them."""
         answers = self.answers(choice).items()
-        spelt = {level: self._spelt(level, name) for level, name in answers if name != ALL}
+        spelt = {
+            level: self._spelt(level, name) for level, name in answers if name not in (ALL, PARTS)
+        }
         return {level: name for level, name in spelt.items() if name}
 
     def holds(self, part: Part, named: Mapping[str, str]) -> bool:

@@ -1,20 +1,22 @@
 """Rows that are not what they seem: notes, sums, other headings, and cells merged downwards."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import timedelta
-from itertools import pairwise
+from functools import cache, partial
+from itertools import accumulate, pairwise
 
 from como.files.reading.cells import Cell, is_total
 from como.files.reading.numbers import looks_like_number
 from como.files.reports.choices import FIGURES, Guesses
 from como.files.reports.layout.columns import Layout
-from como.files.reports.opening.sources import Line, text_at
+from como.files.reports.opening.sources import Line, Texts, once_each, text_at
 from como.files.reports.words.headings import meaning_of
 from como.files.reports.words.periods import Period, is_period
 from como.i18n import _, format_date
 from como.problems import Place
 
+Periods = Sequence[Period | None]  # One for each line. None where it is no report.
 _A_YEAR = range(358, 374)  # Days, give or take a week.
 
 
@@ -91,12 +93,14 @@ def refuse_other_dates(layout: Layout, columns: Iterable[int | None], guesses: G
             guesses.error(frame.source.name, cause, remedy)
 
 
-def refuse_wrong_years(place: str, periods: Mapping[int, Period], guesses: Guesses) -> None:
+def refuse_wrong_years(
+    place: str, lines: Sequence[Line], periods: Periods, guesses: Guesses
+) -> None:
     """Dates in order do not step back by a year, as they do when January keeps the old one."""
-    days = [(number, each.last) for number, each in periods.items()]
+    if len({each.last for each in set(periods) if each}) < sum(map(bool, periods)):
+        return  # Each region starts again.
+    days = [(line[0], each.last) for line, each in zip(lines, periods, strict=True) if each]
     steps = [(number, day, (day - before).days) for (_n, before), (number, day) in pairwise(days)]
-    if len({day for _n, day in days}) < len(days):  # Each region starts again.
-        return
     onwards = 1 if 2 * sum(step > 0 for _n, _day, step in steps) >= len(steps) else -1
     against = [each for each in steps if each[2] * onwards < 0]
     for number, day, step in against if 4 * len(against) < len(steps) else ():
@@ -106,45 +110,40 @@ def refuse_wrong_years(place: str, periods: Mapping[int, Period], guesses: Guess
             guesses.error(Place(place, number), cause.format(day=format_date(day)), remedy)
 
 
-def subtotals(layout: Layout, lines: Sequence[Line], periods: Mapping[int, Period]) -> list[int]:
-    """The lines of weeks or months whose days have lines too."""
-    if len({each.days is None for each in periods.values()}) < 2:
+def labels_in(layout: Layout, lines: Sequence[Line], *roles: str) -> list[Texts]:
+    columns = layout.having(*roles)
+    return once_each(lines, columns, lambda line: layout.labels(line, columns))
+
+
+def longer_periods(layout: Layout, lines: Sequence[Line], periods: Periods) -> list[int]:
+    """Which of the lines are of weeks or months whose days have lines too."""
+    if len({each.days is None for each in set(periods) if each}) < 2:
         return []
-    keys = layout.having("region", "indicator")
-    dated = [(line[0], layout.labels(line, keys)) for line in lines if line[0] in periods]
-    days = {(own, periods[n].last) for n, own in dated if periods[n].days is None}
+    dated = list(zip(labels_in(layout, lines, "region", "indicator"), periods, strict=True))
+    days = {(own, each.last) for own, each in dated if each and each.days is None}
     return [
         n
-        for n, own in dated
-        if sum(
-            (own, periods[n].last - timedelta(days=back)) in days
-            for back in range(periods[n].days or 0)
-        )
-        > 1
+        for n, (own, each) in enumerate(dated)
+        if each
+        and sum((own, each.last - timedelta(back)) in days for back in range(each.days or 0)) > 1
     ]
 
 
-def merged_down(
-    layout: Layout, lines: Sequence[Line], periods: Mapping[int, Period]
-) -> dict[int, tuple[str, ...]]:
+def merged_down(given: list[Texts], indicators: list[Texts], periods: Periods) -> list[Texts]:
     """Each line's regions. A blank repeats the name above it, if only that tells the rows apart;
     otherwise it is a name of its own, often that of the whole."""
-    regions, indicators = layout.having("region"), layout.having("indicator")
-    given = {line[0]: layout.labels(line, regions) for line in lines}
-    if all(map(all, given.values())):
+    if all(map(all, given)):
         return given
-    is_across = layout.shape == "days"
-    rest = {
-        line[0]: (None if is_across else periods[line[0]], layout.labels(line, indicators))
-        for line in lines
-        if is_across or line[0] in periods
-    }
-    for merged in range(len(regions) + 1):
-        filled, above = {}, ("",) * len(regions)
-        for number, own in given.items():
-            above = filled[number] = tuple(
-                name or (above[at] if at < merged else "") for at, name in enumerate(own)
-            )
-        if max(Counter((filled[n], rest[n]) for n in rest).values(), default=1) == 1:
+    for merged in range(len(given[0]) + 1):
+        filled = list(accumulate(given, cache(partial(_filled, merged))))
+        seen: dict[tuple[Texts, Texts], list[Period]] = defaultdict(list)
+        for own, indicator, period in zip(filled, indicators, periods, strict=True):
+            if period:
+                seen[own, indicator].append(period)
+        if all(len(set(each)) == len(each) for each in seen.values()):
             return filled
     return given
+
+
+def _filled(merged: int, above: Texts, own: Texts) -> Texts:
+    return tuple(name or (above[at] if at < merged else "") for at, name in enumerate(own))

@@ -1,15 +1,16 @@
 """What each column of a table holds, and so which shape the table has."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import islice
 
 from como.countries import find_country, simplify
 from como.files.reading.cells import column_letters
-from como.files.reports.choices import FIGURES, OPTIONS, WHEN, Guesses
-from como.files.reports.layout.dating import columns_of_period
-from como.files.reports.layout.shapes import doubt_line_list, guessed_shape, numbers_doses
+from como.files.reading.numbers import looks_like_number
+from como.files.reports.choices import FIGURES, WHEN, Guesses
+from como.files.reports.layout.dating import column_of_version, columns_of_period
+from como.files.reports.layout.shapes import guessed_shape, numbers_doses
 from como.files.reports.layout.subnational import roles_of_provinces
 from como.files.reports.opening.dhis2 import is_level, roles_in_export
 from como.files.reports.opening.frames import Frame
@@ -29,30 +30,37 @@ class Layout:
     shape: str
     roles: list[str]
     when: dict[str, int]  # The columns that give a row's period, by the part that each holds.
+    version: int | None  # The column that tells each issue of the table from the earlier ones.
+    same_as: Mapping[str, str]
 
     _spellings: dict[str, str] = field(default_factory=dict, init=False)
 
     def labels(self, line: Line, columns: Iterable[int]) -> tuple[str, ...]:
         """A row's regions or indicator, as each was first spelt: NORTH and North are one."""
         texts = (self.frame.source.cell(line, at).text for at in columns)
-        return tuple(self._spellings.setdefault(_spelling(text), text) for text in texts)
+        meant = (self.same_as.get(spelling(text), text) for text in texts)
+        return tuple(self._spellings.setdefault(spelling(text), text) for text in meant)
 
-    def indicator(self, line: Line) -> str:
+    def indicator(self, labels: Iterable[str]) -> str:
         """Under the heading "dose", a 1 is "dose 1"."""
-        columns = self.having("indicator")
         return " ".join(
             f"{heading} {label}"
             if _is_which_dose(heading := self.frame.headings[at]) and not meaning_of(label).series
             else label
-            for at, label in zip(columns, self.labels(line, columns), strict=True)
+            for at, label in zip(self.having("indicator"), labels, strict=True)
         )
+
+    @property
+    def is_johns_hopkins(self) -> bool:
+        """Their tables have running totals, and provinces that do not overlap."""
+        return {"provincestate", "countryregion"} <= set(map(simplify, self.frame.headings))
 
     def having(self, *roles: str) -> tuple[int, ...]:
         return tuple(at for at, role in enumerate(self.roles) if role in roles)
 
 
 @lru_cache(maxsize=4096)
-def _spelling(label: str) -> str:
+def spelling(label: str) -> str:
     """Signs matter beside digits, where they tell ages 1-4 from 14."""
     return label.casefold() if any(map(str.isdigit, label)) else simplify(label)
 
@@ -89,9 +97,8 @@ def layout_of(frame: Frame, project: Project, guesses: Guesses, wants_regions: b
             FIGURES if at in across else "ignore" if role in (FIGURES, *WHEN) else role
             for at, role in enumerate(roles)
         ]
-    if shape == "cases" and not guesses.choices.shape:
-        doubt_line_list(frame, roles, guesses)
     when = {} if shape == "days" else columns_of_period(frame, roles, chosen)
+    version = column_of_version(frame, when, chosen) if shape in ("series", "places") else None
     for at, role in enumerate(roles):
         if shape == "cases":
             roles[at] = _role_in_line_list(frame, at, role, when, chosen)
@@ -106,13 +113,13 @@ def layout_of(frame: Frame, project: Project, guesses: Guesses, wants_regions: b
         _country_as_region(frame, provinces, guesses)
     if shape != "cases":
         _doses_as_indicators(frame, roles, chosen)
-        _explain_repeats(frame, roles, when, chosen)
+        _explain_repeats(frame, roles, when, [*chosen, version])
         for at, role in enumerate(roles):
             if role == "region" and at not in chosen and _names_indicators(frame, at):
                 roles[at] = "indicator"
-    answers = {name: _(label) for name, label in OPTIONS["shape"].items()}
-    guesses.settle(["shape"], _("Shape"), shape, answers)
-    return Layout(frame, shape, roles, when)
+    guesses.settle_option("shape", _("Shape"), shape)
+    same_as = {spelling(name): meant for name, meant in (guesses.choices.same_as or {}).items()}
+    return Layout(frame, shape, roles, when, version, same_as)
 
 
 def _guessed_role(frame: Frame, at: int) -> str:
@@ -125,13 +132,16 @@ def _guessed_role(frame: Frame, at: int) -> str:
         and not frame.has_dates_across
         and (meaning.when in ("week", "month") or not frame.holds_words(at))
     ):
-        is_serial = meaning.when == "day" and len(cells[0].text) > 2
-        return "date" if is_serial else meaning.when
+        if meaning.when in ("date", "day"):  # Either word can head a date or a day of the month.
+            return "day" if all(len(cell.text) <= 2 for cell in cells[:3]) else "date"
+        return meaning.when
     if meaning.series and not frame.holds_words(at):
         return FIGURES
     is_numbered_region = meaning.key == "region" and meaning.other_words == 1
     if meaning.key and (frame.holds_words(at) or is_numbered_region or _holds_groups(frame, at)):
         return meaning.key
+    if meaning.key in ("country", "region") and _holds_codes(frame, at):
+        return "ignore"
     if frame.holds_numbers(at):
         return FIGURES if cells or frame.headings[at] else "ignore"
     named = sum(_names_a_series(frame, cell.text) for cell in cells)
@@ -159,8 +169,19 @@ def _doses_as_indicators(frame: Frame, roles: list[str], chosen: dict[int, str])
             roles[at] = "indicator"
 
 
+def _holds_codes(frame: Frame, at: int) -> bool:
+    """Numbers that only repeat the names in another column."""
+    for other in filter(frame.holds_words, range(len(frame.headings))):
+        pairs = {(text_at(texts, other), text_at(texts, at)) for _n, texts in frame.sample}
+        if 2 * len(pairs) <= len(frame.sample) and len(pairs) == len(dict(pairs)):
+            return True
+    return False
+
+
 def _holds_groups(frame: Frame, at: int) -> bool:
     """Bands of ages such as 0-19, or a few codes that repeat, as 1 and 2 for the sexes."""
+    if any(map(str.isdigit, frame.headings[at])) and any(map(looks_like_number, frame.cells(at))):
+        return False  # "Age 0-24" names one group, and holds its figures.
     texts = [cell.text for cell in frame.cells(at)]
     are_codes = 1 < len(set(texts)) <= len(texts) / 5 and all(map(str.isdigit, texts))
     return meaning_of(frame.headings[at]).has("group") and (
@@ -236,9 +257,9 @@ def _roles_of_dhis2(frame: Frame, chosen: dict[int, str]) -> dict[int, str]:
 
 
 def _explain_repeats(
-    frame: Frame, roles: list[str], when: dict[str, int], chosen: dict[int, str]
+    frame: Frame, roles: list[str], when: dict[str, int], settled: list[int | None]
 ) -> None:
-    """Where rows share a date, a column of words that tells them apart holds regions."""
+    """Where rows share a date, a column of labels that tells them apart holds regions or groups."""
 
     def rows_told_apart(*more: int) -> int:
         keys = [*when.values(), *more]
@@ -249,7 +270,7 @@ def _explain_repeats(
     below = (line for line in frame.source.lines() if line[0] > frame.header[0])
     rows = [line for line in islice(below, _ROWS_COMPARED) if sum(map(bool, line[1])) > 1]
     for at, role in enumerate(roles):
-        is_free = role == "ignore" and at not in chosen and frame.holds_words(at)
+        is_free = role == "ignore" and at not in settled and not frame.holds_numbers(at)
         if not is_free or frame.holds_periods(at):
             continue
         without, with_it = rows_told_apart(), rows_told_apart(at)

@@ -24,7 +24,8 @@ def columns_of_period(frame: Frame, roles: list[str], chosen: dict[int, str]) ->
             not frame.holds_periods(at),
             len({cell.text for cell in frame.cells(at)}) < 2,  # The day of the export.
             meanings[at].has(*VACCINATION)
-            or meanings[at].has("onset", "deaths", "admissions", "hospital", "other", "person"),
+            or meanings[at].has("onset", "deaths", "admissions", "hospital", "other", "person")
+            or meanings[at].has("version"),
             not meanings[at].when,
         )
     )
@@ -42,6 +43,18 @@ def columns_of_period(frame: Frame, roles: list[str], chosen: dict[int, str]) ->
         needs_year = "year" in first and not has_its_year
         return {part: first[part]} | ({"year": first["year"]} if needs_year else {})
     return {}
+
+
+def column_of_version(frame: Frame, when: dict[str, int], chosen: dict[int, str]) -> int | None:
+    return next(
+        (
+            at
+            for at, heading in enumerate(frame.headings)
+            if meaning_of(heading).has("version") and frame.holds_periods(at)
+            if at not in when.values() and chosen.get(at, "ignore") == "ignore"
+        ),
+        None,
+    )
 
 
 def _is_day_of_month(frame: Frame, first: dict[str, int]) -> bool:

@@ -4,12 +4,11 @@ from collections import Counter
 
 from como.countries import find_country, simplify
 from como.files.reading.cells import names_a_total
-from como.files.reports.choices import FIGURES, WHEN, Guesses
+from como.files.reports.choices import FIGURES, WHEN
 from como.files.reports.opening.dhis2 import is_pivoted, roles_in_export
 from como.files.reports.opening.frames import Frame
 from como.files.reports.opening.sources import text_at
 from como.files.reports.words.headings import Meaning, meaning_of
-from como.i18n import _
 from como.project.series import DOSES
 
 _FEWEST_PLACES = 4
@@ -60,7 +59,7 @@ def guessed_shape(frame: Frame, roles: list[str], chosen: dict[int, str]) -> str
         return "series"
     places = [at for at in figures if not meanings[at].topics - {"region", "total", "filler"}]
     headings = [frame.headings[at] for at in figures]
-    has_sign = any(map(names_a_total, headings)) or any(
+    has_sign = sum(map(names_a_total, headings)) == 1 or any(
         len(h) > 3 and find_country(h) for h in headings
     )
     is_many = len(places) >= _FEWEST_PLACES or (has_sign and len(figures) > 1)
@@ -88,25 +87,3 @@ def _counts_people(frame: Frame, at: int, meaning: Meaning) -> bool:
         return False
     may_number = simplify(frame.headings[at]) in ("case", "caseno", "casenumber", "caso")
     return not (may_number and frame.numbers_the_rows(at))
-
-
-def doubt_line_list(frame: Frame, roles: list[str], guesses: Guesses) -> None:
-    """Counts by age and sex look like people, unless something names or numbers the rows."""
-    meanings = [meaning_of(text) for text in frame.headings]
-    figures = [at for at, role in enumerate(roles) if role == FIGURES and frame.cells(at)]
-    if any(each.has("person") for each in meanings) or any(
-        frame.numbers_the_rows(at) for at in figures
-    ):
-        return
-    for at in figures:
-        if not meanings[at].has("group") and all(c.text.isdecimal() for c in frame.cells(at)):
-            cause = _("Each row may be one person, or “{name}” may hold counts.")
-            cause = cause.format(name=frame.names[at])
-            guesses.ask(
-                ["shape"],
-                frame.source.name,
-                cause,
-                _("Choose which is right."),
-                ["cases", "series"],
-            )
-            return

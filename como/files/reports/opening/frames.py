@@ -174,11 +174,9 @@ def _has_known_headings(row: Row) -> bool:
 
 
 def _is_words(row: Row) -> bool:
-    return (
-        len(row) > 1
-        and 2 * sum(map(looks_like_number, row)) < len(row)
-        and not any(map(is_gap, row))
-    )
+    """ND is a gap, but among many names it is North Dakota."""
+    has_gaps = 5 * sum(map(is_gap, row)) >= len(row)
+    return len(row) > 1 and 2 * sum(map(looks_like_number, row)) < len(row) and not has_gaps
 
 
 def _is_lower_header(row: Row) -> bool:

@@ -60,11 +60,30 @@ def _topics(word: str, of_doses: bool = False) -> set[str]:
         return whole[word]
     if begun := {topic for start, topic in beginnings if word.startswith(start)}:
         return begun
-    if (stem := word.rstrip("0123456789")) in whole and "group" in whole[stem]:
-        return whole[stem]
-    # Two words written as one, as in NEWCASES.
-    halves = ((word[:at], word[at:]) for at in range(3, min(len(word), 20) - 2))
-    return next((whole[a] | whole[b] for a, b in halves if a in whole and b in whole), set())
+    stem = word.rstrip("0123456789")
+    return whole[stem] if "group" in whole.get(stem, ()) else set()
+
+
+def _halves(word: str) -> list[str] | None:
+    """Two words written as one, as in NEWCASES or "hospitaladmissions"."""
+    whole, _beginnings = _vocabulary(False)
+    for at in () if word in whole else range(3, min(len(word), 24) - 2):
+        first, second = word[:at], word[at:]
+        if second in whole and (first in whole or (len(second) > 3 and _topics(first))):
+            return [first, second]
+    return None
+
+
+def _words(heading: str) -> list[str]:
+    words = []
+    for token in re.split(r"[\s_./:;,()\[\]'’#+*-]+", heading[:200]):
+        spaced = re.sub(r"(?<=[a-zà-ÿ])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})", " ", token)
+        spaced = re.sub("(?i)vaccinés?(?![a-z])", "vaccinated", spaced)  # Not "vaccines".
+        pieces = [
+            half for piece in map(_simple, spaced.split()) for half in _halves(piece) or [piece]
+        ]
+        words += pieces if all(map(_topics, pieces)) else _halves(_simple(token)) or pieces
+    return list(filter(None, words))
 
 
 class Meaning(NamedTuple):
@@ -132,12 +151,7 @@ class Meaning(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def meaning_of(heading: str) -> Meaning:
-    spaced = re.sub(r"(?<=[a-zà-ÿ])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})", " ", heading[:200])
-    spaced = re.sub("(?i)vaccinés?(?![a-z])", "vaccinated", spaced)  # Not "vaccines".
-    words = [
-        simple for word in re.split(r"[\s_./:;,()\[\]'’#+*-]+", spaced) if (simple := _simple(word))
-    ]
-    words = _rephrased(words, PHRASES)
+    words = _rephrased(_words(heading), PHRASES)
     each = [_topics(word) for word in words]
     if len(words) > 1 and len(words[-1]) == 1 and words[-1] != "n":  # As in "Cases A".
         each[-1] = set()
@@ -184,7 +198,9 @@ def _meaning(heading: str, words: list[str], each: list[set[str]]) -> Meaning:
             is_derived |= not are_ages
     topics = set().union(*each)
     is_now = not {"current", "currently"}.isdisjoint(words) and "cumulative" not in topics
-    are_patients = "patients" in words and topics.isdisjoint({"admissions", "cumulative"})
+    are_patients = not {"patients", "pacientes"}.isdisjoint(words) and topics.isdisjoint(
+        {"admissions", "cumulative"}
+    )
     if is_now and "cases" in topics and topics.isdisjoint({"hospital", "ward", "icu"}):
         topics.add("other")  # Active cases.
     if "new" in words:

@@ -32,6 +32,7 @@ _SHORT_MONTH = re.compile(r"([^\W\d_]+)\.?[-/ ']*(2\d)")  # Elsewhere Jan-21 may
 _BETWEEN = re.compile(
     r" (?:-|to|au|al|a) |\s*[–—]\s*|(?<=^\d)-(?=\d\d? )|(?<=^\d\d)-(?=\d\d? [^\W\d])"
     r"|(?<=[./]\d\d)-(?=\d\d?[./])|(?<=[./]\d{4})-(?=\d\d?[./])"
+    r"|(?<=^\d{4}-\d\d-\d\d)(?:/|--|_)(?=\d{4}-)"
 )
 _BI_WEEK = re.compile(rf"{_YEAR}BiW{_NUMBER}", re.IGNORECASE)
 # With the months that each covers.

@@ -17,7 +17,7 @@ WORDS = {
         "fallecid* fallecimiento defunción morte décédé скончал* погиб*"
     ),
     "tests": (
-        "tests test tested testing samples pcr prélèvements dépistages pruebas muestras testes "
+        "tests test tested testing samples specimens pcr prélèvements dépistages pruebas muestras testes "
         "exames amostras tamponi тест* анализ* فحوصات فحوص اختبارات"
     ),
     "seroprevalence": (
@@ -36,8 +36,6 @@ WORDS = {
     "syndrome": "ili sari sg iras irag eti srag",
     "influenza": "influenza flu grippe gripe грипп* إنفلونزا",
     "level": "occupancy occupied inpatients occupé* ocupad* ocupación ocupação занят* находят*",
-    # They can be admissions as well as patients.
-    "stays": "hospitalizations hospitalisations hospitalizaciones internações internamentos",
     "ward": "ward wards sintomi enfermaria enfermería planta salle أجنحة",
     "icu": (
         "icu itu intensive intensiva intensivos intensivo intensifs réanimation réa uci uti "
@@ -66,13 +64,18 @@ WORDS = {
         "descartado sospechoso suspeito altas выпис* severe critical grave graves حرجة тяжел* "
         "asymptomatic isolation predicted projected forecast available staff camas leitos"
     ),
+    # Where nothing is confirmed, these may be the cases that are meant.
+    "unconfirmed": "suspected suspect suspects probable probables sospechosos suspeitos",
     # Parts that add up to a whole, where both of a pair are there.
     "sex": (
         "male males men female females women hommes femmes hombres mujeres homens mulheres "
         "masculin* féminin* femenin* мужчин* женщин* ذكور إناث"
     ),
     "origin": "local locaux locales locais imported importés importados autochtones autóctonos",
-    "rest": "unknown unspecified inconnu desconocido ignorado неизвест*",
+    "rest": (
+        "unknown unspecified unassigned unallocated inconnu desconocido ignorado неизвест* "
+        "investigation investigación asignar definizione"
+    ),
     "method": "pcr antigen* rapid rapide* rdt tdr",
     "filler": (
         "number no n nb of the in on at to with and a by for de du des d la le l les en con em el "
@@ -105,7 +108,11 @@ WORDS = {
         "departamento municipio distrito cidade ciudad regione регион област* район город محافظة "
         "منطقة ولاية إقليم facility site região uf nationality"
     ),
-    "group": "sex gender age sexe sexo edad idade пол возраст جنس عمر",
+    "group": (
+        "sex gender age sexe sexo edad idade пол возраст جنس عمر group groupe grupo pathogen "
+        "subtype serotype strain variant"
+    ),
+    "version": "asof version vintage snapshot issue",
     "status": "classification status result classificação clasificación résultat resultado",
     "indicator": "indicator indicateur indicador variable metric measure dataname показатель مؤشر",
     "onset": (
@@ -123,6 +130,8 @@ OF_WHICH = r"of which|incl(uding)?\b|dont\b|d(e l)?[oa]s [cq]ua|в т(\.|ом) ?
 
 # Words that mean something else together, as patterns over a heading's simplified words.
 PHRASES = {
+    r"\bas (of|at)\b": "asof",
+    r"\b(in|en|no|a l) (hospital|hopital)\b|\bв стационар\w*|\bفي مستشف\w*": "inpatients",
     r"\b(influenza|flu) like illness(es)?\b|\bsyndromes? gripp(al|aux)\b": "ili",
     r"\bsevere acute respiratory (infection|illness)s?\b": "sari",
     r"\binfections? respiratoires? aigues? severes?\b": "sari",
@@ -132,7 +141,7 @@ PHRASES = {
     r"\b(in |en )?(the )?(last |past |ultimas )?24 ?(h|hrs|hours|heures|horas)\b": "new",
     r"(?<=.) (du jour|del dia|do dia|за день)\b|\bdaily change\b": " new",
     r"(?<=.) by (\w+ date|date( of \w+)?)\b|(?<=deaths) ?(within )?(28|60) ?days\b": "",
-    r"\b(incl|including|dont) (icu|reanimation|rea)\b": "",
+    r"\b(incl|including|dont) (icu|reanimation|rea)\b": "inpatients",
     r"\b(non|not in|excl|excluding|hors) (icu|reanimation|rea)\b": "ward",
     r"\bcritical care\b": "icu",
     r"\b(beds|lits|camas|leitos) (?=.*\bocc?up)|(?<=occupied) beds\b": "",

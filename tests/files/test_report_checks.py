@@ -1,0 +1,249 @@
+"""The finished reading is tested against the figures and the place. A failure is a question."""
+
+import random
+from itertools import accumulate
+
+import pytest
+
+import como
+from como.cli import main
+from como.files.reports.by_region import regions_preview, reports_by_region
+from como.project.series import COUNTED
+from tests.files.test_dhis2 import HEADINGS, ROWS, SIERRA_LEONE, load, text
+from tests.files.test_doses_given import TUNISIA
+from tests.files.test_report_regions import previewed, total
+from tests.files.test_report_shapes import CASES, across, asked, read
+from tests.files.test_report_traps import DAYS, C, D, stacked, table
+from tests.number_forms import GAP_WORDS
+from tests.support import FIXTURES, day, refusal
+
+ALL = {"region": "all"}
+
+
+def taking(*pairs):
+    return {"columns": dict(zip(pairs[::2], pairs[1::2], strict=True))}
+
+
+# By file: its country, what is given at first, each round of questions with its answers, and the
+# totals or peaks that it must give.
+MISREAD = {
+    "01_two_death_totals.csv": (
+        "Peru",
+        {},
+        [(["counts.deaths"], {"counts": "cumulative"})],
+        {"cases": 5240, "deaths": 173},
+    ),
+    "02_counts_taken_as_people.tsv": (
+        "Austria",
+        ALL,
+        [(["shape"], {"shape": "series"}), (["columns.Anzahl"], taking("Anzahl", "cases"))],
+        {"cases": 2605},
+    ),
+    "03_glued_admissions.csv": (
+        "Latvia",
+        {},
+        [],
+        {"admissions": 2534, "deaths": 167, "in_icu": 40},
+    ),
+    "04_hospitalized_count.csv": (
+        "Ireland",
+        {},
+        [(["columns.HOSPITALIZED_COUNT"], taking("HOSPITALIZED_COUNT", "admissions"))],
+        {"admissions": 912},
+    ),
+    "05_new_column_stops.csv": ("Brazil", {}, [], {"cases": 26_562}),
+    "06_region_respelt.csv": (
+        "Sudan",
+        ALL,
+        [(["same_as.Wadi Sahar"], {"same_as": {"Wadi Sahar": "Wadi Sahr"}})],
+        {"cases": 2208},
+    ),
+    "07_lab_table_as_places.csv": (
+        "Mexico",
+        {},
+        [
+            (["columns.TOTAL A", "columns.TOTAL B"], taking("TOTAL A", "cases")),
+            (["columns.TOTAL B"], taking("TOTAL A", "cases", "TOTAL B", "cases")),
+        ],
+        {"cases": 2316, "tests": 52_728},
+    ),
+    "08_iso_interval.csv": ("Honduras", {}, [], {"cases": 1087}),
+    "09_agegroup_sparse.csv": ("Netherlands", ALL, [], {"deaths": 210}),
+    "10_week_53_sunday.csv": ("Canada", {}, [], {"cases": 4140}),
+    "11_year_month_date.csv": ("Philippines", {}, [], {"cases": 1305}),
+    "12_country_in_heading.csv": ("Uganda", {}, [], {"cases": 586, "deaths": 224}),
+    "13_asks_about_code_column.csv": (
+        "USA",
+        {},
+        [
+            (["columns.value"], taking("value", "admissions")),
+            (["counts.admissions"], {"counts": "new"}),
+        ],
+        {"admissions": 13_087},
+    ),
+    "14_detections_dropped.csv": (
+        "Croatia",
+        {},
+        [(["columns.detections: value"], taking("detections", "cases"))],
+        {"cases": 659, "tests": 6261},
+    ),
+    "15_as_of_versions.csv": ("Kenya", {}, [], {"admissions": 1682}),
+    "16_age_columns_as_regions.csv": ("Canada", {}, [], {"cases": 20_028}),
+    "17_hospitalised_running_total.csv": (
+        "Ecuador",
+        {},
+        [(["columns.Hospitalizados"], taking("Hospitalizados", "admissions"))],
+        {"admissions": 2437},
+    ),
+    "18_repeat_in_another_region.csv": ("Kenya", {"region": "Harbour"}, [], {"cases": 526}),
+    "dhis2_districts.csv": (
+        "Sierra Leone",
+        {"region": "Bo", "population": 750_000},
+        [(["absent"], {"absent": "zero"})],
+        {"cases": 698, "deaths": 25},
+    ),
+    "region_not_applied.csv": (
+        "USA",
+        {"region": "Northland"},
+        [(["counts.admissions"], {"counts": "new"})],
+        {"admissions": 805},
+    ),
+}
+
+
+def sizes(reports, names):
+    return {name: reports[name].sum() if name in COUNTED else reports[name].max() for name in names}
+
+
+@pytest.mark.parametrize("name", MISREAD)
+def test_files_that_were_misread(name):
+    country, choices, rounds, expected = MISREAD[name]
+    arguments = (FIXTURES / "reports" / name).read_bytes(), "data.csv", como.new_project(country)
+    for questions, answers in rounds:
+        assert asked(read, *arguments, **choices) == questions
+        choices = choices | answers
+    assert sizes(read(*arguments, **choices)[0], expected) == pytest.approx(expected)
+
+
+def test_doses_are_not_offered_as_cases():
+    preview = previewed(TUNISIA, (FIXTURES / "reports" / "doses.csv").read_bytes())
+    totals = {name: sum(each.value for each in own) for name, own in preview.reports.items()}
+    assert preview.project and not preview.observed
+    assert (totals["first_doses"], totals["second_doses"]) == (1_020_000, 480_000)
+
+
+def ward(days=60):
+    """Admissions by chance, and the patients that they make if each stays about a week."""
+    chance = random.Random(1)
+    admitted = [sum(chance.random() < 0.1 for _each in range(400)) for _day in range(days)]
+    patients = accumulate(
+        admitted,
+        lambda before, new: new + sum(chance.random() > 1 / 7 for _p in range(before)),
+        initial=280,
+    )
+    return admitted, list(patients)[1:]
+
+
+ADMITTED, PATIENTS = ward()
+MANY_DAYS = [day(n) for n in range(60)]
+DOUBTS = {
+    "deaths above cases": (table("date,cases,deaths", DAYS, D, C), "columns.deaths"),
+    "more cases than people": (table("date,new cases", DAYS, 10**5 * C), "columns.new cases"),
+    "a total beyond the people": (
+        table("date,new cases", DAYS, 10**4 * C.cumsum()),
+        "counts.cases",
+    ),
+    "a corrected total under new": (
+        table("date,new deaths", MANY_DAYS, accumulate([*ADMITTED[:30], -2, *ADMITTED[31:]])),
+        "counts.deaths",
+    ),
+    "the ICU above the hospital": (
+        table("date,in hospital,ICU", DAYS, D, C),
+        "columns.in hospital",
+    ),
+    "admissions as patients": (table("date,inpatients", MANY_DAYS, ADMITTED), "columns.inpatients"),
+    "patients as admissions": (table("date,admitted", MANY_DAYS, PATIENTS), "columns.admitted"),
+    "an ICU that only fills": (table("date,ICU", DAYS, C.cumsum()), "columns.ICU"),
+    "a column that stops": (
+        table("date,new cases,cases", MANY_DAYS, [*CASES, *[""] * 46], ADMITTED),
+        "columns.cases",
+    ),
+    "deaths in another language": (table("date,cases,Ölüm", DAYS, C, D), "columns.Ölüm"),
+    "another country's column": (table("date,cases Kenya,cases Peru", DAYS, C, D), "country"),
+}
+
+
+@pytest.mark.parametrize("name", DOUBTS)
+def test_doubts(name):
+    content, question = DOUBTS[name]
+    assert asked(read, content) == [question]
+
+
+def test_a_sound_hospital_raises_no_doubt():
+    assert len(read(table("date,admitted,inpatients", MANY_DAYS, ADMITTED, PATIENTS))[0]) == 60
+
+
+def test_an_answer_stands_and_the_doubt_remains_a_notice():
+    reports, account = read(DOUBTS["deaths above cases"][0], columns={"deaths": "deaths"})
+    assert reports.deaths.sum() == 539 and "more deaths (539) than cases (48)" in account
+
+
+@pytest.mark.parametrize(("other", "asks"), [("South", False), ("Unassigned", True)])
+def test_a_region_that_falls_shows_that_the_column_is_new_counts(other, asks):
+    content = stacked("date,region,cases", ("North", C.cumsum() // 5), (other, C))
+    if asks:
+        assert asked(read, content, region="North") == ["counts.cases"]
+    else:
+        assert read(content, region="North")[0].cases.tolist() == list(C.cumsum() // 5)
+
+
+@pytest.mark.parametrize("slip", ["SARI caess", "SRAI cases", "SARI casess"])
+def test_a_misspelt_indicator_is_not_a_zero(slip, tmp_path):
+    rows = [[slip, *row[1:]] if row[:3] == ["SARI cases", "2026W4", "Bo"] else row for row in ROWS]
+    content = text(HEADINGS, *rows)
+    assert f"same_as.{slip}" in asked(load, content, region="Bo", absent="zero")
+    (path := tmp_path / "export.csv").write_bytes(content)
+    flags = ["--region", "Bo", "--absent", "zero", "--same-as", f"{slip}=SARI cases"]
+    out = tmp_path / "out.json"
+    assert not main(["new", "--country", "SLE", "--observed", str(path), *flags, "--out", str(out)])
+    assert total(como.load(out), "cases") == 698
+
+
+def test_provinces_beside_their_districts_are_not_counted_twice():
+    districts = {"Bo": C, "Bonthe": D, "Kono": C[::-1], "Kenema": 2 * D[::-1], "Freetown": C % 17}
+    provinces = {"Southern": C + D, "Eastern": C[::-1] + 2 * D[::-1], "Western": C % 17}
+    content = stacked("date,region,new cases", *(districts | provinces).items()).encode()
+    assert asked(load, content, region="all") == ["region.region"]
+    assert total(load(content, region="parts"), "cases") == sum(map(sum, districts.values()))
+    assert previewed(SIERRA_LEONE, content, regions_preview).project is None
+    assert list(previewed(SIERRA_LEONE, content, reports_by_region, region="parts")) == [*districts]
+    two_days = b"\n".join(content.splitlines()[:17])
+    assert asked(load, two_days, region="parts") == ["region.region"]
+
+
+@pytest.mark.parametrize(
+    "choice",
+    [
+        {"country": "Kenya"},
+        {"counts": {"deaths": "new"}},
+        {"series": "deaths"},
+        {"same_as": {"a": "b"}},
+    ],
+)
+def test_a_choice_that_names_what_the_file_lacks_is_refused(choice):
+    assert "A choice names" in refusal(read, table("date,cases,tests", DAYS, C, 9 * C), **choice)
+
+
+def test_a_choice_that_changes_nothing_is_told():
+    assert "“weeks=sunday” changes nothing" in read(table("date,cases", DAYS, C), weeks="sunday")[1]
+
+
+def test_words_for_a_missing_report_are_gaps():
+    content = table("date,cases,deaths", DAYS, C, [*D[:2], *GAP_WORDS, *D[-2:]])
+    assert read(content)[0].deaths.dropna().tolist() == [*D[:2], *D[-2:]]
+
+
+def test_a_state_is_no_gap():
+    rows = ((each, *[n] * 6) for each, n in zip(DAYS, C, strict=True))
+    content = "date,NC,ND,NE,NH,NJ,NM\n" + across(*rows)
+    assert read(content, series="cases", region="ND")[0].cases.sum() == 539
