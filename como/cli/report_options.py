@@ -18,7 +18,7 @@ def add_report_options(parser: argparse.ArgumentParser) -> None:
         "--counts",
         action="append",
         metavar="[SERIES=]KIND",
-        help=_("new, daily, weekly or cumulative; percent or fraction for a survey"),
+        help=_("new, daily, weekly, rolling or cumulative; percent or fraction for a survey"),
     )
     group.add_argument(
         "--column",

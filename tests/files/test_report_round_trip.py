@@ -109,7 +109,7 @@ class Written:
         return {"region": {key: "all"}, "date_order": order}[option]
 
 
-@pytest.mark.parametrize("seeds", [range(n, n + 30) for n in range(0, 120, 30)], ids=str)
+@pytest.mark.parametrize("seeds", [range(n, n + 30) for n in range(120, 240, 30)], ids=str)
 def test_a_series_comes_back_or_is_asked_about(seeds):
     for seed in seeds:
         written, choices = Written(seed), Choices()

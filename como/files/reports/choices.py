@@ -27,7 +27,7 @@ ReadSeries = Literal[Series, Doses]
 Role = Literal[
     ReadSeries, "date", "year", "month", "week", "day", "country", "region", "indicator", "ignore"
 ]
-Counts = Literal["new", "daily", "weekly", "cumulative", "percent", "fraction"]
+Counts = Literal["new", "daily", "weekly", "rolling", "cumulative", "percent", "fraction"]
 Shape = Literal["series", "places", "days", "cases"]
 ALL = "all"  # As a region: the whole, with nothing counted twice.
 SUM = "sum"  # The same, even where one of them equals all the others together.
@@ -54,6 +54,7 @@ COUNTS = {
     "new": N_("New counts"),
     "daily": N_("New counts, each of one day"),
     "weekly": N_("New counts, each since the last report"),
+    "rolling": N_("Sums of seven days, given on every day"),
     "cumulative": N_("A running total"),
 }
 SUMS = {PARTS: N_("All of them, without those totals"), SUM: N_("All of them together")}

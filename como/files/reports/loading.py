@@ -85,8 +85,8 @@ def load_observed(
         project: The project.
         path: The file.
         country: The one to take, if the file has several. By default, it is the project's.
-        counts: "new", "daily", "weekly" or "cumulative", or for a survey "percent" or "fraction". A
-            dict gives one for each series.
+        counts: "new", "daily", "weekly", "rolling" or "cumulative", or for a survey "percent" or
+            "fraction". A dict gives one for each series.
         date_order: "day-first" or "month-first".
         region: The one to take, or "all" for their sum. "parts" leaves out those that are totals of
             others. A dict gives one for each heading.
@@ -103,8 +103,8 @@ def load_observed(
             "together".
         absent: Whether a period that has no row is a "zero" or a "gap".
         population: The people of the chosen region. The project then becomes that place.
-        same_as: What a misspelt region or indicator means, such as {"Kisimu": "Kisumu"}. Give a name
-            as its own meaning to keep it apart.
+        same_as: What a misspelt region or indicator means, such as {"Kisimu": "Kisumu"}. Give a
+            name as its own meaning to keep it apart.
 
     Returns:
         A copy of the project, with the reports and the doses.

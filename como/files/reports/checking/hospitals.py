@@ -1,19 +1,16 @@
 """Whether figures are the patients in hospital, or those who arrive."""
 
 from collections.abc import Iterator, Sequence
-from statistics import median
 
 from como.files.reports.checking.doubts import Doubt, Finished
+from como.files.reports.checking.noise import is_jumpy, is_smoother_than_chance
 from como.files.reports.counting.counts import hardly_falls, looks_like_total, rises
 from como.files.reports.words.headings import meaning_of
 from como.i18n import _
 from como.project.reports import Report
 from como.project.series import OCCUPANCY, READ_LABELS
 
-_FEWEST_DAYS, _FEWEST_PATIENTS = 21, 5
 _FIRST_WAVE = 45  # Reports. Wards do not fill for longer without a single fall.
-# Chance alone gives daily counts a roughness of about 0.7. Patients who stay a week give 0.07.
-_ROUGH, _SMOOTH = 0.4, (0.02, 0.15)
 
 
 def hospitalised_alone(reading: Finished) -> Iterator[Doubt]:
@@ -59,11 +56,7 @@ def patients_like_admissions(reading: Finished) -> Iterator[Doubt]:
                 reading.guesses.notice(
                     place, cause, _("It is taken as the number of patients on each day.")
                 )
-        elif (
-            (jumps := _jumps(reports))
-            and _roughness(jumps) > _ROUGH
-            and median(j / n for j, n in jumps) > 0.1
-        ):
+        elif is_jumpy(reports):
             cause = _("“{series}” jumps from day to day, as new admissions do.")
             yield reading.of_column(series, cause.format(series=label), *others)
 
@@ -76,11 +69,10 @@ def admissions_like_patients(reading: Finished) -> Iterator[Doubt]:
     patients = _by_day(reports.get("in_hospital", []))
     above = [each.value > patients[each.last] for each in daily if each.last in patients]
     is_named = meaning_of(reading.column("admissions")).has("new")
-    jumps = _jumps(daily)
     if len(above) >= 7 and 2 * sum(above) > len(above):
         cause = _("On most days, there are more new admissions than patients in hospital.")
         yield reading.of_size("admissions", cause, "in_hospital", about=["in_hospital"])
-    elif jumps and not is_named and _SMOOTH[0] < _roughness(jumps) < _SMOOTH[1]:
+    elif not is_named and is_smoother_than_chance(daily):
         cause = _("“{name}” changes slowly, as the number of patients in hospital does.")
         yield reading.of_column(
             "admissions", cause.format(name=reading.column("admissions")), "in_hospital"
@@ -89,18 +81,3 @@ def admissions_like_patients(reading: Finished) -> Iterator[Doubt]:
 
 def _by_day(reports: Sequence[Report]) -> dict[object, float]:
     return {each.last: each.value for each in reports}
-
-
-def _jumps(reports: Sequence[Report]) -> list[tuple[float, float]]:
-    """How far each day is from the mean of its two neighbours, and that mean. Empty if too few."""
-    jumps = [
-        (abs(own.value - mean), mean)
-        for before, own, after in zip(reports, reports[1:], reports[2:], strict=False)
-        if (after.last - before.last).days == 2
-        and (mean := (before.value + after.value) / 2) >= _FEWEST_PATIENTS
-    ]
-    return jumps if len(jumps) >= _FEWEST_DAYS else []
-
-
-def _roughness(jumps: Sequence[tuple[float, float]]) -> float:
-    return median(jump**2 / mean for jump, mean in jumps)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from como.files.reports.checking.doubts import Doubt, Finished
+from como.files.reports.checking.noise import are_sums_of_weeks
 from como.files.reports.counting.counts import could_be_total, ever_falls, rises_only
 from como.i18n import _, format_number
 from como.project.reports import Report
@@ -25,6 +26,14 @@ def counts_that_only_rise(reading: Finished) -> Iterator[Doubt]:
             cause = _("“{series}” never falls, but is taken as new counts.").format(series=label)
             place = reading.table.layout.frame.source.name
             reading.guesses.notice(place, cause, _("Check that it is not a running total."))
+
+
+def sums_of_seven_days(reading: Finished) -> Iterator[Doubt]:
+    for series, reports in reading.counted.reports.items():
+        if reading.counted.kinds.get(series) == ("new", "file") and are_sums_of_weeks(reports):
+            cause = _("Each figure of “{series}” may be the sum of seven days.")
+            doubt = reading.of_kind(series, cause.format(series=_(READ_LABELS[series])))
+            yield doubt._replace(remedy=_("Choose which is right."), answers=["new", "rolling"])
 
 
 def more_than_the_people(reading: Finished) -> Iterator[Doubt]:

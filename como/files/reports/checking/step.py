@@ -20,6 +20,7 @@ OF_REGIONS: Sequence[Check] = (
     hospitals.icu_above_hospital,
     hospitals.patients_like_admissions,
     hospitals.admissions_like_patients,
+    sizes.sums_of_seven_days,
 )
 OF_DOSES: Sequence[Check] = (
     names.two_spellings,
@@ -30,6 +31,8 @@ EVERY_CHECK: Sequence[Check] = (
     unused.counts_beside_counted_rows,
     unused.figures_left_out,
     names.units_within_units,
+    names.rates_among_counts,
+    names.totals_handed_on,
     *OF_REGIONS,
 )
 

@@ -8,6 +8,7 @@ from como.files.reports.choices import COUNTS, Guesses
 from como.files.reports.counting.counts import (
     belies_new,
     could_be_total,
+    ever_falls,
     falls_freely,
     hardly_falls,
     is_only_corrected,
@@ -64,7 +65,9 @@ def kinds_of(every: Mapping[str, Found], context: Context, guesses: Guesses) -> 
         if value in COUNTS and not is_outdated:
             kind = Kind(value, "choice")
         elif name in doubtful or is_outdated:
-            is_like_the_rest = has_totals and hardly_falls(own) and rises(own) >= _RISES_OF_A_TOTAL
+            # Cases are many, so new ones can also rise without a fall while an epidemic grows.
+            fewest = _RISES_OF_A_TOTAL * (1 if said.get("cases") == "cumulative" else 2)
+            is_like_the_rest = has_totals and _is_surely_total(own, fewest)
             is_borne_out = is_like_the_rest and not meaning_of(found[name].heading).has("new")
             kind = Kind(
                 "cumulative" if could_be_total(own) else "new", "file" if is_borne_out else "guess"
@@ -75,6 +78,13 @@ def kinds_of(every: Mapping[str, Found], context: Context, guesses: Guesses) -> 
         answers = {key: _(text) for key, text in COUNTS.items()}
         guesses.settle(["counts", name], _(READ_LABELS[name]), kind.value, answers)
     return kinds
+
+
+def _is_surely_total(values: ByDay, fewest_rises: int) -> bool:
+    """A short series with even one fall may be a wave of new counts."""
+    if ever_falls(values):
+        return hardly_falls(values) and rises(values) >= 4 * _RISES_OF_A_TOTAL
+    return rises(values) >= fewest_rises
 
 
 def _is_sum_of_doses(values: Mapping[str, ByDay]) -> bool:
@@ -102,6 +112,8 @@ def _said_by_file(found: Found) -> str | None:
         return "new"
     if found.falls_elsewhere and not (meaning.has("total") or belies_new(values)):
         return "new"
-    is_johns_hopkins = simplify(found.heading) == "confirmed" and looks_like_total(values)
+    is_johns_hopkins = simplify(found.heading) == "confirmed" and _is_surely_total(
+        values, _RISES_OF_A_TOTAL
+    )
     is_named = meaning.has("total") or is_johns_hopkins
     return "cumulative" if is_named and hardly_falls(values) else None

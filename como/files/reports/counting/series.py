@@ -167,6 +167,8 @@ def _counts(
         reports = increases(values, covered, place, guesses, are_doses=series in DOSES)
     elif kind == "daily":
         return [Report(day, value) for day, value in values.items()]
+    elif kind == "rolling":
+        return coverage.every_seventh(values)
     elif kind == "weekly":
         return list(map(Report, values, values.values(), since_previous(list(values))))
     elif all(covered.get(day) for day in values):

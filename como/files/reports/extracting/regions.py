@@ -38,7 +38,7 @@ class Regions:
         }
 
     def subtotals(self, level: str) -> list[str]:
-        """The names in one column that equal the sum of some others, and are not named as totals."""
+        """The names in one column that equal the sum of some others, though not so named."""
         if level not in self._subtotals:
             at, units = self.levels.index(level), dict[str, Mapping[date, float]]()
             for part, by_day in self.values.items():

@@ -278,3 +278,10 @@ def _explain_repeats(
         if settles_all or with_it > 1.3 * without:
             is_country = all(find_country(cell.text) for cell in frame.cells(at)[:12])
             roles[at] = "country" if is_country else "region"
+    for at, role in enumerate(roles):  # So do codes, if every date has the same ones.
+        meaning = meaning_of(frame.headings[at])
+        if role == FIGURES and at not in settled and meaning.unknown and not meaning.named_series:
+            codes = len({text_at(texts, at) for _n, texts in rows})
+            if 2 * codes < len(rows) and 4 < 2 * (without := rows_told_apart()) <= len(rows):
+                is_full = len(rows) == rows_told_apart(at) >= 0.7 * codes * without
+                roles[at] = "region" if is_full and when else role

@@ -115,7 +115,7 @@ def _texts_in(columns: Sequence[int]) -> Callable[[Line], Texts]:
 def once_each(
     lines: Sequence[Line], columns: Sequence[int], make: Callable[[Line], Value]
 ) -> list[Value]:
-    """A value for each line. It is made only for the first line with the same texts in `columns`."""
+    """A value for each line. It is made once for all lines with the same texts in `columns`."""
     made: dict[Texts, Value] = {}
     return [
         made[texts] if texts in made else made.setdefault(texts, make(line))

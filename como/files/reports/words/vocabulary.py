@@ -17,8 +17,8 @@ WORDS = {
         "fallecid* fallecimiento defunción morte décédé скончал* погиб*"
     ),
     "tests": (
-        "tests test tested testing samples specimens pcr prélèvements dépistages pruebas muestras testes "
-        "exames amostras tamponi тест* анализ* فحوصات فحوص اختبارات"
+        "tests test tested testing samples specimens pcr prélèvements dépistages pruebas muestras "
+        "testes exames amostras tamponi тест* анализ* فحوصات فحوص اختبارات"
     ),
     "seroprevalence": (
         "seroprevalen* seropositiv* soroprevalên* sieroprevalen* серопревал* серопозитив* مصلي"
