@@ -113,7 +113,7 @@ def _tell_of_boosters(
 def _country_in(heading: str) -> str | None:
     words = " ".join(meaning_of(heading).unknown)
     country = find_country(words) if len(words) > 3 else None
-    return country and country.name
+    return country.name if country else None
 
 
 def of_one_country(

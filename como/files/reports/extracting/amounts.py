@@ -91,7 +91,8 @@ def amounts_of(
     # Each part first holds its cells' contents, since all of them together decide the decimal mark.
     held: dict[Part, dict[date, _Content]] = {}
     contents: dict[tuple[object, str], _Content] = {}
-    covered, blanks, repeats = {}, defaultdict(list), defaultdict(list)
+    repeats: dict[Part, list[tuple[date, Cell]]] = defaultdict(list)
+    covered, blanks = {}, defaultdict(list)
     for measure in measures:
         own: dict[Part, dict[date, _Content]] = defaultdict(dict)
         for (day, days), part, cell, row in measure.figures():

@@ -18,7 +18,7 @@ def subtotals_among(units: Mapping[str, Mapping[date, float]]) -> list[str]:
         return []
     days = days[:: -(-len(days) // _MOST_PERIODS)]
     counts = np.array([[units[name].get(day, 0.0) for day in days] for name in names])
-    is_free = counts.any(axis=1)
+    is_free = np.count_nonzero(counts, axis=1) > 0
     if not any(_members(counts, n, is_free).size for n in range(len(names))[-_LARGEST_TRIED:]):
         return []
     found = []
