@@ -2,12 +2,17 @@
 
 import random
 from itertools import accumulate
+from threading import Event
 
 import pytest
 
 import como
+from como.callbacks.slow_readings import SlowReadings
 from como.cli import main
 from como.files.reports.by_region import regions_preview, reports_by_region
+from como.files.reports.choices import Choices
+from como.files.reports.opening.sources import sources_of
+from como.files.reports.preview import Preview, preview_of
 from como.project.series import COUNTED
 from tests.files.test_dhis2 import HEADINGS, ROWS, SIERRA_LEONE, load, text
 from tests.files.test_doses_given import TUNISIA
@@ -183,6 +188,11 @@ def test_a_sound_hospital_raises_no_doubt():
     assert len(read(table("date,admitted,inpatients", MANY_DAYS, ADMITTED, PATIENTS))[0]) == 60
 
 
+def test_a_smooth_curve_that_is_rounded_raises_no_doubt():
+    curve = [round(5 * 1.1**n) for n in range(40)]
+    assert read(table("date,new cases", MANY_DAYS, curve))[0].cases.tolist() == curve
+
+
 def test_an_answer_stands_and_the_doubt_remains_a_notice():
     reports, account = read(DOUBTS["deaths above cases"][0], columns={"deaths": "deaths"})
     assert reports.deaths.sum() == 539 and "more deaths (539) than cases (48)" in account
@@ -247,3 +257,32 @@ def test_a_state_is_no_gap():
     rows = ((each, *[n] * 6) for each, n in zip(DAYS, C, strict=True))
     content = "date,NC,ND,NE,NH,NJ,NM\n" + across(*rows)
     assert read(content, series="cases", region="ND")[0].cases.sum() == 539
+
+
+def test_a_changed_choice_does_not_read_the_file_again():
+    content = stacked("date,region,cases", ("North", C), ("South", D)).encode()
+    (source,) = sources_of(content, "a.csv")
+    shares = []
+    assert preview_of(
+        SIERRA_LEONE, [source], "a.csv", Choices(**ALL), progress=shares.append
+    ).project
+    assert len(shares) > 2 and shares == sorted(shares)
+    kept = source.kept("lines", (1, (), frozenset()), list)
+    south = preview_of(SIERRA_LEONE, [source], "a.csv", Choices(region="South"))
+    assert sum(each.value for each in south.reports["cases"]) == 48
+    assert kept and source.kept("lines", (1, (), frozenset()), list) is kept
+
+
+def test_a_slow_reading_is_started_only_once():
+    readings, go_on, calls = SlowReadings(), Event(), []
+
+    def slow(progress):
+        calls.append(progress(0.5))
+        go_on.wait(30)
+        return Preview("a.csv")
+
+    assert readings.task("key", "choices", slow).result(0) is None
+    go_on.set()
+    task = readings.task("key", "choices", slow)
+    assert (task.result(None).name, task.share, len(calls)) == ("a.csv", 0.5, 1)
+    assert readings.task("key", "other choices", slow).result(None) and len(calls) == 2

@@ -150,6 +150,8 @@ def test_hospital_series():
             (each, "in_icu")
             for each in ("icu_patients", "En réanimation", "UCI", "في العناية المركزة")
         ),
+        *((each, "admissions") for each in ("Admitted in hospital", "Admissions incl. ICU")),
+        ("Nuevos pacientes hospitalizados", "admissions"),
         ("General ward", "on_wards"),
         *((each, "deaths") for each in ("Confirmed deaths", "Умерло за сутки", "Óbitos novos")),
         *((each, "cases") for each in ("NEWCASES", "Cases per day", "Новые случаи", "Casos novos")),

@@ -25,7 +25,7 @@ def hospitalised_alone(reading: Finished) -> Iterator[Doubt]:
     is_their_sum = 2 * sum(wards.get(d, -1) + icu.get(d, 0) == n for d, n in whole.items()) > len(
         whole
     )
-    if not (meaning_of(name).has("level") or is_their_sum):
+    if not (meaning_of(name).has("level", "inside") or is_their_sum):
         cause = _("“{name}” can mean new admissions or the patients in hospital.").format(name=name)
         doubt = reading.of_column("in_hospital", cause, "admissions")
         yield doubt._replace(remedy=_("Choose which is right."), lasts=False)
@@ -48,7 +48,7 @@ def patients_like_admissions(reading: Finished) -> Iterator[Doubt]:
         others = ["admissions"] if series != "in_icu" else []
         if looks_like_total(values, beside_new_counts=True):
             cause = _("It never falls, so it may be a running total of admissions.")
-            is_named = meaning_of(reading.column(series)).has("level")
+            is_named = meaning_of(reading.column(series)).has("level", "inside")
             if hardly_falls(values) and rises(values) >= (_FIRST_WAVE if is_named else 10):
                 yield reading.of_column(series, f"{label}: {cause}", *others)
             else:

@@ -61,7 +61,8 @@ def ever_falls(values: ByDay) -> bool:
 def belies_new(values: ByDay) -> bool:
     """It hardly falls for weeks, by steps that go up and down as new counts do."""
     rises, falls = _rises_and_falls(values)
-    is_uneven = sum(later < 0.9 * earlier for earlier, later in pairwise(_steps(values))) > 5
+    # By more than rounding does to a smooth curve.
+    is_uneven = sum(later + 1 < 0.9 * earlier for earlier, later in pairwise(_steps(values))) > 5
     is_steady = len(falls) <= len(rises) // 20 and sum(falls) <= 0.02 * sum(rises)
     return is_steady and len(rises) >= 2 * _MANY_REPORTS and is_uneven
 

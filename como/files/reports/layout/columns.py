@@ -140,7 +140,7 @@ def _guessed_role(frame: Frame, at: int) -> str:
     is_numbered_region = meaning.key == "region" and meaning.other_words == 1
     if meaning.key and (frame.holds_words(at) or is_numbered_region or _holds_groups(frame, at)):
         return meaning.key
-    if meaning.key in ("country", "region") and _holds_codes(frame, at):
+    if meaning.key in ("country", "region") and not meaning.unknown and _holds_codes(frame, at):
         return "ignore"
     if frame.holds_numbers(at):
         return FIGURES if cells or frame.headings[at] else "ignore"
@@ -173,7 +173,8 @@ def _holds_codes(frame: Frame, at: int) -> bool:
     """Numbers that only repeat the names in another column."""
     for other in filter(frame.holds_words, range(len(frame.headings))):
         pairs = {(text_at(texts, other), text_at(texts, at)) for _n, texts in frame.sample}
-        if 2 * len(pairs) <= len(frame.sample) and len(pairs) == len(dict(pairs)):
+        is_one_to_one = len(pairs) == len(dict(pairs)) == len({code for _name, code in pairs})
+        if is_one_to_one and 2 < 2 * len(pairs) <= len(frame.sample):
             return True
     return False
 

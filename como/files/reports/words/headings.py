@@ -198,9 +198,7 @@ def _meaning(heading: str, words: list[str], each: list[set[str]]) -> Meaning:
             is_derived |= not are_ages
     topics = set().union(*each)
     is_now = not {"current", "currently"}.isdisjoint(words) and "cumulative" not in topics
-    are_patients = not {"patients", "pacientes"}.isdisjoint(words) and topics.isdisjoint(
-        {"admissions", "cumulative"}
-    )
+    are_patients = "patients" in words and topics.isdisjoint({"admissions", "cumulative"})
     if is_now and "cases" in topics and topics.isdisjoint({"hospital", "ward", "icu"}):
         topics.add("other")  # Active cases.
     if "new" in words:

@@ -30,12 +30,14 @@ WORDS = {
     "hospital": (
         "hospital* hosp inpatients hôpital hôpitaux internados internações internamentos ospedal* "
         "hospitalizations hospitalisations hospitalizaciones ricoverati госпитал* стационар* "
-        "больниц* مستشفى مستشفيات منومين"
+        "больниц* مستشفى مستشفيات منومين inhospital"
     ),
     # Sentinel surveillance counts syndromes: influenza-like illness, and severe respiratory ones.
     "syndrome": "ili sari sg iras irag eti srag",
     "influenza": "influenza flu grippe gripe грипп* إنفلونزا",
     "level": "occupancy occupied inpatients occupé* ocupad* ocupación ocupação занят* находят*",
+    # Beside "hospitalised", these show that it means the patients, unless a word says otherwise.
+    "inside": "inhospital withicu pacientes",
     "ward": "ward wards sintomi enfermaria enfermería planta salle أجنحة",
     "icu": (
         "icu itu intensive intensiva intensivos intensivo intensifs réanimation réa uci uti "
@@ -87,7 +89,7 @@ WORDS = {
         "recorded diagnosed conducted related valor valeur cantidad quantidade qtd num nbr nbre "
         "del do dos da por par pour per enregistrés reportados notificadas pessoas personas исход* "
         "зарегистр* человек чел всех проведен* значение с по от коронавирус* ковид مسجلة كورونا "
-        "كوفيد قيمة general"
+        "كوفيد قيمة general withicu"
     ),
     # Columns that hold no figures.
     "date": "date dates daterep fecha data datum дата تاريخ period periodid période periodo период",
@@ -131,7 +133,7 @@ OF_WHICH = r"of which|incl(uding)?\b|dont\b|d(e l)?[oa]s [cq]ua|в т(\.|ом) ?
 # Words that mean something else together, as patterns over a heading's simplified words.
 PHRASES = {
     r"\bas (of|at)\b": "asof",
-    r"\b(in|en|no|a l) (hospital|hopital)\b|\bв стационар\w*|\bفي مستشف\w*": "inpatients",
+    r"\b(in|en|no|a l) (hospital|hopital)\b|\bв стационар\w*|\bفي مستشف\w*": "inhospital",
     r"\b(influenza|flu) like illness(es)?\b|\bsyndromes? gripp(al|aux)\b": "ili",
     r"\bsevere acute respiratory (infection|illness)s?\b": "sari",
     r"\binfections? respiratoires? aigues? severes?\b": "sari",
@@ -141,7 +143,7 @@ PHRASES = {
     r"\b(in |en )?(the )?(last |past |ultimas )?24 ?(h|hrs|hours|heures|horas)\b": "new",
     r"(?<=.) (du jour|del dia|do dia|за день)\b|\bdaily change\b": " new",
     r"(?<=.) by (\w+ date|date( of \w+)?)\b|(?<=deaths) ?(within )?(28|60) ?days\b": "",
-    r"\b(incl|including|dont) (icu|reanimation|rea)\b": "inpatients",
+    r"\b(incl|including|dont) (icu|reanimation|rea)\b": "withicu",
     r"\b(non|not in|excl|excluding|hors) (icu|reanimation|rea)\b": "ward",
     r"\bcritical care\b": "icu",
     r"\b(beds|lits|camas|leitos) (?=.*\bocc?up)|(?<=occupied) beds\b": "",
