@@ -47,9 +47,10 @@ def regions_preview(
     guesses.progress = progress
     with noting_refusal(guesses):
         table, level, regions, memory = _open(project, sources, preview, guesses)
-        of_regions = [
-            _read_region(project, table, level, each, choices, guesses) for each in regions
-        ]
+        of_regions = []
+        for done, region in enumerate(regions):
+            progress(0.55 + 0.45 * done / len(regions))
+            of_regions.append(_read_region(project, table, level, region, choices, guesses))
         preview.reports, of_sum = _read_sum(table, level, regions, choices, guesses)
         is_any_read = False
         for region, (_reports, own) in zip(regions, of_regions, strict=True):
