@@ -132,6 +132,10 @@ class Dashboard:
             role, name=name, exact=True
         ).first.click()
         self.settle(timeout)
+        # A job's length is measured, so on a busy machine any job may ask before it starts.
+        if timeout > 20_000 and (start := dialog.get_by_role("button", name="Start it")).count():
+            start.click()
+            self.settle(timeout)
 
     def choose_text(self, text):
         self.page.get_by_text(text, exact=True).last.click()

@@ -1,6 +1,5 @@
 """Files of reports in the shapes in which people send them."""
 
-import shutil
 import subprocess
 from datetime import date, timedelta
 
@@ -12,7 +11,7 @@ import como
 from como.files.reading import plain_sheets
 from como.files.reports.loading import with_observed
 from tests.files.books import saved
-from tests.support import FIXTURES, REFERENCE, day, needs_reference, refusal
+from tests.support import FIXTURES, REFERENCE, day, needs_calc, needs_reference, refusal
 
 JORDAN = como.new_project("Jordan")
 CASES = [12, 30, 25, 41, 38, 52, 47, 60, 44, 39, 48, 40, 35, 28]
@@ -468,7 +467,7 @@ def test_another_countrys_file_gets_a_notice():
     assert "The file is about Kenya, and the project is about Jordan." in account
 
 
-@pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice makes these files")
+@needs_calc
 @pytest.mark.parametrize("kind", ["xls", "ods"])
 def test_xls_and_ods(kind, tmp_path):
     book = openpyxl.Workbook()
