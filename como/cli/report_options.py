@@ -43,7 +43,7 @@ def add_report_options(parser: argparse.ArgumentParser) -> None:
         "--figures", metavar="SERIES", help=_("the series of figures that have no heading")
     )
     group.add_argument("--sheet", metavar="NAME")
-    group.add_argument("--shape", choices=("series", "places", "days", "cases"))
+    group.add_argument("--shape", choices=("series", "places", "days", "cases", "groups"))
     group.add_argument("--weeks", choices=("iso", "sunday"))
     group.add_argument(
         "--dated", choices=("first", "last"), help=_("which day of its period a date is")

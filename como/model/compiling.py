@@ -24,7 +24,7 @@ class _ForgivingCache(FunctionCache):  # type: ignore[misc]
             super().save_overload(sig, data)
 
 
-def cached_jit(function: Callable[..., Any], **options: Any) -> Any:
+def cached_jit(function: Callable[..., Any], /, **options: Any) -> Any:
     """As `numba.njit(cache=True)`. A cache that cannot be used costs only the time to compile."""
     dispatcher = numba.njit(function, **options)
     with suppress(RuntimeError, OSError):  # No folder can be written.

@@ -286,3 +286,26 @@ def test_a_slow_reading_is_started_only_once():
     task = readings.task("key", "choices", slow)
     assert (task.result(None).name, task.share, len(calls)) == ("a.csv", 0.5, 1)
     assert readings.task("key", "other choices", slow).result(None) and len(calls) == 2
+
+
+@pytest.mark.parametrize("version", ["", ",2021-01-05"])
+def test_rows_of_groups_of_cases_are_added_up_only_when_told(version):
+    draw, cases, deaths = random.Random(1), [0] * 40, 0
+    rows = [
+        "IdLandkreis,Altersgruppe,Meldedatum,NeuerTodesfall,AnzahlFall,AnzahlTodesfall"
+        + ",as_of" * bool(version)
+    ]
+    for number in range(40):
+        for ages in ("A15-A34", "A80+"):
+            for _group in range(draw.randint(1, 3)):
+                count, died = draw.randint(1, 9), int(draw.random() < 0.1)
+                cases[number], deaths = cases[number] + count, deaths + died
+                rows.append(
+                    f"1001,{ages},{day(number)},{0 if died else -9},{count},{died}{version}"
+                )
+    content = "\n".join(rows)
+    assert "“AnzahlFall” may hold counts" in refusal(read, content)
+    told = taking("AnzahlFall", "cases", "AnzahlTodesfall", "deaths") | ALL
+    assert "adds up groups" in refusal(read, content, **told)
+    reports = read(content, shape="groups", **told)[0]
+    assert (list(reports.cases), reports.deaths.sum()) == (cases, deaths)

@@ -28,7 +28,7 @@ Role = Literal[
     ReadSeries, "date", "year", "month", "week", "day", "country", "region", "indicator", "ignore"
 ]
 Counts = Literal["new", "daily", "weekly", "rolling", "cumulative", "percent", "fraction"]
-Shape = Literal["series", "places", "days", "cases"]
+Shape = Literal["series", "places", "days", "cases", "groups"]
 ALL = "all"  # As a region: the whole, with nothing counted twice.
 SUM = "sum"  # The same, even where one of them equals all the others together.
 PARTS = "parts"  # The same, without those that equal the sum of some others.
@@ -66,6 +66,7 @@ OPTIONS: dict[str, dict[str, str]] = {
         "places": N_("A column for each place"),
         "days": N_("A column for each date"),
         "cases": N_("A row for each case"),
+        "groups": N_("A row for each group of cases, to be added up"),
     },
     "date_order": {
         "day-first": N_("The day comes first"),

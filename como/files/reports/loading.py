@@ -94,7 +94,7 @@ def load_observed(
         series: What the figures count, if no heading says so.
         sheet: The name of the sheet to read.
         shape: What each column is ("series", "places" or "days"), or "cases" for a row for each
-            case.
+            case, or "groups" for rows of counts that are added up by date.
         weeks: "iso" if weeks start on Monday, or "sunday".
         dated: Whether a date is the "first" or the "last" day of its period.
         decimal_mark: "." or ",".

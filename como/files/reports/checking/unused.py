@@ -30,6 +30,7 @@ def counts_beside_counted_rows(reading: Finished) -> Iterator[Doubt]:
     """Counts by age and sex look like a list of people."""
     layout, guesses = reading.table.layout, reading.guesses
     frame = layout.frame
+    largest = {}
     for at in layout.having("ignore") if layout.shape == "cases" else ():
         meaning, name = meaning_of(frame.headings[at]), frame.names[at]
         if meaning.has(*_NO_COUNTS) or chosen_role(guesses, name, column_letters(at)):
@@ -41,9 +42,11 @@ def counts_beside_counted_rows(reading: Finished) -> Iterator[Doubt]:
         are_flags = whole <= ({"1"} if is_bare(name) else {"0", "1"})
         are_codes = len(set(map(len, whole))) == 1 and len(max(whole)) > 3
         if 2 * len(whole) > len(texts) and not (are_flags or are_codes):
-            cause = _("Each row may be one person, or “{name}” may hold counts.").format(name=name)
-            yield Doubt(("shape",), cause, _("Choose which is right."), ["cases", "series"])
-            return
+            largest[name] = max(map(float, whole))
+    if largest:  # Cases outnumber deaths, and codes are small.
+        name = max(largest, key=largest.__getitem__)
+        cause = _("Each row may be one person, or “{name}” may hold counts.").format(name=name)
+        yield Doubt(("shape",), cause, _("Choose which is right."), ["cases", "series", "groups"])
 
 
 def longer_rivals(reading: Finished) -> Iterator[Doubt]:

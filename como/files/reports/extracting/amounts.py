@@ -85,13 +85,19 @@ class Amounts:
 
 
 def amounts_of(
-    measures: Sequence[Measure], is_percent: bool, decimal_mark: str | None, *, is_grid: bool
+    measures: Sequence[Measure],
+    is_percent: bool,
+    decimal_mark: str | None,
+    *,
+    is_grid: bool,
+    adds_rows: bool,
 ) -> Amounts:
     """In a grid, an empty cell is what a missing row is elsewhere."""
     # Each part first holds its cells' contents, since all of them together decide the decimal mark.
     held: dict[Part, dict[date, _Content]] = {}
     contents: dict[tuple[object, str], _Content] = {}
     repeats: dict[Part, list[tuple[date, Cell]]] = defaultdict(list)
+    further: dict[Part, list[tuple[date, _Content]]] = defaultdict(list)
     covered, blanks = {}, defaultdict(list)
     for measure in measures:
         own: dict[Part, dict[date, _Content]] = defaultdict(dict)
@@ -104,6 +110,8 @@ def amounts_of(
                     blanks[part].append(day)
             elif day not in own[part]:
                 own[part][day] = content
+            elif adds_rows:
+                further[*part, measure.name].append((day, content))
             elif len(repeats[*part, measure.name]) < MOST_REPEATS:
                 repeats[*part, measure.name].append((day, replace(cell, row=row)))
         held |= {(*part, measure.name): each for part, each in own.items()}
@@ -117,6 +125,8 @@ def amounts_of(
     for part in list(held):
         by_day = held.pop(part)
         if numbers := {d: n for d in sorted(by_day) if (n := by_day[d].number) is not None}:
+            for day, content in further.pop(part, ()):
+                numbers[day] = numbers.get(day, 0) + (content.number or 0)
             values[part] = numbers
     has_faults = repeats or any(each.problem for each in filled)
     faults = list(_faults(measures, contents, repeats)) if has_faults else []
@@ -159,4 +169,8 @@ def _repeat(first: Cell, second: Cell, day: date) -> Problem:
     if first.row == second.row:
         place = name_places([first.place, second.place])
     cause = _("{day} appears twice.").format(day=format_date(day))
-    return error(place, cause, _("Keep one row a day, or say which column holds the regions."))
+    remedy = _(
+        "Keep one row a day, or say which column holds the regions. If the rows count different "
+        "people, choose the shape that adds up groups."
+    )
+    return error(place, cause, remedy)

@@ -46,13 +46,16 @@ class Figures:
     faults: list[Fault] = field(default_factory=list)  # In the rows' dates.
     is_grid: bool = False  # Then an empty cell is what a missing row is elsewhere.
     rows: tuple[Sequence[Part], Sequence[Texts], Sequence[Period | None]] = ((), (), ())
+    adds_rows: bool = False
     _amounts: dict[object, Amounts] = field(default_factory=dict)
 
     def amounts(self, measures: Sequence[Measure], series: str, mark: str | None) -> Amounts:
         is_percent = series == "seroprevalence"
         key = *(each.name for each in measures), is_percent, mark
         if key not in self._amounts:
-            self._amounts[key] = amounts_of(measures, is_percent, mark, is_grid=self.is_grid)
+            self._amounts[key] = amounts_of(
+                measures, is_percent, mark, is_grid=self.is_grid, adds_rows=self.adds_rows
+            )
         return self._amounts[key]
 
     @cached_property
@@ -75,7 +78,7 @@ def figures_of(layout: Layout, project: Project, guesses: Guesses) -> Figures:
             _check_widths(lines, len(frame.headings), source.name, own)
         return (_of_list if layout.shape == "cases" else _of_table)(layout, lines, places, own), own
 
-    reading = layout.shape, layout.roles, layout.when, layout.same_as
+    reading = layout.shape, layout.roles, layout.when, layout.same_as, layout.adds_rows
     inputs = reading, country, places, guesses.date_order, guesses.choices.weeks, wording()
     figures, own = source.kept("figures", inputs, extracted)
     guesses.adopt(own.problems)
@@ -170,6 +173,7 @@ def _of_table(
         faults,
         layout.shape in ("places", "days") or is_pivoted(frame.headings),
         (parts, indicators, periods),
+        layout.adds_rows,
     )
 
 

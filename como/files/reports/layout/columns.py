@@ -32,6 +32,7 @@ class Layout:
     when: dict[str, int]  # The columns that give a row's period, by the part that each holds.
     version: int | None  # The column that tells each issue of the table from the earlier ones.
     same_as: Mapping[str, str]
+    adds_rows: bool  # Several rows of one date and region are different people.
 
     _spellings: dict[str, str] = field(default_factory=dict, init=False)
 
@@ -90,7 +91,8 @@ def layout_of(frame: Frame, project: Project, guesses: Guesses, wants_regions: b
     roles = [
         FIGURES if (role := chosen.get(at, roles[at])) in READ_LABELS else role for at in columns
     ]
-    shape = guesses.choices.shape or guessed_shape(frame, roles, chosen)
+    stated = guesses.choices.shape or guessed_shape(frame, roles, chosen)
+    shape = "series" if stated == "groups" else stated
     if shape == "days":
         across = set(frame.dates_across)
         roles = [
@@ -117,9 +119,9 @@ def layout_of(frame: Frame, project: Project, guesses: Guesses, wants_regions: b
         for at, role in enumerate(roles):
             if role == "region" and at not in chosen and _names_indicators(frame, at):
                 roles[at] = "indicator"
-    guesses.settle_option("shape", _("Shape"), shape)
+    guesses.settle_option("shape", _("Shape"), stated)
     same_as = {spelling(name): meant for name, meant in (guesses.choices.same_as or {}).items()}
-    return Layout(frame, shape, roles, when, version, same_as)
+    return Layout(frame, shape, roles, when, version, same_as, adds_rows=stated == "groups")
 
 
 def _guessed_role(frame: Frame, at: int) -> str:
