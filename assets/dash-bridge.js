@@ -42,14 +42,19 @@
     else como.notAnswered(status);
   }
 
+  const GIVE_UP_IN_A_ROOM_MS = 60000;
+
   // Dash only logs a failed request. Left so, the page would wait for it without a word.
   const plainFetch = window.fetch.bind(window);
 
   window.fetch = async (address, options) => {
     if (!String(address).includes("_dash-update-component")) return plainFetch(address, options);
     const opening = String(options?.body).slice(0, 300);
+    // Elsewhere an upload or a report may rightly take minutes.
+    const limit = new AbortController();
+    if (document.body.hasAttribute("data-room")) setTimeout(() => limit.abort(), GIVE_UP_IN_A_ROOM_MS);
     try {
-      const response = await plainFetch(address, options);
+      const response = await plainFetch(address, { ...options, signal: limit.signal });
       if (!response.ok) failed(opening, response.status);
       return response;
     } catch (failure) {

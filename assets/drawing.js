@@ -7,6 +7,7 @@
   const RETRY_MS = 2000;
   const SLOW_MS = 600;
   const GIVE_UP_MS = 120000;
+  const GIVE_UP_ON_A_PHONE_MS = 30000;
   const narrow = window.matchMedia("(max-width: 700px)");
   /** @typedef {Record<string, any>} Values */
   /** @type {{ charts: Values[], panels: Values[] }} */
@@ -82,7 +83,7 @@
   /** @param {Values} body */
   async function post(body) {
     const waiting = new AbortController();
-    const timer = setTimeout(() => waiting.abort(), GIVE_UP_MS);
+    const timer = setTimeout(() => waiting.abort(), body.workspace.page === "group" ? GIVE_UP_ON_A_PHONE_MS : GIVE_UP_MS);
     try {
       const headers = { "Content-Type": "application/json" };
       const response = await fetch(como.setup.drawAt, { method: "POST", headers, body: JSON.stringify(body), signal: waiting.signal });

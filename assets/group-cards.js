@@ -115,7 +115,7 @@
       box.focus();
       return como.toast(como.text("nameFirst"));
     }
-    como.ask("submit_entry", inRounds() ? { number: room().round, levels: levels(), name: groupName() } : {});
+    como.submitToRoom(inRounds() ? { number: room().round, levels: levels(), name: groupName() } : {});
   };
 
   como.listeners.push(() => {

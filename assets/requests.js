@@ -11,32 +11,24 @@
     showAsking();
   };
 
-  // For polling: it waits for nothing, carries no project, and its failure is not worth a word.
-  como.askQuietly = (name) => {
-    if (queue.length) return;
-    queue.push({ name, args: {}, quiet: true, id: Math.random() });
-    sendNext();
-  };
-
-  const showAsking = () => document.body.toggleAttribute("data-asking", queue.some(({ quiet }) => !quiet));
+  const showAsking = () => document.body.toggleAttribute("data-asking", queue.length > 0);
 
   function sendNext() {
     showAsking();
     if (!queue.length) return;
-    const { name, args, id, quiet } = queue[0];
-    const workspace = quiet ? { workshop: como.state.workshop } : como.workspace();
-    como.setProps("request", { data: { name, args, id, workspace } });
+    const { name, args, id } = queue[0];
+    como.setProps("request", { data: { name, args, id, workspace: como.workspace() } });
   }
 
   como.hooks.replyArrived = (reply) => {
     if (!reply || reply.id !== queue[0]?.id) return;
-    const { name, args, then, quiet } = queue[0];
+    const { name, args, then } = queue[0];
     const retry = (answer) => {
       como.closeDialogs();
       como.ask(name, { ...args, ...answer }, then);
     };
     try {
-      if (!(quiet && reply.problems)) como.carryOut(reply, retry);
+      como.carryOut(reply, retry);
       if (!reply.problems) then?.(reply);
     } finally {
       queue.shift().always?.();
@@ -80,9 +72,10 @@
   };
 
   como.actionFailed = () => {
-    const { quiet, always } = queue.shift() ?? {};
+    const { name, always } = queue.shift() ?? {};
     always?.();
-    if (quiet) como.offline();
+    // A phone that is joining has no button to try again with.
+    if (name === "join_workshop") setTimeout(() => document.body.hasAttribute("data-joining") && como.ask(name), 2000);
     else como.toast(como.text("failed"));
     sendNext();
   };

@@ -1,9 +1,7 @@
-// Shared links and workshops: following a link, and keeping the board up to date.
+// Shared links and workshops: following a link, and remembering the room.
 "use strict";
 
 (() => {
-  const POLL_MS = 2000;
-
   // The group's secret outlives the tab, because scanning the code again opens a new one.
   function groupSecret(room) {
     const made = como.newId();
@@ -45,6 +43,7 @@
     if (address === followed) return;
     followed = address;
     const [kind, token] = address.split("/");
+    if (kind === "board" && como.state.workshop?.host) como.set({ workshop: como.state.workshop.host });
     if (!token) return;
     if (kind === "shared") {
       leaveLink(como.setup.firstPage);
@@ -54,7 +53,9 @@
       window.history.replaceState(null, "", "#board");
       como.set({ workshop: { token, isHost: true } });
     } else if (kind === "group") {
-      if (como.state.workshop?.token !== token) como.set({ workshop: { token, group: groupSecret(token) } });
+      // A facilitator who looks at the groups' page gets the board back afterwards.
+      const host = como.state.workshop?.isHost ? como.state.workshop : undefined;
+      if (como.state.workshop?.token !== token) como.set({ workshop: { token, group: groupSecret(token), host } });
       if (como.state.forms.joined !== token) returnOrJoin(token);
     }
   }
@@ -71,10 +72,6 @@
     como.showText("shareLink", forms.shared ?? "");
     como.showText("privateLink", workshop?.isHost ? `${como.address()}#host/${workshop.token}` : "");
   });
-
-  setInterval(() => {
-    if (como.state?.workshop && inRoom() && !document.hidden) como.askQuietly("poll_workshop");
-  }, POLL_MS);
 
   // navigator.clipboard is withheld from plain http, which is what a room's Wi-Fi has.
   como.commands.copyLink = (button) => {

@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from contextlib import suppress
 
+import flask
+
 from como.aliases import Json
 from como.analysis.burden import burden_of_a_day
 from como.analysis.outcome import Outcome
@@ -13,6 +15,7 @@ from como.problems import InputError
 from como.project import Project
 from como.project.limits import LARGEST_NUMBER
 from como.workshops import rooms, rounds, views
+from como.workshops.database import Unreachable
 from como.workshops.rules import CARDS
 from como.workshops.snapshots import unknown_link
 
@@ -39,6 +42,8 @@ def in_workshop(
         return study
     try:
         workshop = rooms.find(room_token(workspace), group_secret(workspace))
+    except Unreachable:
+        flask.abort(503)  # The browser keeps its page, says so, and asks again.
     except InputError:
         return study
     disease.set(workshop.project.disease)  # Until this request's `speaking_of` ends.
@@ -97,6 +102,7 @@ def room_facts(study: Study) -> Json | None:
         "weeks": room.weeks,
         "levels": draft.levels,
         "name": draft.name,
+        "sent": room.sent,
         "isOver": room.closed or room.is_played_out,
         "isRevealed": not room.hidden,
     }

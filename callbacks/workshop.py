@@ -9,22 +9,25 @@ from dash import Dash
 from pydantic import Field
 
 from como.aliases import Json
-from como.callbacks.actions import Request, action, download, found, opened
+from como.callbacks.actions import ACTIONS, Request, action, answer, download, found, opened
 from como.callbacks.findings import Scope
 from como.callbacks.rooms import group_secret, room_token
 from como.callbacks.visitors import client_of, public_address
+from como.callbacks.workspace import problems_json
 from como.catalogue import WORKSHOP
 from como.figures.board import Standings
 from como.figures.study import plain_study
 from como.files.outputs.word_report import report_bytes
 from como.files.writing.disk import file_stem
 from como.i18n import _
-from como.problems import InputError, bad_input
+from como.layouts.registry import ROOM_ROUTE
+from como.problems import InputError, bad_input, error
 from como.project import Project
 from como.project.interventions import INTERVENTIONS
 from como.project.limits import MOST_SCENARIOS
 from como.project.parts import Text
 from como.workshops import rooms, short_codes, snapshots, views
+from como.workshops.database import Unreachable
 from como.workshops.exercise import exercise
 from como.workshops.rules import CARDS, Event, Rules
 
@@ -40,6 +43,22 @@ def register(app: Dash) -> None:
         return flask.redirect(f"{app.get_relative_path('/')}#group/{room}")
 
     app.server.add_url_rule("/<int:code>", "join_by_code", join_by_code)
+    app.server.add_url_rule(f"/{ROOM_ROUTE}", "room", _answer_a_phone, methods=["POST"])
+
+
+def _answer_a_phone() -> Json:
+    """For assets/room-requests.js, which asks again after a 503."""
+    message = flask.request.get_json()
+    if message["name"] not in (poll_workshop.__name__, submit_entry.__name__):
+        flask.abort(404)
+
+    def carry_out(request: Request, **arguments: object) -> Json:
+        try:
+            return ACTIONS[message["name"]](request, **arguments)
+        except Unreachable:
+            flask.abort(503)
+
+    return answer(carry_out, message)
 
 
 def _visitor() -> snapshots.Visitor:
@@ -127,6 +146,7 @@ def submit_entry(
     number: int | None = None,
     levels: dict[str, Amount] | None = None,
     name: Text = "",
+    sent: Annotated[int, Field(ge=0, lt=2**53)] = 0,
 ) -> Json:
     """In rounds the phone sends its levels. Otherwise they are the rows of its last scenario."""
     name = request.project.scenarios[-1].name if number is None else name
@@ -134,9 +154,19 @@ def submit_entry(
         raise bad_input(_("Your group's name"), _("A value is missing."), _("Fill it in."))
     room, group = room_token(request.workspace), group_secret(request.workspace, needed=True)
     if number is None:
-        rooms.submit(room, group, name, request.project.scenarios[-1].rows)
-    else:
-        rooms.decide(room, group, name, number, levels or {})
+        rooms.submit(room, group, name, request.project.scenarios[-1].rows, sent)
+        return _now(request)
+    try:
+        rooms.decide(room, group, name, number, levels or {}, sent)
+    except InputError:
+        if not number < (workshop := rooms.find(room)).round < workshop.rules.rounds:
+            raise
+        cause = _("That round ended before your decision arrived.")
+        remedy = _("Your choices are kept for the new round. Look at the new reports, then submit.")
+        return {
+            "problems": problems_json([error(_("Workshop"), cause, remedy)]),
+            "set": {"workshop.draft": {"round": workshop.round, "levels": levels}},
+        }
     return _now(request)
 
 

@@ -10,7 +10,14 @@ from como.figures.study import View
 from como.files.examples import SCENARIO_NAMES, example
 from como.files.reading.limits import LARGEST_FILE, MEGABYTE
 from como.i18n import _, language, month_names, plotly_locale, plotly_separators, short_months
-from como.layouts.registry import DRAW_ROUTE, FIRST_PAGE, JOB_ROUTE, PLOTLY_ROUTE, RANGES_ROUTE
+from como.layouts.registry import (
+    DRAW_ROUTE,
+    FIRST_PAGE,
+    JOB_ROUTE,
+    PLOTLY_ROUTE,
+    RANGES_ROUTE,
+    ROOM_ROUTE,
+)
 from como.model.placeholders import BEDS
 from como.policies.cards import POLICIES
 from como.project import Parameters, Trigger, Wave
@@ -56,6 +63,7 @@ def browser_setup() -> dict[str, Any]:
         "view": View().model_dump(mode="json"),
         "firstPage": FIRST_PAGE,
         "drawAt": get_relative_path(f"/{DRAW_ROUTE}"),
+        "roomAt": get_relative_path(f"/{ROOM_ROUTE}"),
         "jobsAt": get_relative_path(f"/{JOB_ROUTE}"),
         "rangesAt": get_relative_path(f"/{RANGES_ROUTE}"),
         "plotlyAt": get_relative_path(f"/{PLOTLY_ROUTE}"),
@@ -175,6 +183,8 @@ def _card_texts() -> dict[str, str]:
     return {
         "groupName": _("Your group's name"),
         "ourGroup": _("Our group"),
+        "sending": _("Sending… Your decision has not arrived yet."),
+        "submitted": _("Submitted."),
         "nameFirst": _("Give your group a name first."),
         "from": _("From"),
         "for": _("For"),

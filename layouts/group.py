@@ -25,9 +25,9 @@ def _outlook() -> Component:
 
 def _footer(*more: Component) -> Component:
     status = live("group_status")
-    return div(
-        "group-footer", status, *more, button(_("Submit"), look="primary", command="submitEntry")
-    )
+    delivery = html.Strong(className="delivery", role="status", **attributes(data_shows="delivery"))
+    submit = button(_("Submit"), look="primary", command="submitEntry")
+    return div("group-footer", status, delivery, *more, submit)
 
 
 def group_page(_project: Project) -> Component:

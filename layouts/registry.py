@@ -17,7 +17,7 @@ STEPS = {
     "export": N_("Export"),
 }
 FIRST_PAGE = "calibrate"
-DRAW_ROUTE, JOB_ROUTE, RANGES_ROUTE = "_draw", "_job", "_ranges"
+DRAW_ROUTE, JOB_ROUTE, RANGES_ROUTE, ROOM_ROUTE = "_draw", "_job", "_ranges", "_room"
 PLOTLY_ROUTE = "_dash-component-suites/plotly/package_data/plotly.min.js"
 
 

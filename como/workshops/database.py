@@ -17,7 +17,7 @@ from sqlalchemy import URL, Connection, Engine, create_engine, event, make_url, 
 from sqlalchemy.exc import ArgumentError, DatabaseError, OperationalError
 
 from como.i18n import _
-from como.problems import InputError, bad_input
+from como.problems import InputError, bad_input, error
 from como.storage.data_folder import data_folder
 
 MIGRATIONS = Path(__file__).with_name("migrations")
@@ -25,6 +25,10 @@ _MIGRATION_LOCK = 20200301
 _WAIT_SECONDS = 30
 _DAMAGE = ("SQLITE_CORRUPT", "SQLITE_NOTADB")
 _opening = threading.Lock()  # Alembic's context is global to the process.
+
+
+class Unreachable(InputError):
+    """The database is down or locked. The same request may work in a moment."""
 
 
 def _url() -> URL:
@@ -108,11 +112,8 @@ def transaction(*, reading: bool = False) -> Iterator[Connection]:
             raise
         logging.getLogger("como").error("Database: %s", failure.orig)
         cause = _("It cannot be reached, so nothing was stored.")
-        raise bad_input(
-            _("Database"),
-            cause,
-            _("Try again. If it fails again, tell the person who runs the server."),
-        ) from None
+        remedy = _("Try again. If it fails again, tell the person who runs the server.")
+        raise Unreachable(error(_("Database"), cause, remedy)) from None
 
 
 def _damaged() -> InputError:

@@ -133,9 +133,8 @@ def _find(connection: Connection, token: str, group: str = "") -> Workshop:
 def _entry(row: Any, open_round: int | None) -> Entry:
     scenario = Scenario.model_validate_json(row.scenario)
     decisions = {int(number): levels for number, levels in json.loads(row.decisions).items()}
-    return Entry(
-        row.id, scenario.name, open_round is None or open_round in decisions, scenario, decisions
-    )
+    has_submitted = open_round is None or open_round in decisions
+    return Entry(row.id, scenario.name, has_submitted, scenario, decisions, row.sent)
 
 
 def find(token: str, group: str = "") -> Workshop:
@@ -159,7 +158,7 @@ def _touch(connection: Connection, room: str, **changes: Any) -> None:
     )
 
 
-def submit(room: str, group: str, name: str, rows: Sequence[Row]) -> None:
+def submit(room: str, group: str, name: str, rows: Sequence[Row], sent: int = 0) -> None:
     """Store or replace a group's entry. Sending the same one twice is harmless."""
     workshop = find(room)
     if workshop.rules.rounds:
@@ -169,10 +168,10 @@ def submit(room: str, group: str, name: str, rows: Sequence[Row]) -> None:
         raise InputError(*problems)
     # It must run, or it would break the board for everyone.
     cached_outcome(workshop.with_entry(scenario), 1)
-    _store_entry(workshop.room, group, scenario, lambda _workshop: {})
+    _store_entry(workshop.room, group, scenario, lambda _workshop: {}, sent)
 
 
-def decide(room: str, group: str, name: str, number: int, levels: Levels) -> None:
+def decide(room: str, group: str, name: str, number: int, levels: Levels, sent: int = 0) -> None:
     """Store or replace a group's decision for the round that is open. Earlier ones are locked."""
 
     def with_this_one(workshop: Workshop) -> Decisions:
@@ -194,15 +193,17 @@ def decide(room: str, group: str, name: str, number: int, levels: Levels) -> Non
             _("This measure cannot be changed in this workshop."),
             _("Undo your change to it."),
         )
-    _store_entry(workshop.room, group, Scenario(name=name), with_this_one)
+    _store_entry(workshop.room, group, Scenario(name=name), with_this_one, sent)
 
 
 def _store_entry(
-    room: str, group: str, scenario: Scenario, decisions: Callable[[Workshop], Decisions]
+    room: str, group: str, scenario: Scenario, decisions: Callable[[Workshop], Decisions], sent: int
 ) -> None:
     with transaction() as connection:
         _touch(connection, room)
         workshop = _find(connection, room, group)
+        if workshop.own and 0 < sent <= workshop.own.sent:
+            return  # A repeat, or one that a later submission has overtaken.
         others = [
             name_key(each.name)
             for each in workshop.entries
@@ -225,6 +226,7 @@ def _store_entry(
         values = {
             "scenario": scenario.model_dump_json(),
             "decisions": json.dumps(decisions(workshop)),
+            "sent": sent,
         }
         connection.execute(change.values(**values))
 

@@ -1,6 +1,7 @@
 """The tables as they are today. Any change to them needs a file in migrations/versions."""
 
 from sqlalchemy import (
+    BigInteger,
     Boolean,
     Column,
     Date,
@@ -54,6 +55,9 @@ entries = Table(
     Column("group_digest", String(64), nullable=False),
     Column("scenario", Text, nullable=False),
     Column("decisions", Text, nullable=False, server_default="{}"),  # In rounds.
+    Column(
+        "sent", BigInteger, nullable=False, server_default="0"
+    ),  # Orders its submissions.
     UniqueConstraint("room", "group_digest", name="one_entry_a_group"),
     sqlite_autoincrement=True,  # So that a late "remove" never meets a reused id.
 )

@@ -35,6 +35,7 @@ class Room:
     closed: bool
     is_facilitator: bool
     entries: Sequence[Entry]
+    sent: int  # Of the asking group's last submission.
 
     @property
     def is_played_out(self) -> bool:
@@ -74,6 +75,7 @@ def room_of(workshop: Workshop) -> Room:
         workshop.closed,
         workshop.is_facilitator,
         workshop.entries,
+        workshop.own.sent if workshop.own else 0,
     )
 
 

@@ -24,6 +24,7 @@ class Entry(NamedTuple):
     has_submitted: bool  # In the round that is open.
     scenario: Scenario | None  # None while results are hidden, like the decisions.
     decisions: Decisions | None
+    sent: int  # Orders the group's submissions.
 
 
 @dataclass(frozen=True)

@@ -74,7 +74,7 @@ class Server:
 # True once the page, its charts and its panels show the project as it stands.
 SETTLED = """() => {
   if (!window.como?.state || !window.dash_component_api) return false;
-  const busy = ["data-drawing", "data-asking", "data-working", "data-paging"];
+  const busy = ["data-drawing", "data-asking", "data-working", "data-paging", "data-sending"];
   const loading = '[data-dash-is-loading="true"], .ag-overlay-loading-center';
   if (busy.some((name) => document.body.hasAttribute(name))) return false;
   if (!document.querySelector("[data-page]") || document.querySelector(loading)) return false;

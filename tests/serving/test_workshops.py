@@ -12,13 +12,14 @@ import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 from sqlalchemy import text
+from sqlalchemy.exc import OperationalError
 
 import como
 from como.files.examples import example
 from como.workshops import database, rooms, schema, snapshots
 from tests.browser.dashboard import Server
 from tests.support import refusal, report_text, row
-from tests.wire import act, group_workspace
+from tests.wire import DRAW, act, draw_body, group_workspace
 
 pytestmark = pytest.mark.usefixtures("database_url")
 VISITOR = snapshots.Visitor("browser", "127.0.0.1")
@@ -214,8 +215,8 @@ def test_the_migrations_give_the_schema():
 
 def test_a_later_migration_keeps_the_data_and_an_older_version_refuses_it(key, tmp_path):
     later = shutil.copytree(database.MIGRATIONS, tmp_path / "migrations")
-    steps = "import sqlalchemy as sa\nfrom alembic import op\nrevision, down_revision = '3', '2'\n"
-    (later / "versions" / "v3.py").write_text(
+    steps = "import sqlalchemy as sa\nfrom alembic import op\nrevision, down_revision = '4', '3'\n"
+    (later / "versions" / "v4.py").write_text(
         steps + "def upgrade(): op.add_column('workshops', sa.Column('extra', sa.Text))"
     )
     database.migrate(database.engine(), later)
@@ -231,3 +232,23 @@ def test_only_the_key_makes_a_facilitator(key):
     assert hosted.is_facilitator
     assert not rooms.find(hosted.room).is_facilitator
     assert not rooms.find(hosted.room, "g" * 32).is_facilitator
+
+
+def test_a_database_that_is_down_is_not_taken_for_a_missing_workshop(key, client_with, monkeypatch):
+    client, phone = client_with(), group_workspace(rooms.find(key), "North", 70)
+
+    def statuses():
+        drawing = client.post(DRAW, json=draw_body(phone | {"page": "group"}, (), ["group_head"]))
+        assert "No workshop" not in drawing.text
+        names = ("poll_workshop", "submit_entry")
+        asked = [client.post("/_room", json={"name": name, "workspace": phone}) for name in names]
+        return {each.status_code for each in (drawing, *asked)}
+
+    def down():
+        raise OperationalError("BEGIN", None, OSError("database is locked"))
+
+    with monkeypatch.context() as broken:
+        broken.setattr(database, "engine", down)
+        assert statuses() == {503}
+    assert statuses() == {200}
+    assert [each.name for each in rooms.find(key).entries] == ["North"]

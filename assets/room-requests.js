@@ -1,0 +1,88 @@
+// @ts-check
+// Polls and submissions over a room's Wi-Fi, which drops, holds and repeats requests. Neither waits
+// for any other request, each has a time limit, and the server counts a submission once.
+"use strict";
+
+(() => {
+  const POLL_MS = 2000;
+  const RETRY_MS = 1000;
+  const GIVE_UP_MS = 8000;
+  /** @typedef {Record<string, any>} Values */
+  /** The newest submission, until it is answered.
+   * @type {Values | null} */
+  let waiting = null;
+  let lastSent = 0;
+  let arrived = 0;
+  let isPolling = false;
+
+  /** null if no answer came.
+   * @param {Values} message @returns {Promise<Values | null>} */
+  async function post(message) {
+    const limit = new AbortController();
+    const timer = setTimeout(() => limit.abort(), GIVE_UP_MS);
+    try {
+      const headers = { "Content-Type": "application/json" };
+      const response = await fetch(como.setup.roomAt, { method: "POST", headers, body: JSON.stringify(message), signal: limit.signal });
+      if (response.status === 401) window.location.reload();
+      if (response.status === 500) return { fault: true }; // It would only happen again.
+      return response.ok ? await response.json() : null;
+    } catch {
+      return null;
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  /** An answer may come after the visitor has gone to another workshop.
+   * @param {Values} message @param {Values} reply */
+  function take(message, reply) {
+    if (reply.set && message.workspace.workshop.token === como.state.workshop?.token) como.set(reply.set);
+  }
+
+  async function poll() {
+    if (isPolling || document.hidden || !como.state?.workshop || !document.body.hasAttribute("data-room")) return;
+    const message = { name: "poll_workshop", workspace: { workshop: como.state.workshop } };
+    isPolling = true;
+    const reply = await post(message);
+    isPolling = false;
+    if (reply) take(message, reply);
+    else como.offline();
+  }
+
+  /** The server's own word replaces this once the page has been drawn again. */
+  function showDelivery() {
+    const isUndrawn = arrived > (como.status.room?.sent ?? arrived);
+    document.body.toggleAttribute("data-sending", Boolean(waiting));
+    como.showText("delivery", waiting ? como.text("sending") : isUndrawn ? como.text("submitted") : "");
+    document.body.toggleAttribute("data-delivery", Boolean(waiting) || isUndrawn);
+  }
+
+  /** @param {Values} message */
+  async function deliver(message) {
+    if (waiting !== message) return;
+    const reply = await post(message);
+    if (waiting !== message) return;
+    if (!reply) return void setTimeout(() => deliver(message), RETRY_MS);
+    waiting = null;
+    arrived = reply.problems || reply.fault ? 0 : message.args.sent;
+    take(message, reply);
+    if (reply.problems) como.refuse(reply.problems);
+    if (reply.fault) como.toast(como.text("failed"));
+    showDelivery();
+  }
+
+  /** @param {Values} args */
+  como.submitToRoom = (args) => {
+    // It only ever rises, whatever the phone's clock does.
+    lastSent = Math.max(Date.now(), lastSent + 1, como.status.room.sent + 1);
+    waiting = { name: "submit_entry", args: { ...args, sent: lastSent }, workspace: como.workspace() };
+    showDelivery();
+    deliver(waiting);
+  };
+
+  como.listeners.push(() => {
+    if (arrived <= (como.status.room?.sent ?? arrived)) arrived = 0;
+    showDelivery();
+  });
+  setInterval(poll, POLL_MS);
+})();
