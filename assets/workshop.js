@@ -3,11 +3,11 @@
 
 (() => {
   // The group's secret outlives the tab, because scanning the code again opens a new one.
-  function groupSecret(room) {
-    const made = como.newId();
+  function groupSecret(room, handedOver) {
+    const made = handedOver ?? como.newId();
     try {
       const key = `como.group.${room}`;
-      localStorage.setItem(key, localStorage.getItem(key) ?? made);
+      localStorage.setItem(key, handedOver ?? localStorage.getItem(key) ?? made);
       return localStorage.getItem(key);
     } catch {
       return made;
@@ -42,7 +42,7 @@
     const address = window.location.hash.slice(1);
     if (address === followed) return;
     followed = address;
-    const [kind, token] = address.split("/");
+    const [kind, token, secret] = address.split("/");
     if (kind === "board" && como.state.workshop?.host) como.set({ workshop: como.state.workshop.host });
     if (!token) return;
     if (kind === "shared") {
@@ -52,6 +52,11 @@
       // Out of the address bar at once: this window goes on the projector.
       window.history.replaceState(null, "", "#board");
       como.set({ workshop: { token, isHost: true } });
+    } else if (kind === "group" && secret) {
+      followed = `group/${token}`;
+      window.history.replaceState(null, "", `#${followed}`);
+      como.set({ workshop: { token, group: groupSecret(token, secret) }, "forms.joined": null });
+      como.ask("join_workshop");
     } else if (kind === "group") {
       // A facilitator who looks at the groups' page gets the board back afterwards.
       const host = como.state.workshop?.isHost ? como.state.workshop : undefined;

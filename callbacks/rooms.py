@@ -51,9 +51,11 @@ def in_workshop(
     project, shown = study.project, dict[str, object](room=views.room_of(workshop))
     if page == "board":
         shown["address"] = public_address(workspace)
+        shown["handover"] = workspace["workshop"].get("handover")
         if not workshop.hidden:
             project, shown["standings"] = views.revealed(workshop)
     elif workshop.rules.rounds:
+        shown["rank"] = views.rank_of(workshop)
         shown["briefing"] = rounds.briefing(workshop)
         shown["draft"] = views.draft_in_round(workshop, chosen_levels(workspace, workshop.round))
     else:

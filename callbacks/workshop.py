@@ -198,6 +198,12 @@ def remove_entry(request: Request, entry: Annotated[int, Field(ge=0, lt=2**31)])
 
 
 @action
+def hand_over_entry(request: Request, entry: Annotated[int, Field(ge=0, lt=2**31)]) -> Json:
+    secret = rooms.hand_over(room_token(request.workspace), entry)
+    return {"set": {"workshop.handover": {"entry": entry, "secret": secret}}}
+
+
+@action
 def delete_workshop(request: Request) -> Json:
     rooms.delete_workshop(room_token(request.workspace))
     return {"set": {"workshop": None}, "go": "workshop", "toast": _("The workshop is deleted.")}

@@ -8,7 +8,7 @@ from dash import html
 from como.figures.board import COLUMNS, Standings, debriefed, overlaid
 from como.figures.chart import scenario_colour
 from como.figures.study import Study
-from como.i18n import _, format_date, format_value, ngettext
+from como.i18n import N_, _, format_date, format_value, ngettext
 from como.layouts.group import round_sentence
 from como.layouts.registry import Component, panel
 from como.layouts.sharing import link_box
@@ -29,6 +29,16 @@ from como.project.interventions import INTERVENTIONS
 from como.project.units import Unit
 from como.workshops.rules import EVENT_LABELS
 from como.workshops.views import Room
+
+# None depends on the epidemic or on a group's choices, so none gives a secret away.
+_TALKING_POINTS = (
+    N_("Which report do you trust most: cases, beds or deaths? Which one changes first?"),
+    N_("How long does it take until a decision shows in the reports?"),
+    N_("Who carries the burden of your measures? Who is protected by them?"),
+    N_("What would make you lift a measure? Agree on a number before you look."),
+    N_("Is it better to spend your budget now, or to keep some for later?"),
+    N_("Before you see the results: which decision would you now change?"),
+)
 
 
 def board_page(_project: Project) -> Component:
@@ -126,12 +136,21 @@ def board_private(study: Study) -> Component:
         action="set_workshop",
         args={"closed": not room.closed},
     )
-    removing = [
-        button(
-            _("Remove {name}").format(name=each.name),
-            symbol="trash",
-            action="remove_entry",
-            args={"entry": each.id},
+    entries = [
+        div(
+            "toolbar",
+            button(
+                _("Move {name} to another phone").format(name=each.name),
+                action="hand_over_entry",
+                args={"entry": each.id},
+            ),
+            button(
+                _("Remove {name}").format(name=each.name),
+                symbol="trash",
+                action="remove_entry",
+                args={"entry": each.id},
+            ),
+            *_handover(study, room, each.id),
         )
         for each in room.entries
     ]
@@ -142,8 +161,25 @@ def board_private(study: Study) -> Component:
             else []
         ),
         div("toolbar", closing, *([] if room.hidden else revealed)),
-        div("toolbar", *removing),
+        *entries,
     ]
+
+
+def _qr_code(address: str, description: str) -> Component:
+    source = segno.make(address, error="m").svg_data_uri(border=2, light="#fff", omitsize=True)
+    return html.Img(src=source, alt=description)
+
+
+def _handover(study: Study, room: Room, entry: int) -> list[Component]:
+    match study.findings["handover"]:
+        case {"entry": int(handed), "secret": str(secret)} if handed == entry:
+            address = f"{study.findings['address']}#group/{room.token}/{secret[:64]}"
+            told = _(
+                "Scan this with the group's new phone. The old phone can no longer submit for it."
+            )
+            code = html.A(_qr_code(address, told), href=address, target="_blank")
+            return [div("handover", code, html.P(told))]
+    return []
 
 
 def _short_address(study: Study, room: Room) -> Component:
@@ -167,15 +203,21 @@ def board_invitation(study: Study) -> Component:
     ):
         return None
     address = f"{study.findings['address']}#group/{room.token}"
-    code = html.Img(
-        src=segno.make(address, error="m").svg_data_uri(border=2, light="#fff", omitsize=True),
-        alt=_("QR code of the link for the room"),
-    )
+    code = _qr_code(address, _("QR code of the link for the room"))
     warning = _(
         "Only this computer can open that link. To let phones in, stop the dashboard and "
         "open the file “Start a workshop”, or start it with --host 0.0.0.0."
     )
     is_local = address.startswith(("http://127.", "http://localhost", "http://[::1]"))
+    if room.round:  # The groups have joined. A late one can still type the address.
+        point = _TALKING_POINTS[
+            -1 if room.is_played_out else (room.round - 1) % (len(_TALKING_POINTS) - 1)
+        ]
+        return [
+            html.H2(_("Talk about it")),
+            html.P(_(point), className="talking-point"),
+            hint(_short_address(study, room)),
+        ]
     return [
         html.H2(_("Scan this, or type the address")),
         code,

@@ -75,7 +75,18 @@ def group_head(study: Study) -> Component:
         )
         return [html.H2(room.question, dir="auto"), html.P(task)]
     question = [html.P(room.question, dir="auto")] if room.round == 0 else []
-    return [html.H2(round_sentence(room)), *question, *(div("note", each) for each in room.news)]
+    if rank := study.findings.get("rank"):
+        place = _("Your group is number {place} of {places} on the board.")
+        deaths = _(
+            "It had {deaths} deaths from its first decision on. That includes those that were "
+            "never reported."
+        )
+        return [
+            html.H2(place.format(place=rank.place, places=rank.places)),
+            html.P(deaths.format(deaths=format_number(rank.deaths))),
+        ]
+    news = [div("note", each) for each in room.latest_news]
+    return [html.H2(round_sentence(room)), *question, *news]
 
 
 @panel

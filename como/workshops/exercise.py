@@ -8,7 +8,7 @@ from datetime import date, timedelta
 
 import numpy as np
 
-from como.i18n import _
+from como.i18n import N_, _
 from como.model.reproduction import with_r0
 from como.model.starting import new_project
 from como.project import Project, Scenario
@@ -18,6 +18,8 @@ from como.project.vaccine import COMO_VACCINE
 from como.workshops.rules import USUAL_LIMITS, Event, Rules
 
 _DAYS_BEFORE = 35
+# It is stored in English, so that each phone can show it in its own language.
+QUESTION = N_("A new virus is spreading. Save lives, with as few restrictions as you can.")
 
 
 def exercise(seed: int | None = None) -> tuple[Project, str, date, Rules]:
@@ -52,6 +54,7 @@ def exercise(seed: int | None = None) -> tuple[Project, str, date, Rules]:
     project = new_project("TUN").replace(
         name=_("Exercise in six rounds (simulated)"),
         notes=_("The outbreak is made up. The population and its contacts are Tunisia's."),
+        disease=_("the new virus"),
         start=start,
         end=end,
         confirmed=PRICES,
@@ -70,7 +73,7 @@ def exercise(seed: int | None = None) -> tuple[Project, str, date, Rules]:
     )
     return (
         project,
-        _("A new virus is spreading. Save lives, with as few restrictions as you can."),
+        QUESTION,
         first,
         rules,
     )

@@ -6,6 +6,7 @@ Only digests of the last two are stored.
 """
 
 import json
+import secrets
 from collections.abc import Callable, Sequence
 from datetime import date
 from typing import Any
@@ -274,6 +275,18 @@ def remove_entry(key: str, entry: int) -> None:
         room = _room_of(connection, key)
         _touch(connection, room)
         connection.execute(delete(entries).filter_by(room=room, id=entry))
+
+
+def hand_over(key: str, entry: int) -> str:
+    """Returns the group's new secret. The phone that has the old one loses the entry."""
+    secret = secrets.token_hex(16)
+    with transaction() as connection:
+        room = _room_of(connection, key)
+        _touch(connection, room)
+        own = update(entries).filter_by(room=room, id=entry)
+        if not connection.execute(own.values(group_digest=digest(secret))).rowcount:
+            raise unknown_link()
+    return secret
 
 
 def delete_workshop(key: str) -> None:

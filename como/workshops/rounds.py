@@ -51,13 +51,13 @@ def today(workshop: Workshop) -> date:
     return first_day_of(workshop, workshop.round) - _DAY
 
 
-def news(workshop: Workshop) -> list[str]:
+def news(workshop: Workshop, since: date = date.min) -> list[str]:
     """Of the events that have happened, the latest first."""
     days = ((each.day(workshop.decisions_from), each.kind) for each in workshop.rules.events)
     return [
         f"{format_date(day)}: {_(EVENT_NEWS[kind])}"
         for day, kind in sorted(days, reverse=True)
-        if day <= today(workshop)
+        if since <= day <= today(workshop)
     ]
 
 

@@ -55,9 +55,7 @@ entries = Table(
     Column("group_digest", String(64), nullable=False),
     Column("scenario", Text, nullable=False),
     Column("decisions", Text, nullable=False, server_default="{}"),  # In rounds.
-    Column(
-        "sent", BigInteger, nullable=False, server_default="0"
-    ),  # Orders its submissions.
+    Column("sent", BigInteger, nullable=False, server_default="0"),  # Orders its submissions.
     UniqueConstraint("room", "group_digest", name="one_entry_a_group"),
     sqlite_autoincrement=True,  # So that a late "remove" never meets a reused id.
 )

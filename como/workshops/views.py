@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
+from typing import NamedTuple
 
 from como.analysis.runs import cached_outcome
 from como.figures.board import Standings
@@ -11,6 +12,7 @@ from como.problems import Problem, bad_input
 from como.project import Project
 from como.project.frozen import unchecked
 from como.workshops import rounds
+from como.workshops.exercise import QUESTION
 from como.workshops.rules import Event
 from como.workshops.workshop import Entry, Levels, Workshop
 
@@ -30,6 +32,7 @@ class Room:
     weeks: int
     today: date
     news: Sequence[str]
+    latest_news: Sequence[str]  # Of the round that has just been played.
     prepared: Sequence[Event]  # For the facilitator alone.
     hidden: bool
     closed: bool
@@ -54,12 +57,22 @@ class Draft:
     levels: Levels | None = None  # In rounds: those that will act if it sends nothing more.
 
 
+class Rank(NamedTuple):
+    place: int  # As on the board, where the baseline has one too.
+    places: int
+    deaths: float
+
+
+def _question(stored: str) -> str:
+    return _(stored) if stored == QUESTION else stored
+
+
 def room_of(workshop: Workshop) -> Room:
     rules = workshop.rules
     return Room(
         workshop.room,
         workshop.code,
-        workshop.question or workshop.project.name,
+        _question(workshop.question) or workshop.project.name,
         workshop.decisions_from,
         workshop.project.end,
         rules.cards,
@@ -70,6 +83,7 @@ def room_of(workshop: Workshop) -> Room:
         rules.weeks,
         rounds.today(workshop),
         rounds.news(workshop),
+        rounds.news(workshop, rounds.first_day_of(workshop, workshop.round - 1)),
         rules.events if workshop.is_facilitator else (),
         workshop.hidden,
         workshop.closed,
@@ -120,5 +134,20 @@ def revealed(workshop: Workshop) -> tuple[Project, Standings]:
     ]
     period = workshop.decisions_from, project.end
     return project, Standings(
-        workshop.question, project.start, period, outcomes, decisions, rounds.news(workshop)
+        _question(workshop.question),
+        project.start,
+        period,
+        outcomes,
+        decisions,
+        rounds.news(workshop),
     )
+
+
+def rank_of(workshop: Workshop) -> Rank | None:
+    """The asking group's, once the results are revealed."""
+    if workshop.hidden or workshop.own is None:
+        return None
+    _project, standings = revealed(workshop)
+    own = 1 + [each.id for each in workshop.entries].index(workshop.own.id)
+    deaths = standings.outcomes[own].total("covid_deaths")
+    return Rank(1 + standings.ranked.index(own), len(standings.ranked), deaths)

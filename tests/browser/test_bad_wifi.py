@@ -82,11 +82,33 @@ def test_every_acknowledged_decision_is_stored_once(visit, browser):
     assert group.text("[data-measure=distancing] output") == "35%"
     wait_for("Not submitted yet.")
 
+    # The phone dies, and another one takes the entry over.
+    host.click("More")
+    host.click("Move North to another phone")
+    handover = host.page.locator(".handover a").get_attribute("href").partition("#")[2]
+    host.click("Close")
+    spare = phone(visit, browser, f"#{handover}")
+    assert spare.page.url.endswith(link)
+    assert spare.page.locator(".group-name input").input_value() == "North"
+    assert spare.text("[data-measure=distancing] output") == "70%"
+    set_measure(spare, "distancing", 55)
+    spare.click("Submit")
+    group.click("Close")
+    group.click("Submit")
+    assert "Another group has this name" in group.text("[role=dialog]")
+    assert "Talk about it" in host.text("main")
+
     host.go(link)  # The facilitator looks at what the groups see, and comes back.
     host.go("board")
     host.click("End round 2")
     host.click("Reveal the results")
     assert host.page.locator(".standings bdi", has_text="North").count() == 1
     host.click("Decisions")
-    assert host.page.locator(".decisions tbody tr").first.inner_text().split()[-2:] == ["70", "70"]
+    assert host.page.locator(".decisions tbody tr").first.inner_text().split()[-2:] == ["70", "55"]
+    host.click("Ranking")
+    row = host.page.locator(".standings tbody tr", has_text="North").inner_text().split()
+    spare.wait_until("document.querySelector('main').innerText.includes('Your group is')")
+    assert f"number {row[0]} of 2" in spare.text("main") and f"had {row[2]} deaths" in spare.text(
+        "main"
+    )
     group.complaints[:] = [each for each in group.complaints if "ERR_FAILED" not in each]

@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 import como
+from como import i18n
 from como.files.examples import example
 from como.workshops import database, rooms, rounds, short_codes, snapshots, views
 from como.workshops.exercise import exercise
@@ -164,3 +165,20 @@ def test_the_exercise_has_a_dilemma(seed):
     assert standings.unbeaten == [1, 2, 3] and len(standings.news) == 3
     assert np.all(np.diff([each.total("covid_deaths") for each in standings.outcomes]) < -500)
     assert exercise()[3].seed != exercise()[3].seed
+
+
+def test_a_phone_has_the_exercise_in_its_own_language_and_only_the_latest_news():
+    project, question, first, rules = exercise(1)
+    events = [Event(kind="variant", week=2, size=20), Event(kind="lost_beds", week=6, size=20)]
+    key = rooms.open_workshop(project, question, first, True, VISITOR, rules.replace(events=events))
+    for number in range(2):
+        rooms.end_round(key, number)
+    room = views.room_of(rooms.find(key))
+    assert len(room.news) == 2 and room.latest_news == room.news[:1] and "beds" in room.news[0]
+    with i18n.speaking_of(project.disease):
+        assert i18n._("All deaths from COVID") == "All deaths from the new virus"
+    token = i18n.language.set("fr")
+    try:
+        assert views.room_of(rooms.find(key)).question.startswith("Un nouveau virus")
+    finally:
+        i18n.language.reset(token)
