@@ -125,10 +125,11 @@
   const originalOf = (path) => path.replace(/^project/, "original");
 
   como.hooks.controlsChanged = (_values, _flags, boundIds, flagIds) => {
-    if (!como.state) return como.noUpdate();
     const before = shown;
-    const ids = [...boundIds, ...flagIds].filter((id) => current(id) !== undefined);
+    const ids = [...boundIds, ...flagIds].filter((id) => current(id) !== undefined && (como.state || DERIVED[pathOf(id)]));
     shown = new Map(ids.map((id) => [id.slot, before.get(id.slot) ?? { id, value: current(id) }]));
+    // The header can come before the state. Its values are noted, or its first edit would be missed.
+    if (!como.state) return como.noUpdate();
     const arrived = ids.filter((id) => !before.has(id.slot));
     // A form starts from the values that its page was laid out with, unless for an earlier project.
     const blank = arrived.filter((id) => /^forms\./.test(pathOf(id)) && como.get(pathOf(id)) === undefined);

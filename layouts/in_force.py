@@ -32,7 +32,8 @@ def in_force_dialog() -> Component:
         html.P(
             _(
                 "Without this answer, a lockdown would count today's measures twice. The baseline "
-                "is fitted again with them, so its past looks the same."
+                "is fitted again with them, so it still follows the reports. Its estimate of "
+                "infections may change."
             )
         ),
         div("in-force", *lines),

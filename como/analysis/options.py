@@ -7,7 +7,7 @@ import numpy as np
 
 from como.analysis.knowledge import known_of
 from como.analysis.observations import day_of
-from como.analysis.outcome import CARE, Outcome, load_on
+from como.analysis.outcome import CARE, Outcome, care_with_capacity, load_on
 from como.analysis.summary import Estimate, difference, level, unpriced_between
 from como.project import Project
 
@@ -28,6 +28,12 @@ def first_shortage(project: Project, outcome: Outcome, first_day: int) -> Shorta
         if len(days := np.flatnonzero(load > 1)):
             found.append(Shortage(name, day_of(project, first_day + days[0]), len(days)))
     return min(found, key=lambda each: (each.begins, -each.days), default=None)
+
+
+def chance_of_shortage(project: Project, outcome: Outcome) -> float:
+    """The share of the runs in which any kind of care is ever short."""
+    over = [outcome.totals[f"days_over_{name}"] > 0 for name in care_with_capacity(project)]
+    return float(np.any(over, axis=0).mean())
 
 
 def extra_restricted_days(outcome: Outcome, reference: Outcome, first_day: int) -> int:

@@ -118,6 +118,12 @@ def _situation(study: Study) -> Iterator[str]:
         text = _("The epidemic is growing: each case infects about {rt} others.")
     elif rt < 1 - STEADY:
         text = _("The epidemic is shrinking: each case infects about {rt} others.")
+    low, _median, high = study.baseline.edges("r_effective")
+    if low[day] < 1 < high[day]:
+        text = _(
+            "Each case infects about {rt} others, but it is not certain whether the epidemic is "
+            "growing."
+        )
     yield text.format(rt=format_number(rt, 1 if abs(rt - 1) > 2 * STEADY else 2))
     yield from filter(None, [in_force_sentence(project)])
 

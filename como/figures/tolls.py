@@ -46,8 +46,8 @@ _WORDS: dict[Toll, TollWords] = {
             "from “{other}”."
         ),
         N_(
-            "The runs cannot tell “{name}” and “{other}” apart: they save about {lives} and "
-            "{others} lives by {day}."
+            "“{name}” saves about {lives} lives by {day}, and “{other}” about {others}. "
+            "The ranges are too wide to say which is better."
         ),
         N_("“{name}” adds about {deaths} deaths by {day}."),
         N_("“{name}” then has the fewest deaths."),
@@ -72,8 +72,8 @@ _WORDS: dict[Toll, TollWords] = {
             "from “{other}”."
         ),
         N_(
-            "The runs cannot tell “{name}” and “{other}” apart: they avert about {count} and "
-            "{others} admissions by {day}."
+            "“{name}” averts about {count} admissions by {day}, and “{other}” about {others}. "
+            "The ranges are too wide to say which is better."
         ),
         N_("“{name}” adds about {count} admissions by {day}."),
         N_("“{name}” then has the fewest admissions."),
@@ -98,8 +98,8 @@ _WORDS: dict[Toll, TollWords] = {
             "it from “{other}”."
         ),
         N_(
-            "The runs cannot tell “{name}” and “{other}” apart: they avert about {count} and "
-            "{others} reported cases by {day}."
+            "“{name}” averts about {count} reported cases by {day}, and “{other}” about {others}. "
+            "The ranges are too wide to say which is better."
         ),
         N_("“{name}” adds about {count} reported cases by {day}."),
         N_("“{name}” then has the fewest reported cases."),

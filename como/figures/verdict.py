@@ -6,7 +6,14 @@ from functools import cached_property
 
 from como.analysis.doses_saved import doses_saved, place_of_no_doses
 from como.analysis.knowledge import known_of
-from como.analysis.options import Option, Shortage, is_clearly_better, option_of, tie_of
+from como.analysis.options import (
+    Option,
+    Shortage,
+    chance_of_shortage,
+    is_clearly_better,
+    option_of,
+    tie_of,
+)
 from como.analysis.outcome import CARE
 from como.analysis.summary import Estimate, show_rounded
 from como.figures.respite import respite_in
@@ -21,9 +28,12 @@ from como.i18n import (
     format_number,
     format_period,
     format_rounded,
+    format_share,
     ngettext,
 )
 from como.project.units import Unit
+
+_WORTH_TELLING = 0.05  # A chance of a shortage. A smaller one is outside the range.
 
 
 class Verdict:
@@ -89,8 +99,15 @@ class Verdict:
         own, others = (format_rounded(each.value) for each in (best.averted, second.averted))
         return _(words.tied).format(**figure_fields(own), others=others, **names)
 
+    def _risk(self, option: Option) -> str:
+        """The percent of runs with a shortage, unless it is too small to tell."""
+        chance = chance_of_shortage(self.study.project, option.outcome)
+        return format_share(chance) if option.outcome.runs > 1 and chance > _WORTH_TELLING else ""
+
     def _shortages(self) -> list[str]:
-        return [_shortage_sentence(self.reference.shortage)] * self.known.hospitals
+        return [
+            _shortage_sentence(self.reference.shortage, self._risk(self.reference))
+        ] * self.known.hospitals
 
     def _next(self) -> Iterator[str]:
         """What the lead would hide, the most important first."""
@@ -145,7 +162,7 @@ class Verdict:
             "name": (option.name, ""),
             "toll": option.toll.parts(),
             "averted": option.averted.parts() if option.averted else ("", ""),
-            "shortage": _shortage_parts(option.shortage),
+            "shortage": _shortage_parts(option.shortage, self._risk(option)),
             "restrictions": ("" if days is None else format_number(days, signed=True), ""),
             "health": (cost(option.health_spending), ""),
             "income": (cost(option.lost_income), ""),
@@ -168,7 +185,9 @@ class Verdict:
         return f"{told} {ranges_sentence(study, outcome)}".strip()
 
 
-def _shortage_parts(shortage: Shortage | None) -> tuple[str, str]:
+def _shortage_parts(shortage: Shortage | None, risk: str) -> tuple[str, str]:
+    if shortage is None and risk:
+        return _("None expected"), _("{percent}% chance of one").format(percent=risk)
     if shortage is None:
         return _("None"), ""
     return _(CARE[shortage.care].label), _("{days}, from {day}").format(
@@ -176,7 +195,9 @@ def _shortage_parts(shortage: Shortage | None) -> tuple[str, str]:
     )
 
 
-def _shortage_sentence(shortage: Shortage | None) -> str:
+def _shortage_sentence(shortage: Shortage | None, risk: str) -> str:
+    if shortage is None and risk:
+        return _("No shortage is expected, but its chance is {percent}%.").format(percent=risk)
     if shortage is None:
         return _("There are enough beds and ventilators.")
     text = _("{care} are the first to run short: from {day}, for {days} in all.")

@@ -2,14 +2,17 @@
 
 import re
 import subprocess
+from dataclasses import replace
 from datetime import timedelta
+
+import pytest
 
 import como
 from como import i18n
 from como.analysis.ranges import Ranges, range_inputs
 from como.cli import main
 from como.figures.brief import brief_of
-from como.figures.study import plain_study
+from como.figures.study import Study, plain_study
 from como.files.outputs.word_brief import brief_bytes
 from como.files.outputs.word_report import report_bytes
 from como.policies.cards import POLICIES
@@ -88,3 +91,15 @@ def test_it_is_one_page_in_every_language(tmp_path):
         for each in tmp_path.glob("*.pdf")
     }
     assert pages == {f"{name}-{code}": 1 for name in studies for code in i18n.LANGUAGES}
+
+
+@pytest.mark.parametrize(("low", "told"), [(0.9, "not certain whether"), (1.01, "is growing:")])
+def test_the_trend_is_not_stated_as_sure_if_its_range_includes_one(low, told):
+    study = plain_study(three_policies(), {})
+
+    def outcome(at):
+        own = study.outcome(at)
+        rt = own.series["r_effective"]
+        return replace(own, bands={"r_effective": (0 * rt + low, 0 * rt + 3)})
+
+    assert told in brief_of(Study(study.project, outcome, study.view)).situation

@@ -47,8 +47,8 @@ def verdict_of(**deaths):
         ),
         (
             {"Masks": (10_000, 1000), "Shut": (9000, 3000)},
-            "The runs cannot tell “Shut” and “Masks” apart: they save about 4,800 and 3,800 lives "
-            "by 31 Mar 2020.",
+            "“Shut” saves about 4,800 lives by 31 Mar 2020, and “Masks” about 3,800. The ranges "
+            "are too wide to say which is better.",
         ),
         (
             {"Shut": (13_000, 3000)},
@@ -131,3 +131,14 @@ def test_deaths_and_fatality_by_age():
     reported = run.by_age("death_cum_mortality").iloc[90, 16:].sum()
     cases = run.by_age("predicted_reported").iloc[:91, 16:].to_numpy().sum()
     assert table.case_fatality.iloc[-1] == pytest.approx(100 * reported / cases)
+
+
+@pytest.mark.parametrize(
+    ("short", "told"), [(5, ("None", "")), (26, ("None expected", "26% chance of one"))]
+)
+def test_a_shortage_in_many_of_the_runs_is_not_hidden(short, told):
+    verdict = verdict_of(Open=(100, 50))
+    runs = verdict.reference.outcome.totals
+    runs["days_over_ventilators"] = np.arange(101.0) < short
+    runs["days_over_icu_beds"] = np.arange(101.0) < 3  # The same runs, which count once.
+    assert verdict.cells(verdict.reference)["shortage"] == told

@@ -106,3 +106,10 @@ def test_counts_leave_out_what_is_folded_or_hidden(browser):
     )
     assert counts(page) == (8, 3, 1)
     page.close()
+
+
+def test_the_language_changes_at_the_first_try_after_a_reload(visit):
+    app = visit("#compare")
+    for code in ("fr", "en"):
+        choose_language(app, code)
+        assert app.page.evaluate("document.documentElement.lang") == code

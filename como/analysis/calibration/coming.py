@@ -29,9 +29,15 @@ _REASONS: dict[Reason, str] = {
     "no_response": N_("transmission has not fallen so far, so there is no response to continue"),
 }
 _PROJECTED = {
-    "deaths": N_("It gives about {own} reported deaths by {day}. The other future gives {other}."),
-    "admissions": N_("It gives about {own} admissions by {day}. The other future gives {other}."),
-    "cases": N_("It gives about {own} reported cases by {day}. The other future gives {other}."),
+    "deaths": N_(
+        "It gives about {own} more reported deaths by {day}. The other future gives {other}."
+    ),
+    "admissions": N_(
+        "It gives about {own} more admissions by {day}. The other future gives {other}."
+    ),
+    "cases": N_(
+        "It gives about {own} more reported cases by {day}. The other future gives {other}."
+    ),
 }
 _REPORTED = {
     "deaths": N_("From {period}, {reported} deaths were reported."),
