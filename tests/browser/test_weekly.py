@@ -41,7 +41,6 @@ def test_three_mondays_in_one_province(app, files):
     app.upload(files[0], "Load a file…")
     app.click("Hills")
     app.type("upload.choices.population", "400,000")
-    app.click("New counts")
     app.click(ZEROS)
     app.click("Use these reports")
     app.go("calibrate")
@@ -74,7 +73,6 @@ def test_three_mondays_for_all_provinces(app, files, tmp_path):
     app.open(nation())
     app.go("analyses/provinces")
     app.upload(files[0], "Load the reports…")
-    app.click("New counts")
     app.click(ZEROS)
     app.click("Use for all provinces", timeout=JOB)
     assert {each["name"] for each in app.page.evaluate("como.state.forms.provinces.regions")} == {

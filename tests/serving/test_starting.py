@@ -116,8 +116,7 @@ def test_each_platform_gets_one_version_of_each_package():
         for version in versions:
             names = [each.partition("==")[0] for each in pack.pins_for(platform, version)]
             assert len(names) == len(set(names)) and {"numpy", "numba", "scipy"} <= set(names)
-            assert ("waitress" in names) != ("gunicorn" in names)
-            assert ("waitress" in names) == platform.startswith("windows")
+            assert "waitress" in names and ("gunicorn" in names) != platform.startswith("windows")
     assert "numba==0.62.1" in pack.pins_for("macos-intel", "3.13")
 
 
@@ -126,8 +125,3 @@ def test_packing_leaves_a_folder_of_other_files_alone(tmp_path):
     command = [sys.executable, ROOT / "scripts" / "pack.py", "windows", tmp_path]
     assert "is not empty" in subprocess.run(command, capture_output=True, text=True).stderr
     assert [each.read_text() for each in tmp_path.iterdir()] == ["mine"]
-
-
-def test_waitress_is_installed_on_every_system():
-    pins = (ROOT / "requirements.txt").read_text(encoding="utf-8").splitlines()
-    assert [";" in each for each in pins if each.startswith("waitress==")] == [False]
