@@ -81,18 +81,7 @@
   }
 
   /** @param {Values} body */
-  async function post(body) {
-    const waiting = new AbortController();
-    const timer = setTimeout(() => waiting.abort(), body.workspace.page === "group" ? GIVE_UP_ON_A_PHONE_MS : GIVE_UP_MS);
-    try {
-      const headers = { "Content-Type": "application/json" };
-      const response = await fetch(como.setup.drawAt, { method: "POST", headers, body: JSON.stringify(body), signal: waiting.signal });
-      if (response.status === 401) window.location.reload();
-      return response.ok ? await response.json() : { failure: response.status };
-    } finally {
-      clearTimeout(timer);
-    }
-  }
+  const post = (body) => como.post(como.setup.drawAt, body, body.workspace.page === "group" ? GIVE_UP_ON_A_PHONE_MS : GIVE_UP_MS);
 
   /** @param {Values} asked @param {Values} answer */
   function show({ workspace, charts, panels }, { figures, contents, status }) {

@@ -18,19 +18,9 @@
   /** null if no answer came.
    * @param {Values} message @returns {Promise<Values | null>} */
   async function post(message) {
-    const limit = new AbortController();
-    const timer = setTimeout(() => limit.abort(), GIVE_UP_MS);
-    try {
-      const headers = { "Content-Type": "application/json" };
-      const response = await fetch(como.setup.roomAt, { method: "POST", headers, body: JSON.stringify(message), signal: limit.signal });
-      if (response.status === 401) window.location.reload();
-      if (response.status === 500) return { fault: true }; // It would only happen again.
-      return response.ok ? await response.json() : null;
-    } catch {
-      return null;
-    } finally {
-      clearTimeout(timer);
-    }
+    const reply = await como.post(como.setup.roomAt, message, GIVE_UP_MS).catch(() => null);
+    if (reply?.failure === 500) return { fault: true }; // It would only happen again.
+    return reply?.failure ? null : reply;
   }
 
   /** An answer may come after the visitor has gone to another workshop.

@@ -3,6 +3,7 @@ and `como.compare` all show this one."""
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from itertools import chain, islice
 
 from como.analysis.doses_saved import doses_saved, place_of_no_doses
 from como.analysis.knowledge import known_of
@@ -61,8 +62,8 @@ class Verdict:
         if told := self._about_doses():
             return told
         if all(each.averted and abs(each.averted.value) <= self._tie for each in self.others):
-            return [self._toll(), *[*self._next(), *self._shortages()][:1]]
-        return [self._lead(), *list(self._next())[:1]]
+            return [self._toll(), *islice(chain(self._next(), self._shortages()), 1)]
+        return [self._lead(), *islice(self._next(), 1)]
 
     def _about_doses(self) -> list[str]:
         place = place_of_no_doses(project := self.study.project)
@@ -104,10 +105,9 @@ class Verdict:
         chance = chance_of_shortage(self.study.project, option.outcome)
         return format_share(chance) if option.outcome.runs > 1 and chance > _WORTH_TELLING else ""
 
-    def _shortages(self) -> list[str]:
-        return [
-            _shortage_sentence(self.reference.shortage, self._risk(self.reference))
-        ] * self.known.hospitals
+    def _shortages(self) -> Iterator[str]:
+        if self.known.hospitals:
+            yield _shortage_sentence(self.reference.shortage, self._risk(self.reference))
 
     def _next(self) -> Iterator[str]:
         """What the lead would hide, the most important first."""

@@ -6,7 +6,7 @@ import { IDBFactory, IDBKeyRange } from "fake-indexeddb";
 export const fromPython = JSON.parse(readFileSync(new URL("from-python.json", import.meta.url), "utf8"));
 export const projectFile = (path) => readFileSync(`${fromPython.root}/${path}`, "utf8");
 
-const SCRIPTS = ["0-state", "dash-bridge", "dates", "drawing", "migrations", "numbers", "project-database", "project-keeping", "requests", "row-dates", "scenario-references"];
+const SCRIPTS = ["0-state", "dash-bridge", "dates", "posting", "drawing", "migrations", "numbers", "project-database", "project-keeping", "requests", "row-dates", "scenario-references"];
 
 /** Web Storage that holds `room` characters in all.
  * @returns {any} */
