@@ -122,7 +122,7 @@ def scenario_figures(study: Study) -> Component:
     tiles = [
         figure_tile(verdict.header["toll"], toll, interval, verdict.known.total, caveats),
         *([_averted_tile(verdict, option)] if index else []),
-        *[_shortage_tile(project, option)] * verdict.known.hospitals,
+        *([_shortage_tile(verdict, option)] if verdict.known.hospitals else []),
         _cost_tile(verdict, option),
     ]
     return [*tiles, div("hint tiles-scope", verdict.scope)]
@@ -135,10 +135,9 @@ def _averted_tile(verdict: Verdict, option: Option) -> Component:
     return figure_tile(verdict.header["averted"], averted, detail, "averted")
 
 
-def _shortage_tile(project: Project, option: Option) -> Component:
-    value, detail = _("None"), ""
+def _shortage_tile(verdict: Verdict, option: Option) -> Component:
+    project, (value, detail) = verdict.study.project, verdict.cells(option)["shortage"]
     if shortage := option.shortage:
-        value = _(CARE[shortage.care].label)
         detail = f"{format_date(shortage.begins)}\n{Unit.DAYS.show(shortage.days)}"
     return figure_tile(
         _("First shortage"), value, detail, "shortage", shortage_mark(project, [option])
