@@ -11,7 +11,7 @@ from benchmarks.common import show, timed, with_ecdc, workbook
 from como.files.examples import example
 from como.serving.warming import warm_up
 from como.stochastic.rollout.regions import made_up_regions
-from tests.analysis.test_fitting import outbreak, with_noisy_reports
+from tests.analysis.fits import outbreak, with_noisy_reports
 
 
 def uncertainty():

@@ -18,7 +18,7 @@ from como.model.simulation import simulate_quickly
 from como.model.states import NAMES
 from como.project.editions import quirks_of
 from tests.files.books import saved
-from tests.model.test_properties import prepare
+from tests.model.kernel_inputs import prepare
 from tests.support import START, day, project, row
 
 

@@ -10,7 +10,7 @@ from playwright.sync_api import sync_playwright
 import como
 from como.workshops.rules import USUAL_LIMITS
 from tests.browser.dashboard import BROWSER_FLAGS, LAPTOP, Dashboard, Server, find_browser
-from tests.browser.test_workshop import SMALL_PHONE, name_group, set_measure
+from tests.browser.phones import SMALL_PHONE, name_group, set_measure
 from tests.outbreaks import TWO_WAVES, outbreak, reports_of
 from tests.support import ROOT
 from tests.weekly import exports

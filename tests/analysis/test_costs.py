@@ -6,7 +6,7 @@ import pytest
 import como
 from como.analysis.costs import life_expectancy
 from como.files.examples import example
-from tests.files.test_outputs import results
+from tests.files.books import results
 from tests.support import project, row, totals
 
 

@@ -25,7 +25,7 @@ from como.model.pricing import unpriced_differences, unpriced_measures
 from como.project.fields import Placeholder
 from como.project.parameters import PARAMETERS
 from como.project.parameters.analysis import PRICES
-from tests.files.test_outputs import results
+from tests.files.books import results
 from tests.support import day, project, row, totals
 
 VERDICTS = ("cheapest", "best value", "net benefit", "dominated", "further death", "is lowest")

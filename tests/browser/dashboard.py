@@ -262,3 +262,6 @@ class Dashboard:
 def assert_drawn(drawn, expected):
     """To the single precision in which figures travel."""
     np.testing.assert_allclose(drawn, np.asarray(expected, dtype=float), rtol=1e-6, atol=1e-9)
+
+
+JOB = 120_000

@@ -7,10 +7,9 @@ import pytest
 
 import como
 from como.callbacks.jobs.processes import JobFolder, living
-from tests.browser.dashboard import assert_drawn
+from tests.browser.dashboard import JOB, assert_drawn
+from tests.browser.moves import start_long_job
 from tests.support import report_text
-
-JOB = 120_000
 
 
 def test_bands_reach_charts_tables_and_files_until_the_project_changes(app):
@@ -47,15 +46,6 @@ def test_bands_reach_charts_tables_and_files_until_the_project_changes(app):
     assert_drawn(
         app.drawn("fit_cases", "Model"), como.simulate(app.project).daily.predicted_reported
     )
-
-
-def start_long_job(app, runs=10_000):
-    app.go("analyses/uncertainty")
-    app.type("forms.uncertainty.runs", runs)
-    app.page.get_by_role("button", name="Run", exact=True).click()
-    if runs == 10_000:
-        app.page.get_by_role("button", name="Start it", exact=True).click()
-    app.wait_until("document.querySelector('[data-alert=job] progress').value > 0", JOB)
 
 
 def process_of_job(app):

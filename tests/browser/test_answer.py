@@ -6,10 +6,9 @@ import pytest
 
 import como
 from tests.answer.projects import compared, three_policies
-from tests.browser.dashboard import LAPTOP
+from tests.browser.dashboard import JOB, LAPTOP
+from tests.browser.moves import first_visit_up_to_the_preview
 from tests.browser.page_counts import counts
-from tests.browser.test_analyses import JOB
-from tests.browser.test_way_in import first_visit_up_to_the_preview
 from tests.support import report_text
 
 

@@ -4,7 +4,7 @@ import json
 import random
 import urllib.request
 
-from tests.browser.test_workshop import name_group, phone, set_measure
+from tests.browser.phones import name_group, phone, set_measure
 
 
 class BadWifi:

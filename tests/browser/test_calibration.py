@@ -5,8 +5,7 @@ import pytest
 
 import como
 from como.files.examples import example
-from tests.browser.dashboard import assert_drawn
-from tests.browser.test_analyses import JOB
+from tests.browser.dashboard import JOB, assert_drawn
 from tests.outbreaks import TWO_WAVES, outbreak, reports_of
 from tests.support import FIXTURES, about, day
 

@@ -7,8 +7,7 @@ import pytest
 import como
 from como import i18n
 from como.layouts.pages import PAGES
-from tests.browser.dashboard import assert_drawn
-from tests.browser.test_analyses import JOB
+from tests.browser.dashboard import JOB, assert_drawn
 from tests.support import report_text
 
 

@@ -12,10 +12,9 @@ import pytest
 import como
 from como import i18n
 from como.files.examples import example
-from tests.analysis.test_fitting import with_noisy_reports
-from tests.browser.dashboard import PHONE, Server, assert_drawn
-from tests.browser.test_analyses import JOB
-from tests.browser.test_workshop import name_group
+from tests.analysis.fits import with_noisy_reports
+from tests.browser.dashboard import JOB, PHONE, Server, assert_drawn
+from tests.browser.phones import name_group
 from tests.support import REFERENCE, report_text
 
 

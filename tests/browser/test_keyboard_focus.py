@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.browser.test_workshop import name_group
+from tests.browser.phones import name_group
 
 SLIDER = ".selected-row [role=slider]"
 ADD_ROW = "[data-dialog=add-row]"

@@ -5,7 +5,7 @@ import pytest
 
 import como
 from tests.browser.dashboard import assert_drawn
-from tests.browser.test_way_in import COUNT_CLICKS
+from tests.browser.moves import COUNT_CLICKS
 from tests.outbreaks import TWO_WAVES, outbreak, reports_of
 from tests.support import day, project, row, totals
 

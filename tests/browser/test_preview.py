@@ -5,8 +5,7 @@ import pytest
 import como
 from como.project.series import COUNTED
 from tests.archive_server import Archive
-from tests.browser.dashboard import Server
-from tests.browser.test_analyses import JOB
+from tests.browser.dashboard import JOB, Server
 from tests.files.test_dhis2 import DISTRICTS, SIERRA_LEONE
 from tests.files.test_doses_given import SAMPLE, TUNISIA
 from tests.files.test_report_shapes import CASES, JORDAN, LAYOUTS, PUBLISHED, lines

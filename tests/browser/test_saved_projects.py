@@ -4,9 +4,9 @@ import json
 
 import como
 from como.files.examples import example
-from tests.browser.dashboard import BROWSER_FLAGS, LAPTOP, PHONE, Dashboard, find_browser
-from tests.browser.test_analyses import JOB, start_long_job
-from tests.browser.test_workshop import name_group, set_measure
+from tests.browser.dashboard import BROWSER_FLAGS, JOB, LAPTOP, PHONE, Dashboard, find_browser
+from tests.browser.moves import start_long_job
+from tests.browser.phones import name_group, set_measure
 from tests.support import FIXTURES
 
 SHARE = "project.parameters.reported_symptomatic"

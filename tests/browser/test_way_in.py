@@ -7,34 +7,13 @@ from como import i18n
 from como.files.examples import example
 from como.model.placeholders import BEDS, placeholders
 from tests.archive_server import Archive
-from tests.browser.dashboard import LAPTOP, PHONE, Server, assert_drawn
-from tests.browser.test_analyses import JOB
-from tests.support import FIXTURES, project, row
-
-REPORTS = FIXTURES / "calibrating" / "23_backlog_in_last_week.csv"
-COUNT_CLICKS = """addEventListener("pointerdown", () => {
-  sessionStorage.clicks = Number(sessionStorage.clicks ?? 0) + 1;
-}, true)"""
+from tests.browser.dashboard import JOB, LAPTOP, PHONE, Server, assert_drawn
+from tests.browser.moves import REPORTS, first_visit_up_to_the_preview, offer
+from tests.support import project, row
 
 
 def page_of(app):
     return app.page.locator("[data-page]").get_attribute("data-page")
-
-
-def offer(app, title):
-    app.page.locator(".way", has_text=title).click()
-    app.settle()
-
-
-def first_visit_up_to_the_preview(browser, visit):
-    context = browser.new_context(viewport=LAPTOP)
-    context.add_init_script(COUNT_CLICKS)
-    app = visit("", context=context)
-    offer(app, "My country")
-    app.select("forms.new_project.country", "Kenya")
-    app.click("Next: the reports")
-    app.upload(REPORTS, "Load a file…")
-    return app
 
 
 def go_back(app):

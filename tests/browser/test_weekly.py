@@ -5,7 +5,7 @@ from datetime import timedelta
 import pytest
 
 import como
-from tests.browser.test_analyses import JOB
+from tests.browser.dashboard import JOB
 from tests.weekly.exports import MONDAYS, PROVINCES, end_of, export, final, known, nation, table
 
 ZEROS = "A period with no row is a zero"

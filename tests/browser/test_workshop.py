@@ -8,25 +8,13 @@ import numpy as np
 import como
 from como import i18n
 from tests.browser.dashboard import Server, assert_drawn
+from tests.browser.phones import name_group, phone, set_measure
 from tests.support import report_text
 
-SMALL_PHONE = {"width": 360, "height": 640}
 TOO_SMALL = """[...document.querySelectorAll("main :is(a, button, input, select)")]
   .map((each) => [each.outerHTML.slice(0, 80), each.getBoundingClientRect()])
   .filter(([, box]) => box.width && Math.min(box.width, box.height) < 44)
   .map(([what]) => what)"""
-
-
-def name_group(group, name):
-    box = group.page.locator(".group-name input")
-    box.fill(name)
-    box.blur()
-    group.settle()
-
-
-def set_measure(group, name, value):
-    group.page.locator(f"[data-measure={name}] input").fill(str(value))
-    group.settle()
 
 
 def slide(group, name, share):
@@ -40,13 +28,6 @@ def slide(group, name, share):
         point = {"x": box["x"] + 22 + part * (box["width"] - 44), "y": box["y"] + 22}
         touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [point]})
     return lambda: touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
-
-
-def phone(visit, browser, address, locale="en-GB", **more):
-    context = browser.new_context(
-        viewport=SMALL_PHONE, locale=locale, has_touch=True, is_mobile=True
-    )
-    return visit(address, context=context, **more)
 
 
 def figure(group, tile):

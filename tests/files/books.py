@@ -6,10 +6,17 @@ import zipfile
 import openpyxl
 
 from como import Observation, Scenario
+from como.analysis.uncertainty import uncertain_outcomes
+from como.files.outputs.results_file import results_csv
 from como.files.projects import open_project
 from como.files.workbook import layout
 from como.files.workbook.write import write_workbook
-from tests.support import day, project, row
+from tests.support import (
+    day,
+    project,
+    read_figures,
+    row,
+)
 
 ROWS = (
     row("distancing", 14, 60, 37.5),
@@ -92,3 +99,7 @@ def with_part(content, name, change):
                 for piece in change(source.read(part)) if part == name else [source.read(part)]:
                     stream.write(piece)
     return copy.getvalue()
+
+
+def results(project, runs=1):
+    return read_figures(io.BytesIO(results_csv(project, uncertain_outcomes(project, runs))))

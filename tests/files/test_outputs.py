@@ -21,7 +21,6 @@ from como.figures.sections import TextTable
 from como.figures.study import Study, View
 from como.files.examples import example
 from como.files.outputs.chart_data import figure_rows
-from como.files.outputs.results_file import results_csv
 from como.files.outputs.results_workbook import results_workbook
 from como.files.outputs.word_report import report_bytes
 from como.files.projects import PROJECT_SUFFIXES, open_project, project_bytes
@@ -33,7 +32,7 @@ from como.i18n import language
 from como.project.editions import EDITIONS, Quirk
 from como.templates import template_bytes
 from scripts import build_templates
-from tests.files.books import CLEAN, read
+from tests.files.books import CLEAN, read, results
 from tests.strategies import projects
 from tests.support import (
     FIXTURES,
@@ -152,10 +151,6 @@ def test_the_jordan_example_before_its_calibration_gives_the_apps_figures(scenar
         read_figures(FIXTURES / f"jordan_v17.{scenario}.csv"),
         rounded=True,
     )
-
-
-def results(project, runs=1):
-    return read_figures(io.BytesIO(results_csv(project, uncertain_outcomes(project, runs))))
 
 
 @needs_reference

@@ -21,7 +21,7 @@ from como.model.counting import readings_of
 from como.model.notices import find_notices
 from como.model.readings import ADMISSIONS
 from como.model.simulation import solve
-from tests.analysis.test_fitting import with_noisy_reports
+from tests.analysis.fits import with_noisy_reports
 from tests.support import refusal
 
 BANDS = (slice(0, 1), slice(1, 4), slice(4, 9), slice(9, 13), slice(13, 21))

@@ -15,7 +15,7 @@ from como.model.contacts import contacts_by_period, settings_of
 from como.model.schedule import Schedule
 from como.model.spans import spans_of
 from como.project.editions import COUNTING_QUIRKS, EDITIONS, Quirk, quirks_of
-from tests.model.test_properties import busy_state, rates
+from tests.model.kernel_inputs import busy_state, rates
 from tests.strategies import projects
 from tests.support import PEOPLE_STATES, day, project, refusal, row
 
