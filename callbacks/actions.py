@@ -1,5 +1,4 @@
-"""Things that the browser asks the server to do. To add one, write a function under @action,
-or list it with its analysis in the catalogue.
+"""What an action gets, and the replies that it can give. listing.py names every action.
 
 Its keyword arguments come from the form of the same name and from its button, checked against
 their annotations. Its reply is carried out by assets/requests.js.
@@ -12,18 +11,15 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from dash import Dash, Input, Output
-
 from como.aliases import Json
 from como.analysis.future import has_future
 from como.callbacks.findings import Scope, keep
 from como.callbacks.workspace import disease_in, problems_json, read_view, study_of
-from como.catalogue import ANALYSES, Analysis, part
+from como.catalogue import Analysis
 from como.figures.study import Study
 from como.i18n import _, ngettext, speaking_of
 from como.problems import InputError, Problem, bad_input
 from como.project import Project
-from como.project.arguments import checked
 from como.project.differences import differences_from_defaults
 
 
@@ -51,12 +47,6 @@ class Request:
 
 
 Handler = Callable[..., Json]
-ACTIONS: dict[str, Handler] = {}
-
-
-def action(handler: Handler) -> Handler:
-    ACTIONS[handler.__name__] = checked(handler)
-    return handler
 
 
 def answer(handler: Handler, message: Json, *first: object) -> Json:
@@ -66,15 +56,6 @@ def answer(handler: Handler, message: Json, *first: object) -> Json:
     except InputError as refusal:
         reply = {"problems": problems_json(refusal.problems)}
     return reply
-
-
-def register(app: Dash) -> None:
-    of_analyses = (part(name) for each in ANALYSES.values() for name in each.actions)
-    handlers = ACTIONS | {each.__name__: checked(each) for each in of_analyses}
-
-    @app.callback(Output("reply", "data"), Input("request", "data"), prevent_initial_call=True)
-    def carry_out(message: Json) -> Json:
-        return answer(handlers[message["name"]], message) | {"id": message["id"]}
 
 
 def decode(content: str, name: str) -> bytes:

@@ -2,10 +2,11 @@
 
 from como.aliases import Json
 from como.analysis.upload import upload_of
-from como.callbacks.actions import Request, action, download, finding_of
+from como.callbacks.actions import Request, download, finding_of
 from como.callbacks.ranges.asking import find_ranges, wait_for_ranges
 from como.callbacks.workspace import study_of
-from como.figures.study import Study, draw
+from como.figures.charts import draw
+from como.figures.study import Study
 from como.figures.upload import upload_warning
 from como.files.outputs.chart_data import figure_rows
 from como.files.outputs.results_file import results_csv
@@ -31,12 +32,10 @@ def _with_ranges(request: Request) -> Study:
     return study_of(request.project, request.workspace, spreads)
 
 
-@action
 def blank_template(_request: Request) -> Json:
     return download("como-template.xlsx", template_bytes("blank"))
 
 
-@action
 def download_workbook(request: Request) -> Json:
     reply = download(named(request, ".xlsx"), project_bytes(request.project, ".xlsx"))
     reply["saved"] = True
@@ -46,25 +45,21 @@ def download_workbook(request: Request) -> Json:
     return reply | {"toast": upload_warning(), "link": link}
 
 
-@action
 def download_json(request: Request) -> Json:
     reply = download(named(request, ".json"), project_bytes(request.project, ".json"))
     return reply | {"saved": True}
 
 
-@action
 def download_contacts(request: Request) -> Json:
     return download(named(request, "-contacts.xlsx"), contacts_workbook(request.project))
 
 
-@action
 def download_results(request: Request) -> Json:
     return download(
         named(request, "-results.csv"), results_csv(request.project, request.study.outcomes)
     )
 
 
-@action
 def download_results_workbook(request: Request) -> Json:
     study = _with_ranges(request)
     return download(
@@ -73,17 +68,14 @@ def download_results_workbook(request: Request) -> Json:
     )
 
 
-@action
 def download_report(request: Request) -> Json:
     return download(named(request, "-report.docx"), report_bytes(_with_ranges(request)))
 
 
-@action
 def download_brief(request: Request) -> Json:
     return download(named(request, "-brief.docx"), brief_bytes(_with_ranges(request)))
 
 
-@action
 def summary_data(request: Request) -> Json:
     study = _with_ranges(request)
     rows = summary_rows(study.project, *study.compared())
@@ -91,14 +83,12 @@ def summary_data(request: Request) -> Json:
     return download(named(request, f"-summary{days}.csv"), csv_bytes([SUMMARY_HEADER, *rows]))
 
 
-@action
 def chart_data(request: Request, chart: str) -> Json:
     ranges = find_ranges(request.project, request.workspace.get("opened"))
     figure = draw(chart, study_of(request.project, request.workspace, ranges.spreads))
     return download(f"{file_stem(figure.title)}.csv", csv_bytes(figure_rows(figure)))
 
 
-@action
 def finding_data(request: Request, name: str) -> Json:
     return download(
         named(request, f"-{file_stem(name)}.csv"), frame_bytes(finding_of(request, name).table)

@@ -28,21 +28,17 @@ from como.callbacks.workspace import (
     usable_projects,
 )
 from como.figures.chart import Chart, scenario_colour, with_band_of
+from como.figures.charts import CHARTS, draw
 from como.figures.plotly_figures import enlarged, least_height, to_plotly
-from como.figures.stretches import coming_steps
-from como.figures.study import CHARTS, draw
+from como.figures.study import Study
 from como.i18n import speaking_of
-from como.layouts.in_force import in_force_facts
-from como.layouts.pages import EVERY_PANEL
-from como.layouts.policy_cards import policy_cards
+from como.layouts.needs import NEEDS, Needs
+from como.layouts.panels import PANELS
 from como.layouts.registry import DRAW_ROUTE, Component
 from como.model.reproduction import r0_at_certain_infection
 from como.model.vaccination_rows import campaign_length
 from como.problems import InputError
 from como.project import Project
-
-_WITH_SLIDERS = ("calibrate", "scenarios")
-_WITH_RANGES = (*_WITH_SLIDERS, "compare", "analyses", "export")
 
 
 class _Drawn(NamedTuple):
@@ -73,14 +69,14 @@ def register(app: Dash) -> None:
 
 def redraw(workspace: Json, charts: list[Json], panels: list[Json]) -> bytes:
     project, errors = read_draft(workspace)
-    # A slider on Calibrate must not wait for scenarios that the page does not show.
-    scenarios = 1 if workspace.get("page") == "calibrate" else None
-    notices = all_notices(project, scenarios) if project and not workspace.get("dragging") else []
+    needs = NEEDS.get(str(workspace.get("page")), Needs())
+    is_still = not workspace.get("dragging")
+    notices = all_notices(project, needs.scenarios) if project and is_still else []
     drawn = _Drawn([], [], {}, {})
     # A project can pass its checks and still be refused by the solver.
     for candidate in usable_projects(project, workspace):
         try:
-            drawn = _draw(candidate, workspace, charts, panels)
+            drawn = _draw(candidate, workspace, needs, charts, panels)
             break
         except InputError as refusal:
             errors = errors or refusal.problems
@@ -95,56 +91,49 @@ def _as_json(value: Any) -> Any:
     return value.to_plotly_json() if hasattr(value, "to_plotly_json") else value.tolist()
 
 
-def _draw(project: Project, workspace: Json, charts: list[Json], panels: list[Json]) -> _Drawn:
+def _draw(
+    project: Project, workspace: Json, needs: Needs, charts: list[Json], panels: list[Json]
+) -> _Drawn:
     project, ranges = with_dragged_policy(project, workspace), Found({}, [])
     if workspace.get("dragging"):
         give_way()
-    elif workspace.get("page") in _WITH_RANGES:
+    elif needs.ranges:
         ranges = find_ranges(project, workspace.get("opened"))
     study = study_of(project, workspace, ranges.spreads)
     awaited = [] if "uncertainty" in study.findings else ranges.awaited
     study = replace(
         study, awaits_ranges=bool(awaited or workspace.get("dragging")) and has_ranges(project)
     )
-    is_board = workspace.get("page") == "board"
-    view, columns = study.view, 1 if workspace.get("narrow") else 4 if is_board else 3
-    zoom_key = json.dumps(
-        [
-            workspace.get("opened"),
-            workspace.get("upload"),
-            view.period,
-            view.totals,
-            view.log,
-            view.arrangement,
-            view.care,
-            view.cost_scope,
-            view.report,
-        ]
-    )
-    names = [each.name for each in study.project.scenarios]
-    crowded = workspace.get("page") == "compare" and (study.side_by_side or len(study.shown) > 3)
-    options: Json = {"columns": columns, "zoom_key": zoom_key, "unlisted": names if crowded else ()}
-    figures, about = [], {}
-    for each in charts:
-        figure = draw(each["chart"], study)
-        if isinstance(figure, Chart) and workspace.get("page") in _WITH_SLIDERS:
-            edited = study.valid_index(view.scenario) * (workspace["page"] == "scenarios")
-            if each["chart"] in CHARTS:  # An analysis's chart has bands of its own.
-                figure = with_band_of(figure, scenario_colour(edited))
-        figures.append(to_plotly(figure, legend=each["legend"], **options))
-        if is_board and columns > 1:
-            figures[-1]["layout"] = enlarged(figures[-1]["layout"])
-        about[each["chart"]] = {"title": figure.title, "height": least_height(figure, columns)}
-    facts = {
+    figures, about = _figures(study, workspace, needs, charts)
+    facts: Json = {
         "highestR0": r0_at_certain_infection(study.project),
         "awaited": awaited,
         "campaignDays": campaign_length(study.project),
         "lastReport": study.last_report,
-        "coming": coming_steps(study.project) if workspace.get("page") == "calibrate" else [],
+        "coming": [],
         "room": room_facts(study),
     }
-    if workspace.get("page") in ("calibrate", "scenarios"):
-        facts["inForce"] = in_force_facts(study.project)
-    if workspace.get("page") == "scenarios":
-        facts["policies"] = policy_cards(study)
-    return _Drawn(figures, [EVERY_PANEL[each["panel"]](study) for each in panels], about, facts)
+    facts |= {name: fact(study) for name, fact in needs.facts.items()}
+    return _Drawn(figures, [PANELS[each["panel"]](study) for each in panels], about, facts)
+
+
+def _figures(
+    study: Study, workspace: Json, needs: Needs, charts: list[Json]
+) -> tuple[list[Json], Json]:
+    view, columns = study.view, 1 if workspace.get("narrow") else 4 if needs.is_projected else 3
+    axes = (view.period, view.totals, view.log, view.arrangement, view.care, view.cost_scope)
+    zoom_key = json.dumps([workspace.get("opened"), workspace.get("upload"), *axes, view.report])
+    names = [each.name for each in study.project.scenarios]
+    crowded = needs.has_chips and (study.side_by_side or len(study.shown) > 3)
+    options: Json = {"columns": columns, "zoom_key": zoom_key, "unlisted": names if crowded else ()}
+    figures, about = [], {}
+    for each in charts:
+        figure = draw(each["chart"], study)
+        # An analysis's chart has bands of its own.
+        if needs.banded and isinstance(figure, Chart) and each["chart"] in CHARTS:
+            figure = with_band_of(figure, scenario_colour(needs.banded(study)))
+        figures.append(to_plotly(figure, legend=each["legend"], **options))
+        if needs.is_projected and columns > 1:
+            figures[-1]["layout"] = enlarged(figures[-1]["layout"])
+        about[each["chart"]] = {"title": figure.title, "height": least_height(figure, columns)}
+    return figures, about

@@ -9,7 +9,7 @@ from pydantic import Field
 from como.aliases import Json
 from como.analysis.doses_saved import place_of_no_doses
 from como.analysis.variables import with_rows
-from como.callbacks.actions import Request, action, changed
+from como.callbacks.actions import Request, changed
 from como.files.reading.dates import DateOrder
 from como.files.tables.clipboard import read_pasted
 from como.i18n import _, ngettext
@@ -36,13 +36,11 @@ def _write(request: Request, added: Sequence[Row]) -> Json:
     return _with_rows(request, request.scenario, rows, toast.format(count=len(added)))
 
 
-@action
 def lockdown(request: Request, level: shortcuts.Level, start: date, end: date) -> Json:
     check_period(_("Dates"), start, end)
     return _write(request, shortcuts.lockdown(level, start, end))
 
 
-@action
 def weekly_pattern(
     request: Request,
     intervention: str,
@@ -58,7 +56,6 @@ def weekly_pattern(
     )
 
 
-@action
 def paste_rows(
     _request: Request,
     text: str,
@@ -69,7 +66,6 @@ def paste_rows(
     return {"records": read_pasted(text, fields, False, date_order, interventions)}
 
 
-@action
 def share_past(request: Request) -> Json:
     project, others = request.project, with_another_past(request.project)
     others = [at for at in others if at != place_of_no_doses(project)]
@@ -81,14 +77,12 @@ def share_past(request: Request) -> Json:
     return changed(project, project.replace(scenarios=scenarios), toast)
 
 
-@action
 def cover_gaps(request: Request) -> Json:
     project = request.project
     toast = _("Each count now covers all days since the previous report.")
     return changed(project, project.replace(observed=covering_gaps(project.observed)), toast)
 
 
-@action
 def copy_variants(request: Request, scenario: int) -> Json:
     def is_variant(row: Row) -> bool:
         return INTERVENTIONS[row.intervention].origin is Origin.VARIANT
@@ -99,7 +93,6 @@ def copy_variants(request: Request, scenario: int) -> Json:
     return _with_rows(request, index, rows, _("The scenario now has the baseline's variant rows."))
 
 
-@action
 def price_from_income(
     request: Request,
     income_per_head: Annotated[float, Field(gt=0)],
@@ -132,7 +125,6 @@ def price_from_income(
     return changed(project, priced, toast)
 
 
-@action
 def date_triggers(request: Request) -> Json:
     rows = with_dated_rows(request.project).scenarios[request.scenario].rows
     toast = _("The triggers are now dated rows. The results are the same.")

@@ -6,7 +6,7 @@ from typing import Any
 import como
 from como.aliases import Json
 from como.analysis.weekly.update import can_update
-from como.callbacks.actions import Request, action, changed, decode, opened
+from como.callbacks.actions import Request, changed, decode, opened
 from como.callbacks.uploads import straight_on
 from como.callbacks.workspace import read_draft
 from como.countries import find_country
@@ -30,7 +30,6 @@ def _on_from_the_way_in(request: Request) -> Json:
     return {"go": FIRST_PAGE} if request.workspace.get("page") in ("welcome", "guide") else {}
 
 
-@action
 def open_file(
     request: Request, name: str, content: str, date_order: DateOrder | None = None
 ) -> Json:
@@ -50,13 +49,11 @@ def open_file(
     return reply
 
 
-@action
 def open_example(request: Request, name: ExampleName) -> Json:
     forms = {**EXAMPLES[name].forms, "shows_instructions": name == "training"}
     return opened(example(name)) | {"set": {"forms": forms}} | _on_from_the_way_in(request)
 
 
-@action
 def new_project(
     _request: Request,
     country: str | None = None,
@@ -80,7 +77,6 @@ def new_project(
     return {"open": project.model_dump(mode="json")}
 
 
-@action
 def change_place(
     request: Request, ages: str = "", name: str | None = None, people: float | None = None
 ) -> Json:
@@ -105,12 +101,10 @@ def _with_disease(request: Request, disease: str | Disease) -> Json:
     return changed(request.project, project, _("The project now has this disease."), set=form)
 
 
-@action
 def choose_disease(request: Request, key: str) -> Json:
     return _with_disease(request, key)
 
 
-@action
 def describe_disease(request: Request, **described: Any) -> Json:
     for name in ("hospitalisation", "fatality"):
         if isinstance(by_place := described.get(name), dict):
@@ -118,7 +112,6 @@ def describe_disease(request: Request, **described: Any) -> Json:
     return _with_disease(request, Disease(**described))
 
 
-@action
 def load_contacts(request: Request, name: str, content: str) -> Json:
     project = with_contacts(request.project, decode(content, name), name)
     return changed(
@@ -126,7 +119,6 @@ def load_contacts(request: Request, name: str, content: str) -> Json:
     )
 
 
-@action
 def paste(
     _request: Request, text: str, fields: list[str], gaps: bool, date_order: DateOrder | None = None
 ) -> Json:

@@ -7,7 +7,7 @@ from pydantic import ValidationError
 from como.aliases import Json
 from como.analysis.observations import first_day_ahead
 from como.analysis.variables import with_scenario
-from como.callbacks.actions import Request, action, changed
+from como.callbacks.actions import Request, changed
 from como.callbacks.workspace import read_view
 from como.i18n import _, format_date
 from como.model.vaccination_rows import ending_with_campaign
@@ -56,7 +56,6 @@ def showing_policy(policy: Policy, index: int) -> Json:
     return shown | {"forms.add_policy.added": policy}
 
 
-@action
 def add_policy(request: Request, policy: Policy, combines: bool = False) -> Json:
     project, index = policy_added(request.project, policy, request.scenario if combines else None)
     return changed(request.project, project) | {"set": showing_policy(policy, index)}
@@ -79,14 +78,12 @@ def with_dragged_policy(project: Project, workspace: Json) -> Project:
     return _with_edit(project, read_view(workspace).scenario, edit)
 
 
-@action
 def edit_policy(request: Request, scenario: int, edit: Json) -> Json:
     project = _with_edit(request.project, scenario, edit)
     before, after = (len(each.scenarios[scenario].rows) for each in (request.project, project))
     return changed(request.project, project) | ({} if before == after else {"set": {"row": None}})
 
 
-@action
 def remove_policy(request: Request, policy: Policy) -> Json:
     project, index = request.project, request.scenario
     project = _replacing(project, index, without_policy(project.scenarios[index], policy))
@@ -94,7 +91,6 @@ def remove_policy(request: Request, policy: Policy) -> Json:
     return changed(request.project, project, toast) | {"set": {"row": None}}
 
 
-@action
 def copy_baseline_rows(request: Request) -> Json:
     project, index = request.project, request.scenario
     own = standing_alone(project, project.scenarios[index])
@@ -103,7 +99,6 @@ def copy_baseline_rows(request: Request) -> Json:
     return changed(project, _replacing(project, index, own), toast)
 
 
-@action
 def end_campaigns(request: Request, scenario: int) -> Json:
     project, index = request.project, request.study.valid_index(scenario)
     own = project.scenarios[index]

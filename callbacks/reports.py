@@ -3,7 +3,7 @@
 from datetime import date
 
 from como.aliases import Json
-from como.callbacks.actions import Request, action, changed, decode
+from como.callbacks.actions import Request, changed, decode
 from como.callbacks.uploads import discard, finished_preview, is_guided, open_preview, purpose_of
 from como.files.reading.recognise import refuse_unreadable
 from como.files.reports import archive
@@ -22,13 +22,11 @@ def _to_guide(step: str) -> Json:
     return {"set": {"upload": None}, "goInstead": f"guide/{step}"}
 
 
-@action
 def load_observed(request: Request, name: str, content: str) -> Json:
     refuse_unreadable(file := decode(content, name), name, any_spreadsheet=True)
     return open_preview(request.workspace, file, name)
 
 
-@action
 def use_reports(request: Request) -> Json:
     preview, project = finished_preview(request.workspace, request.project)
     if preview.name == archive.NAME:
@@ -51,7 +49,6 @@ def use_reports(request: Request) -> Json:
     return changed(request.project, project, " ".join(told), **then)
 
 
-@action
 def toggle_report(request: Request, series: Series, day: date) -> Json:
     """From a click on its dot."""
     project = request.project
@@ -71,7 +68,6 @@ def toggle_report(request: Request, series: Series, day: date) -> Json:
     return changed(project, project.replace(left_out=left_out), told)
 
 
-@action
 def drop_reports(request: Request) -> Json:
     discard(request.workspace)
     if purpose := purpose_of(request.workspace):

@@ -9,12 +9,12 @@ from dash import Dash
 from pydantic import Field
 
 from como.aliases import Json
-from como.callbacks.actions import ACTIONS, Request, action, answer, download, found, opened
+from como.callbacks.actions import Handler, Request, answer, download, found, opened
 from como.callbacks.findings import Scope
 from como.callbacks.rooms import group_secret, room_token
 from como.callbacks.visitors import client_of, public_address
 from como.callbacks.workspace import problems_json
-from como.catalogue import WORKSHOP
+from como.catalogue import WORKSHOP, by_name
 from como.figures.board import Standings
 from como.figures.study import plain_study
 from como.files.outputs.word_report import report_bytes
@@ -23,6 +23,7 @@ from como.i18n import _
 from como.layouts.registry import ROOM_ROUTE
 from como.problems import InputError, bad_input, error
 from como.project import Project
+from como.project.arguments import checked
 from como.project.interventions import INTERVENTIONS
 from como.project.limits import MOST_SCENARIOS
 from como.project.parts import Text
@@ -49,12 +50,12 @@ def register(app: Dash) -> None:
 def _answer_a_phone() -> Json:
     """For assets/room-requests.js, which asks again after a 503."""
     message = flask.request.get_json()
-    if message["name"] not in (poll_workshop.__name__, submit_entry.__name__):
+    if message["name"] not in _FOR_PHONES:
         flask.abort(404)
 
     def carry_out(request: Request, **arguments: object) -> Json:
         try:
-            return ACTIONS[message["name"]](request, **arguments)
+            return _FOR_PHONES[message["name"]](request, **arguments)
         except Unreachable:
             flask.abort(503)
 
@@ -72,13 +73,11 @@ def _quietly(reply: Json) -> Json:
     return reply | {"toast": "", "link": None}
 
 
-@action
 def share(request: Request) -> Json:
     token = snapshots.share(request.project, _visitor())
     return {"set": {"forms.shared": f"{public_address(request.workspace)}#shared/{token}"}}
 
 
-@action
 def open_shared(_request: Request, token: str) -> Json:
     return opened(snapshots.shared(token)) | {"go": "compare"}
 
@@ -87,7 +86,6 @@ def _hosting(key: str) -> Json:
     return {"go": f"host/{key}", "toast": _("Keep your private link. It is under “More”.")}
 
 
-@action
 def open_workshop(
     request: Request,
     question: Annotated[Text, Field(max_length=300)],
@@ -124,13 +122,11 @@ def open_workshop(
     )
 
 
-@action
 def open_exercise(_request: Request) -> Json:
     project, question, first, rules = exercise()
     return _hosting(rooms.open_workshop(project, question, first, True, _visitor(), rules))
 
 
-@action
 def join_workshop(request: Request) -> Json:
     workshop = rooms.find(room_token(request.workspace), group_secret(request.workspace))
     if workshop.rules.rounds:
@@ -140,7 +136,6 @@ def join_workshop(request: Request) -> Json:
     }
 
 
-@action
 def submit_entry(
     request: Request,
     number: int | None = None,
@@ -174,36 +169,30 @@ def _now(request: Request) -> Json:
     return {"set": {"workshop.version": rooms.version_of(room_token(request.workspace))}}
 
 
-@action
 def poll_workshop(request: Request) -> Json:
     return _now(request)
 
 
-@action
 def set_workshop(request: Request, hidden: bool | None = None, closed: bool | None = None) -> Json:
     rooms.set_state(room_token(request.workspace), hidden=hidden, closed=closed)
     return _now(request)
 
 
-@action
 def end_round(request: Request, number: int) -> Json:
     rooms.end_round(room_token(request.workspace), number)
     return _now(request)
 
 
-@action
 def remove_entry(request: Request, entry: Annotated[int, Field(ge=0, lt=2**31)]) -> Json:
     rooms.remove_entry(room_token(request.workspace), entry)
     return _now(request)
 
 
-@action
 def hand_over_entry(request: Request, entry: Annotated[int, Field(ge=0, lt=2**31)]) -> Json:
     secret = rooms.hand_over(room_token(request.workspace), entry)
     return {"set": {"workshop.handover": {"entry": entry, "secret": secret}}}
 
 
-@action
 def delete_workshop(request: Request) -> Json:
     rooms.delete_workshop(room_token(request.workspace))
     return {"set": {"workshop": None}, "go": "workshop", "toast": _("The workshop is deleted.")}
@@ -215,14 +204,12 @@ def _as_a_project(request: Request) -> tuple[Project, Standings]:
     return project.replace(scenarios=[project.scenarios[index] for index in (0, *kept)]), standings
 
 
-@action
 def download_workshop_report(request: Request) -> Json:
     project, standings = _as_a_project(request)
     content = report_bytes(plain_study(project, {"workshop": standings}))
     return download(f"{file_stem(project.name)}-workshop.docx", content)
 
 
-@action
 def take_entries(request: Request) -> Json:
     project, standings = _as_a_project(request)
     reply = (
@@ -236,3 +223,6 @@ def take_entries(request: Request) -> Json:
             "fewest deaths. The report lists them all."
         )
     return reply
+
+
+_FOR_PHONES: dict[str, Handler] = by_name(checked(poll_workshop), checked(submit_entry))

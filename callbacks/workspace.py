@@ -14,11 +14,13 @@ from como.analysis.runs import cached_outcome, passing_outcome
 from como.callbacks.findings import Findings
 from como.callbacks.rooms import in_workshop
 from como.callbacks.uploads import preview_in, purpose_of
-from como.figures.study import Study, View, plain_study
+from como.figures.study import Study, plain_study
+from como.figures.view import View
 from como.files.examples import example
 from como.i18n import COVID
 from como.problems import InputError, Problem
 from como.project import Observation, Project, Scenario
+from como.project.fields import Observed
 from como.project.limits import LONGEST_NAME
 from como.project.names import canonical_name
 
@@ -41,7 +43,7 @@ def read_draft(workspace: Json) -> tuple[Project | None, tuple[Problem, ...]]:
 
 @lru_cache(maxsize=32)
 def _observed_in(text: bytes) -> tuple[Observation, ...]:
-    return example("training").replace(observed=msgspec.json.decode(text)).observed
+    return Observed(observed=msgspec.json.decode(text)).observed
 
 
 @lru_cache(maxsize=32)

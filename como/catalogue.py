@@ -4,11 +4,14 @@ A part is named as "module:name" and is imported when it is first needed, so tha
 does not wait for Dash. A part that does not exist raises an error.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from pkgutil import resolve_name
-from typing import Any
+from typing import Any, TypeVar
 
 from como.i18n import N_
+
+Function = TypeVar("Function", bound=Callable[..., Any])
 
 
 @dataclass(frozen=True)
@@ -35,6 +38,14 @@ class Analysis:
 
 def part(name: str) -> Any:
     return resolve_name(f"como.{name}")
+
+
+def by_name(*functions: Function) -> dict[str, Function]:
+    """For what the browser asks for by name."""
+    named = {each.__name__: each for each in functions}
+    if len(named) < len(functions):
+        raise ValueError("Two of these functions have the same name.")
+    return named
 
 
 CALIBRATION = Analysis(

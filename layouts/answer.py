@@ -14,7 +14,7 @@ from como.figures.study import Study
 from como.figures.verdict import Verdict
 from como.i18n import _
 from como.layouts.notes import placeholder_parts
-from como.layouts.registry import Component, panel
+from como.layouts.registry import Component
 from como.layouts.widgets import button, chart_card, div, hint, link, live, mark, swatch, table
 from como.model.placeholders import BEDS, prices_in_use
 from como.project import Project
@@ -41,7 +41,6 @@ def prices_mark(project: Project) -> Component:
     return mark(parts if known_of(project).hospitals else [*assumed, *parts])
 
 
-@panel
 def answer(study: Study) -> Component:
     verdict, project = Verdict(study), study.project
     future = [[each, " ", link(_("Change"), "calibrate")] for each in about_the_future(project)]

@@ -10,7 +10,7 @@ from como.figures.chart import scenario_colour
 from como.figures.study import Study
 from como.i18n import N_, _, format_date, format_value, ngettext
 from como.layouts.group import round_sentence
-from como.layouts.registry import Component, panel
+from como.layouts.registry import Component
 from como.layouts.sharing import link_box
 from como.layouts.widgets import (
     attributes,
@@ -106,7 +106,6 @@ def _debrief_pages(study: Study, standings: Standings | None) -> list[Component]
     ]
 
 
-@panel
 def board_head(study: Study) -> Component:
     if (room := study.findings.get("room")) is None:
         return div("note", _("No workshop is open here."), link(_("Open a workshop"), "workshop"))
@@ -118,7 +117,6 @@ def board_head(study: Study) -> Component:
     return [html.H2(room.question, className="board-title", dir="auto"), div("toolbar", *tools)]
 
 
-@panel
 def board_private(study: Study) -> Component:
     if (room := study.findings.get("room")) is None or not room.is_facilitator:
         return None
@@ -193,7 +191,6 @@ def _short_address(study: Study, room: Room) -> Component:
     )
 
 
-@panel
 def board_invitation(study: Study) -> Component:
     room = study.findings.get("room")
     if (
@@ -226,7 +223,6 @@ def board_invitation(study: Study) -> Component:
     ]
 
 
-@panel
 def board_table(study: Study) -> Component:
     if (room := study.findings.get("room")) is None:
         return None
@@ -280,7 +276,6 @@ def _waiting(room: Room) -> Component:
     ]
 
 
-@panel
 def board_decisions(study: Study) -> Component:
     if not (standings := study.findings.get("standings")):
         return None

@@ -6,7 +6,7 @@ from typing import Any
 from dash import get_relative_path
 
 from como.figures.chart import SCENARIO_COLOURS
-from como.figures.study import View
+from como.figures.view import View
 from como.files.examples import SCENARIO_NAMES, example
 from como.files.reading.limits import LARGEST_FILE, MEGABYTE
 from como.i18n import _, language, month_names, plotly_locale, plotly_separators, short_months

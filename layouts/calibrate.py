@@ -16,7 +16,7 @@ from como.layouts.by_eye import by_eye_card
 from como.layouts.future import future_card
 from como.layouts.in_force import in_force_dialog
 from como.layouts.outlook import outlook_cards, update_button
-from como.layouts.registry import Component, panel
+from como.layouts.registry import Component
 from como.layouts.rows_editor import add_row_dialog, timeline_keys
 from como.layouts.welcome import instructions
 from como.layouts.widgets import (
@@ -168,7 +168,6 @@ def _calibrate_card() -> Component:
     )
 
 
-@panel
 def calibration_account(study: Study) -> Component:
     findings = study.account.findings
     if not findings:
@@ -217,7 +216,6 @@ def _charts_of(analysis: str) -> list[Component]:
     return [chart_card(f"{analysis}_{at}", classes="span") for at in range(len(FORECAST))]
 
 
-@panel
 def backtest_verdict(study: Study) -> Component:
     if section := study.section("backtest"):
         return bullets(section.sentences)
@@ -264,7 +262,6 @@ class _Figure(NamedTuple):
     detail: Component
 
 
-@panel
 def calibration_figures(study: Study) -> Component:
     """One line that opens, since the charts need the height."""
     figures = [

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from como.analysis.costs import COST_SCOPES
 from como.analysis.knowledge import assumed_sentences, known_of
-from como.figures.comparison import CAPTIONS
+from como.figures.charts import CAPTIONS, TOPICS
 from como.figures.sentences import icu_sentences
 from como.i18n import N_, _
 from como.layouts import controls
@@ -20,7 +20,7 @@ _CARE_CAPTION = N_(
 
 
 def compare_page(topic: str) -> Callable[[Project], Component]:
-    charts = CAPTIONS[topic]
+    charts = {draw.__name__: CAPTIONS.get(draw, "") for draw in TOPICS[topic].charts}
 
     def build(project: Project) -> Component:
         scope = div(

@@ -10,7 +10,7 @@ from como.analysis.runs import cached_outcome
 from como.figures.study import Study
 from como.i18n import _, format_nonzero, format_number, format_value
 from como.layouts import controls
-from como.layouts.registry import Component, panel
+from como.layouts.registry import Component
 from como.layouts.widgets import button, card, chart_card, div, figure_tile, hint, live, table
 from como.model.disease import assumptions_of, description_of
 from como.model.reproduction import basic_reproduction_number
@@ -93,7 +93,6 @@ def disease_page(project: Project) -> Component:
     return div("split", div("side", describing), results)
 
 
-@panel
 def disease_figures(study: Study) -> Component:
     project = study.project
     bare = unchecked(project, scenarios=(Scenario(name="free"),), stretches=(), next_wave=None)
@@ -142,7 +141,6 @@ def disease_figures(study: Study) -> Component:
     ]
 
 
-@panel
 def disease_note(study: Study) -> Component:
     if study.project.stretches:
         return div("note", _("A new disease removes the calibration. Undo brings it back."))

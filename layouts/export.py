@@ -8,7 +8,7 @@ from como.figures.upload import upload_section
 from como.files.outputs.word_report import analysis_sections
 from como.i18n import _, format_list, quoted
 from como.layouts.analyses.frame import text_table
-from como.layouts.registry import Component, panel
+from como.layouts.registry import Component
 from como.layouts.sharing import share_card
 from como.layouts.widgets import attributes, button, card, div, hint, live
 from como.project import Project
@@ -75,7 +75,6 @@ def export_page(_project: Project) -> Component:
     )
 
 
-@panel
 def report_contents(study: Study) -> Component:
     titles = [quoted(section.title) for section in analysis_sections(study)]
     also = (
@@ -90,7 +89,6 @@ def report_contents(study: Study) -> Component:
     )
 
 
-@panel
 def workbook_in_the_app(study: Study) -> Component:
     if not (upload := upload_of(study.project)):
         return None

@@ -10,7 +10,7 @@ from como.figures.sentences import scope_sentence
 from como.figures.study import Study
 from como.i18n import _, format_period
 from como.layouts import controls
-from como.layouts.registry import Component, panel
+from como.layouts.registry import Component
 from como.layouts.totals import totals_choice
 from como.layouts.widgets import button, card, div, hint, live, swatch, table
 from como.project import Project
@@ -37,7 +37,6 @@ def full_table_page(project: Project) -> Component:
     )
 
 
-@panel
 def summary(study: Study) -> Component:
     project, (outcomes, reference) = study.project, study.compared()
     entries = summarise(project, outcomes, reference)
@@ -70,7 +69,6 @@ def _cells(measure: Measure, found: Entry) -> list[Component]:
     return cells
 
 
-@panel
 def age_table(study: Study) -> Component:
     project, days = study.project, study.observed_days
     last = days[1] if days else (project.calibrated_days or project.last_day + 1) - 1

@@ -6,7 +6,7 @@ from como.analysis.calibration.coming import hindsight_sentences, projected_sent
 from como.figures.study import Study
 from como.i18n import _
 from como.layouts import controls
-from como.layouts.registry import Component, panel
+from como.layouts.registry import Component
 from como.layouts.widgets import button, card, div, live
 from como.project.future import FUTURES, WAVE_VALUES
 from como.project.places import FIELD_LABELS
@@ -44,7 +44,6 @@ def future_card() -> Component:
     )
 
 
-@panel
 def future_account(study: Study) -> Component:
     if (other := study.other_future) is None:
         return None

@@ -6,7 +6,7 @@ from como.analysis.summary import BURDEN
 from como.figures.group import Briefing
 from como.figures.study import Study
 from como.i18n import _, format_date, format_number
-from como.layouts.registry import Component, panel
+from como.layouts.registry import Component
 from como.layouts.rows_editor import add_row_dialog, rows_editor, timeline_keys
 from como.layouts.shortcuts import shortcut_dialogs
 from como.layouts.widgets import attributes, button, chart_card, div, figure_tile, link, live
@@ -65,7 +65,6 @@ def round_sentence(room: Room) -> str:
     return text.format(number=room.round + 1, count=room.rounds, day=format_date(room.today))
 
 
-@panel
 def group_head(study: Study) -> Component:
     if (room := study.findings.get("room")) is None:
         return div("note", _("No workshop is open here."))
@@ -89,7 +88,6 @@ def group_head(study: Study) -> Component:
     return [html.H2(round_sentence(room)), *question, *news]
 
 
-@panel
 def group_status(study: Study) -> Component:
     room, draft = study.findings.get("room"), study.findings.get("draft")
     if room is None or draft is None:
@@ -107,7 +105,6 @@ def group_status(study: Study) -> Component:
     return _("Changed since you submitted.") if draft.is_changed else html.Strong(_("Submitted."))
 
 
-@panel
 def group_figures(study: Study) -> Component:
     room, draft = study.findings.get("room"), study.findings.get("draft")
     if room is None or draft is None:

@@ -7,7 +7,7 @@ from como.i18n import N_, _
 from como.layouts import controls
 from como.layouts.disease import description_fields
 from como.layouts.observed import report_sources
-from como.layouts.registry import Component, panel
+from como.layouts.registry import Component
 from como.layouts.start import new_project_fields
 from como.layouts.widgets import attributes, button, card, div, hint, link, live
 from como.model.placeholders import BEDS, placeholders
@@ -83,7 +83,6 @@ def _can_calibrate(project: Project) -> bool:
     return any(by_date(project.observed, name) for name in MODELLED)
 
 
-@panel
 def after_reports(study: Study) -> Component:
     label = _("Next: the beds") if study.project.observed else _("I have no reports yet")
     return link(label, "guide/beds", "button")
@@ -111,7 +110,6 @@ def beds_step(project: Project) -> Component:
     )
 
 
-@panel
 def about_beds(study: Study) -> Component:
     project = study.project
     assumed = _("These numbers began as assumptions. Type your own if you know them.")
@@ -123,7 +121,6 @@ def about_beds(study: Study) -> Component:
     return [hint(assumed) if any(placeholders(project, BEDS)) else None, hint(coming)]
 
 
-@panel
 def after_beds(study: Study) -> Component:
     args = {"calibrates": _can_calibrate(study.project)}
     return [

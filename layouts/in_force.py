@@ -8,7 +8,7 @@ from como.figures.policies import doses_saved_sentence, in_force_sentence, measu
 from como.figures.study import Study
 from como.i18n import _, format_date, format_rounded
 from como.layouts import controls
-from como.layouts.registry import Component, panel
+from como.layouts.registry import Component
 from como.layouts.widgets import button, dialog, div, hint, link, live
 from como.policies.in_force import (
     QUESTIONS,
@@ -71,7 +71,6 @@ def in_force_facts(project: Project) -> Json:
     }
 
 
-@panel
 def in_force_assumption(study: Study) -> Component:
     if not study.project.calibrated_days:
         return None
@@ -87,7 +86,6 @@ def ask_in_force(label: str) -> Component:
     return button(label, look="link", command="askInForce")
 
 
-@panel
 def in_force_account(study: Study) -> Component:
     if not study.project.calibrated_days:
         return None
@@ -96,7 +94,6 @@ def in_force_account(study: Study) -> Component:
     return div("toolbar", button(_("What is in force now?"), command="askInForce"))
 
 
-@panel
 def doses_account(study: Study) -> Component:
     project = study.project
     today = project.calibrated_until or study.last_report

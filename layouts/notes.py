@@ -24,7 +24,7 @@ from como.figures.sentences import (
 from como.figures.study import Study
 from como.i18n import _
 from como.layouts.in_force import ask_in_force
-from como.layouts.registry import Component, panel
+from como.layouts.registry import Component
 from como.layouts.widgets import button, div, link
 from como.model.notices import variants_differ
 from como.model.place import unmatched_sentence
@@ -79,7 +79,6 @@ def _future(study: Study) -> list[Component]:
     return [[told, " ", link(_("Change"), "calibrate")]]
 
 
-@panel
 def quirks_note(study: Study) -> Component:
     """For analyses that make single runs of their own."""
     return note([*_quirks(study), *_future(study)])
@@ -148,7 +147,6 @@ def _ruling(doubt: LeftOut) -> Component:
     return button(label, look="link", action="toggle_report", args=report)
 
 
-@panel
 def calibration_note(study: Study) -> Component:
     """Beside the charts, since above the sliders it would move them as it grows."""
     found = study.findings.get("calibration")
@@ -174,7 +172,6 @@ def _never_triggered(study: Study) -> list[Component]:
     ]
 
 
-@panel
 def scenario_note(study: Study) -> Component:
     """Caveats of one number are told on its tile."""
     index = study.valid_index(study.view.scenario)
@@ -191,7 +188,6 @@ def _banner(parts: list[Component]) -> Component:
     return div("note", html.Span(parts[0]), html.Details([more, *map(html.Span, parts[1:])]))
 
 
-@panel
 def capacity_note(study: Study) -> Component:
     flagged = placeholder_parts(study.project, (*BEDS, *PRICES, *prices_in_use(study.project)))
     return note([*_quirks(study), *([each[0], " ", each[-1]] for each in flagged)])
@@ -201,13 +197,11 @@ def _variants(study: Study) -> list[Component]:
     return [_(VARIANTS_DIFFER)] if variants_differ(study.project) else []
 
 
-@panel
 def value_note(study: Study) -> Component:
     parts = (_quirks, _variants, _future, _other_past, _hidden_bands)
     return note([each for part in parts for each in part(study)])
 
 
-@panel
 def comparison_note(study: Study) -> Component:
     """Only what makes the whole page wrong."""
     twice = on_top_sentence(study.project, study.shown)

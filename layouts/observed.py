@@ -8,7 +8,7 @@ from como.files.reports.account import amount
 from como.i18n import _
 from como.layouts import grids
 from como.layouts.project_tables import PASTE
-from como.layouts.registry import Component, panel
+from como.layouts.registry import Component
 from como.layouts.widgets import button, card, chart_card, div, hint, live
 from como.project import Project
 from como.project.reports import reports_of
@@ -71,7 +71,6 @@ def _columns() -> list[grids.Column]:
     ]
 
 
-@panel
 def observed_totals(study: Study) -> Component:
     return [
         html.P([html.Strong(f"{_(label)}: "), amount(name, reports)])

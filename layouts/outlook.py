@@ -8,7 +8,7 @@ from como.figures.study import Study
 from como.i18n import _
 from como.layouts.analyses.frame import text_table
 from como.layouts.notes import note, overtaken_parts, placeholder_parts
-from como.layouts.registry import Component, panel
+from como.layouts.registry import Component
 from como.layouts.widgets import bullets, button, card, hint, live
 
 
@@ -29,21 +29,18 @@ def update_button() -> Component:
     return live("update_offer", follows_drags=False)
 
 
-@panel
 def update_offer(study: Study) -> Component:
     if not can_update(study.project):
         return None
     return button(_("Update…"), symbol="open", upload="open_file")
 
 
-@panel
 def outlook_next(study: Study) -> Component:
     if "outlook" in study.findings:
         return button(_("Add a policy"), symbol="plus", look="primary", command="goToPolicies")
     return button(_("Work out the outlook"), symbol="play", job="outlook")
 
 
-@panel
 def outlook_verdict(study: Study) -> Component:
     if section := study.section("outlook"):
         return [
@@ -55,7 +52,6 @@ def outlook_verdict(study: Study) -> Component:
     return hint(_("This gives the reports of each week with their ranges. It takes a few seconds."))
 
 
-@panel
 def what_changed(study: Study) -> Component:
     """The record of earlier outlooks stays when the account of an update is gone."""
     project, parts = study.project, list[Component]()

@@ -5,10 +5,9 @@ from functools import partial
 from typing import Literal, NamedTuple
 
 from como.catalogue import ANALYSES, part
-from como.figures.comparison import TOPICS
+from como.figures.charts import TOPICS
 from como.i18n import N_
 from como.layouts.about import about_page
-from como.layouts.analyses.frame import panels_of
 from como.layouts.analyses.overview import overview_page
 from como.layouts.answer import answer_page
 from como.layouts.board import board_page
@@ -22,7 +21,7 @@ from como.layouts.guide import beds_step, country_step, disease_step, reports_st
 from como.layouts.observed import observed_page
 from como.layouts.preview import reports_page
 from como.layouts.project_tables import capacity_page, contacts_page, population_page
-from como.layouts.registry import FIRST_PAGE, PANELS, Component
+from como.layouts.registry import FIRST_PAGE, Component
 from como.layouts.scenarios import scenarios_page
 from como.layouts.start import start_page
 from como.layouts.welcome import welcome_page
@@ -54,7 +53,7 @@ PAGES = {
     "scenarios": Page(N_("Scenarios"), scenarios_page),
     "compare/answer": Page(N_("Answer"), answer_page),
     "compare/table": Page(N_("Full table"), full_table_page),
-    **{f"compare/{name}": Page(title, compare_page(name)) for name, title in TOPICS.items()},
+    **{f"compare/{name}": Page(each.title, compare_page(name)) for name, each in TOPICS.items()},
     "analyses/overview": Page(N_("Overview"), overview_page),
     **{
         each.tab.address: Page(
@@ -69,9 +68,6 @@ PAGES = {
     "group": Page(N_("Workshop"), group_page),
     "editor": Page(N_("Workshop"), editor_page),
     "about": Page(N_("About"), about_page),
-}
-EVERY_PANEL = PANELS | {
-    name: draw for each in ANALYSES.values() for name, draw in panels_of(each).items()
 }
 
 

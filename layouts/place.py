@@ -6,7 +6,7 @@ from como.aliases import Json
 from como.figures.study import Study
 from como.i18n import _
 from como.layouts import controls
-from como.layouts.registry import Component, panel
+from como.layouts.registry import Component
 from como.layouts.start import country_choices
 from como.layouts.widgets import button, div, live
 from como.model.place import lender_of_ages, unmatched_sentence
@@ -42,7 +42,6 @@ def place_fields(project: Project) -> list[Component]:
     return [live("place_described"), fields]
 
 
-@panel
 def place_described(study: Study) -> Component:
     """assets/project-forms.js fills the form from it."""
     sentence = unmatched_sentence(study.project)

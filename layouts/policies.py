@@ -6,7 +6,7 @@ from como.figures.policies import vaccine_in_words
 from como.figures.study import Study
 from como.i18n import _
 from como.layouts import controls
-from como.layouts.registry import Component, panel
+from como.layouts.registry import Component
 from como.layouts.widgets import button, choice, dialog, div, hint, live
 from como.policies.cards import POLICIES
 from como.project import Project
@@ -46,7 +46,6 @@ def vaccine_dialog(project: Project) -> Component:
     )
 
 
-@panel
 def vaccine_account(study: Study) -> Component:
     project = study.project
     usual = {f"project.parameters.{name}": value for name, value in USUAL_VACCINE.items()}
@@ -55,7 +54,6 @@ def vaccine_account(study: Study) -> Component:
     return html.P([vaccine_in_words(project), " ", offer if is_offered else None])
 
 
-@panel
 def vaccine_in_use(study: Study) -> Component:
     change = button(_("Change the vaccine"), look="link", dialog="vaccine")
     return hint(vaccine_in_words(study.project), " ", change)

@@ -13,7 +13,7 @@ from como.files.reports.words.headings import meaning_of
 from como.i18n import N_, _
 from como.layouts import controls
 from como.layouts.guide import progress
-from como.layouts.registry import Component, panel
+from como.layouts.registry import Component
 from como.layouts.widgets import attributes, button, chart_card, div, hint, link, live, table
 from como.problems import Problem, errors_in
 from como.project import Project
@@ -59,7 +59,6 @@ def _select(
     )
 
 
-@panel
 def preview_head(study: Study) -> Component:
     if (preview := _preview(study)) is None:
         return hint(_("No file is open here."), " ", link(_("Observed data"), "data/observed"))
@@ -138,7 +137,6 @@ def _problem(preview: Preview, problem: Problem) -> Component:
     )
 
 
-@panel
 def preview_columns(study: Study) -> Component:
     if not (preview := _preview(study)) or not preview.headings:
         return None
@@ -171,7 +169,6 @@ def _stored(preview: Preview, series: str) -> list[Component]:
     return [kind, html.Span(amount(series, reports), **attributes(data_stored=series))]
 
 
-@panel
 def preview_rows(study: Study) -> Component:
     if not (preview := _preview(study)) or not preview.first_rows:
         return None
@@ -179,7 +176,6 @@ def preview_rows(study: Study) -> Component:
     return [html.H2(_("The first rows")), table(header, rows, _("The first rows"), "first-rows")]
 
 
-@panel
 def preview_notices(study: Study) -> Component:
     preview = _preview(study)
     notices = [each for each in (preview.problems if preview else ()) if each.severity == "notice"]

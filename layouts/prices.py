@@ -5,7 +5,7 @@ from dash import html
 from como.figures.study import Study
 from como.i18n import _, format_currency, format_value
 from como.layouts import controls
-from como.layouts.registry import Component, panel
+from como.layouts.registry import Component
 from como.layouts.widgets import button, dialog, div, hint, live
 from como.model.pricing import measures_in_use, unpriced_differences
 from como.project import Project
@@ -39,7 +39,6 @@ def folded_prices(project: Project, title: str, boxes: list[Component]) -> Compo
     return html.Details([html.Summary(title), div("stack", *boxes)], open=is_lacking)
 
 
-@panel
 def income(study: Study) -> Component:
     project, values = study.project, study.project.parameters
     if not values.income_per_head:

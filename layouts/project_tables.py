@@ -8,7 +8,7 @@ from como.i18n import N_, _
 from como.layouts import controls, grids
 from como.layouts.place import place_fields
 from como.layouts.prices import price_controls
-from como.layouts.registry import Component, panel
+from como.layouts.registry import Component
 from como.layouts.start import country_choices
 from como.layouts.widgets import button, card, chart_card, div, hint, live
 from como.project import Project
@@ -104,7 +104,6 @@ def contacts_page(_project: Project) -> Component:
     )
 
 
-@panel
 def own_contacts(study: Study) -> Component:
     if study.project.contacts is None:
         return None

@@ -1,9 +1,7 @@
-"""The steps, the routes, and the parts of pages that are redrawn whenever the project changes."""
+"""The names that pages and routes share."""
 
-from collections.abc import Callable
 from typing import Any
 
-from como.figures.study import Study
 from como.i18n import N_
 
 Component = Any  # A Dash component, a text, or a list of them.
@@ -19,11 +17,3 @@ STEPS = {
 FIRST_PAGE = "calibrate"
 DRAW_ROUTE, JOB_ROUTE, RANGES_ROUTE, ROOM_ROUTE = "_draw", "_job", "_ranges", "_room"
 PLOTLY_ROUTE = "_dash-component-suites/plotly/package_data/plotly.min.js"
-
-
-PANELS: dict[str, Callable[[Study], Component]] = {}
-
-
-def panel(draw: Callable[[Study], Component]) -> Callable[[Study], Component]:
-    PANELS[draw.__name__] = draw
-    return draw

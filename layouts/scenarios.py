@@ -16,7 +16,7 @@ from como.layouts import controls
 from como.layouts.answer import prices_mark, shortage_mark
 from como.layouts.in_force import in_force_dialog
 from como.layouts.policies import add_policy_dialog, vaccine_dialog
-from como.layouts.registry import Component, panel
+from como.layouts.registry import Component
 from como.layouts.rows_editor import SCENARIO, add_row_dialog, rows_editor, timeline_keys
 from como.layouts.shortcuts import shortcut_dialogs
 from como.layouts.totals import totals_choice
@@ -110,7 +110,6 @@ def _links_to_baseline() -> list[Component]:
     ]
 
 
-@panel
 def scenario_figures(study: Study) -> Component:
     """The scenario's row of the answer on Compare."""
     index, project = study.valid_index(study.view.scenario), study.project

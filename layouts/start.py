@@ -7,7 +7,7 @@ from como.figures.study import Study
 from como.files.examples import EXAMPLES
 from como.i18n import _, ngettext
 from como.layouts import controls
-from como.layouts.registry import Component, panel
+from como.layouts.registry import Component
 from como.layouts.widgets import button, card, div, hint, live, table
 from como.project import Project
 from como.project.differences import differences_from_defaults
@@ -108,7 +108,6 @@ def start_page(project: Project) -> Component:
     )
 
 
-@panel
 def differences(study: Study) -> Component:
     rows = list(differences_from_defaults(study.project))
     if not rows:

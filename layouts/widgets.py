@@ -91,7 +91,7 @@ def bullets(sentences: Iterable[str]) -> Component:
 
 
 def live(name: str, classes: str = "", *, follows_drags: bool = True) -> Component:
-    """The place of a @panel. A note waits for the end of a drag, or it would move the slider."""
+    """The place of a panel. A note waits for the end of a drag, or it would move the slider."""
     follows = follows_drags and not name.endswith("_note")
     marks = attributes(data_panel=name, data_follows_drags="" if follows else None)
     return html.Div(id={"panel": name}, className=f"live {classes}", **marks)
@@ -106,7 +106,7 @@ def chart_card(
     tools: Sequence[Component] = (),
     keys: str = "",
 ) -> Component:
-    """The place of a @chart, which assets/1-plots.js draws. `keys` tells how to edit it."""
+    """The place of a chart, which assets/1-plots.js draws. `keys` tells how to edit it."""
     downloads = (
         button(
             _("Download the chart as an image"),

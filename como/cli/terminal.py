@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from como.catalogue import Analysis
 from como.cli.report_options import flag_for
+from como.figures.presenter import in_full
 from como.files.writing.disk import check_suffix, write_file
 from como.i18n import _
 from como.problems import Problem, bad_input
@@ -76,7 +77,7 @@ def tell(analysis: Analysis, project: "Project", finding: object) -> None:
     study = plain_study(project, {analysis.key: finding})
     section = study.section(analysis.key)
     assert section
-    say("\n".join(study.in_full(section).sentences))
+    say("\n".join(in_full(study, section).sentences))
     for table in section.tables:
         rows = [
             list(line)

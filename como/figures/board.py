@@ -11,7 +11,7 @@ from como.figures.chart import GREY, INK, Chart, Marker, Series, scenario_colour
 from como.figures.presenter import presents
 from como.figures.sections import Section, TextTable
 from como.figures.sentences import still_going_sentence
-from como.figures.study import Study, chart
+from como.figures.study import Study
 from como.figures.tradeoff import tradeoff_chart, unbeaten
 from como.i18n import _, format_period, format_value, ngettext
 from como.project.interventions import INTERVENTIONS
@@ -125,7 +125,6 @@ def _ranking(study: Study) -> Standings | None:
     return standings if standings and not debriefed(study, standings) else None
 
 
-@chart
 def board_tradeoff(study: Study) -> Chart:
     if (standings := _ranking(study)) is None:
         return _NO_CHART
@@ -133,7 +132,6 @@ def board_tradeoff(study: Study) -> Chart:
     return tradeoff_chart(dict(enumerate(standings.outcomes)), tags)
 
 
-@chart
 def board_demand(study: Study) -> Chart:
     return (
         standings.demand(overlaid(study, standings))
@@ -142,7 +140,6 @@ def board_demand(study: Study) -> Chart:
     )
 
 
-@chart
 def board_infections(study: Study) -> Chart:
     standings = study.findings.get("standings")
     return (

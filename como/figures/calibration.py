@@ -10,13 +10,13 @@ from como.analysis.knowledge import known_of, leading_series
 from como.analysis.observations import left_out_on_run_days, running_total, weekly_mean
 from como.analysis.serology import survey_quantile
 from como.figures.chart import GREY, INK, SCENARIO_COLOURS, Chart, Series
-from como.figures.study import CHARTS, Drawing, Study, chart
+from como.figures.study import Study
 from como.i18n import _, format_value
 from como.model.schedule import Schedule
 from como.model.spans import spans_of
 from como.project import Project
 from como.project.editions import Quirk, quirks_of
-from como.project.series import HOSPITAL_SERIES, MODELLED, SERIES
+from como.project.series import MODELLED, SERIES
 
 _MERGING_DOTS = 100
 _FAR_ABOVE = 1.6  # Times the highest report.
@@ -116,12 +116,10 @@ def _daily(study: Study, name: str, title: str, decimals: int = 0) -> Chart:
     )
 
 
-@chart
 def fit_cases(study: Study) -> Chart:
     return _daily(study, "cases", _("Reported cases"))
 
 
-@chart
 def fit_infections(study: Study) -> Chart:
     series = [
         *_trail(study, study.reported["cases"], _("Reported cases")),
@@ -130,12 +128,10 @@ def fit_infections(study: Study) -> Chart:
     return over_reported_days(study, infections_title(study.project), _("infections a day"), series)
 
 
-@chart
 def fit_deaths(study: Study) -> Chart:
     return _daily(study, "deaths", _("Reported deaths"), decimals=1)
 
 
-@chart
 def fit_total_deaths(study: Study) -> Chart:
     reported = running_total(study.project, "deaths")
     # A stretch's share is of the deaths from COVID; the parameters also count some with it.
@@ -150,7 +146,6 @@ def fit_total_deaths(study: Study) -> Chart:
     return if_known(study, "deaths", _with_reports_in_sight(study, drawn, reported, curve.y))
 
 
-@chart
 def fit_seroprevalence(study: Study) -> Chart:
     values = study.project.parameters
     curve = study.fitted("seroprevalence")
@@ -169,7 +164,6 @@ def fit_seroprevalence(study: Study) -> Chart:
     )
 
 
-@chart
 def fit_tests(study: Study) -> Chart:
     project = study.dated_baseline
     series = _counts(study, "tests")
@@ -189,19 +183,10 @@ def infections_title(project: Project) -> str:
     return _("All infections, reported or not")
 
 
-def _hospital(name: str) -> Drawing:
-    def draw(study: Study) -> Chart:
-        series = [*_reports(study, name), *_in_both_futures(study, MODELLED[name])]
-        drawn = over_reported_days(study, _(SERIES[name].label), _(SERIES[name].unit), series)
-        drawn = replace(drawn, strip=name in leading_series(study.project))
-        drawn = _with_reports_in_sight(study, drawn, study.reported[name], series[-1].y)
-        return (
-            drawn
-            if np.isfinite(study.reported[name]).any()
-            else if_known(study, "admissions", drawn)
-        )
-
-    return draw
-
-
-CHARTS.update({f"fit_{name}": _hospital(name) for name in HOSPITAL_SERIES})
+def fit_hospital(name: str, study: Study) -> Chart:
+    series = [*_reports(study, name), *_in_both_futures(study, MODELLED[name])]
+    drawn = over_reported_days(study, _(SERIES[name].label), _(SERIES[name].unit), series)
+    drawn = replace(drawn, strip=name in leading_series(study.project))
+    drawn = _with_reports_in_sight(study, drawn, study.reported[name], series[-1].y)
+    is_reported = np.isfinite(study.reported[name]).any()
+    return drawn if is_reported else if_known(study, "admissions", drawn)

@@ -8,8 +8,9 @@ import pandas as pd
 from como.analysis.knowledge import Toll
 from como.analysis.options import Option
 from como.analysis.summary import Estimate
-from como.figures.study import View, ranged_study
+from como.figures.study import ranged_study
 from como.figures.verdict import Verdict
+from como.figures.view import View
 from como.i18n import speaking_of
 from como.project import Project
 from como.project.arguments import checked

@@ -11,11 +11,9 @@ from como.analysis.costs import COST_PARTS, COST_SCOPES
 from como.analysis.knowledge import known_of
 from como.analysis.options import first_shortage
 from como.analysis.outcome import AGE_BANDS, CARE, Outcome
-from como.analysis.oxygen import NO_EFFECT_ON_DEATHS
-from como.analysis.summary import BURDEN
 from como.figures.calibration import dots, if_known, infections_title
 from como.figures.chart import INK, PART_COLOURS, Chart, Series, scenario_colour, with_band_of
-from como.figures.study import Drawing, Study, chart
+from como.figures.study import Study
 from como.figures.tolls import toll_words
 from como.figures.tradeoff import tradeoff_chart
 from como.i18n import N_, _, format_currency, format_number
@@ -23,17 +21,6 @@ from como.project.ages import AGE_LABELS
 from como.project.series import SERIES
 from como.project.units import Unit
 
-TOPICS = {
-    "cases": N_("Cases"),
-    "deaths": N_("Deaths"),
-    "ages": N_("By age"),
-    "hospitals": N_("Hospitals"),
-    "rt": N_("Rt"),
-    "vaccination": N_("Vaccination"),
-    "costs": N_("Costs"),
-    "burden": N_("Burden"),
-}
-CAPTIONS: dict[str, dict[str, str]] = {topic: {} for topic in TOPICS}  # Then by chart.
 DEATHS_BY_PLACE = {
     "death_treated_hospital": N_("On a ward"),
     "death_treated_icu": N_("In intensive care"),
@@ -47,16 +34,6 @@ DEATHS_BY_CAUSE = {
     "death_natural_exposed": N_("Other causes, after infection"),
     "death_natural_non_exposed": N_("Other causes, never infected"),
 }
-
-
-def compared(topic: str, caption: str = "") -> Callable[[Drawing], Drawing]:
-    """A chart on one of the tabs of Compare, after those that stand above it here."""
-
-    def register(draw: Drawing) -> Drawing:
-        CAPTIONS[topic][draw.__name__] = caption
-        return chart(draw)
-
-    return register
 
 
 def _arranged(
@@ -137,34 +114,29 @@ def _parts(study: Study, parts: Mapping[str, str], title: str, unit: str) -> Cha
     return _over_time(study, Chart(title, unit, _arranged(study, layers), stacked=True))
 
 
-@compared("cases")
 def reported_cases(study: Study) -> Chart:
     observed = dots(study, study.reported["cases"])
     drawn = _curves(study, "predicted_reported", _("Reported cases"), _("cases a day"), observed)
     return if_known(study, "cases", drawn)
 
 
-@compared("cases")
 def infections(study: Study) -> Chart:
     title = infections_title(study.project)
     return _curves(study, "predicted_reported_and_unreported", title, _("infections a day"))
 
 
-@compared("deaths")
 def total_deaths(study: Study) -> Chart:
     return _curves(
         study, "covid_deaths", _("Cumulative deaths from COVID"), _("deaths, reported or not")
     )
 
 
-@compared("deaths")
 def deaths_by_place(study: Study) -> Chart:
     return _parts(
         study, DEATHS_BY_PLACE, _("Deaths by place of care"), _("deaths, reported or not")
     )
 
 
-@compared("deaths")
 def reported_deaths(study: Study) -> Chart:
     observed = dots(study, study.reported["deaths"])
     drawn = _curves(
@@ -173,12 +145,10 @@ def reported_deaths(study: Study) -> Chart:
     return if_known(study, "deaths", drawn)
 
 
-@compared("deaths")
 def deaths_by_cause(study: Study) -> Chart:
     return _parts(study, DEATHS_BY_CAUSE, _("Deaths from all causes"), _("deaths, reported or not"))
 
 
-@compared("ages")
 def deaths_by_age(study: Study) -> Chart:
     bars = _bars(study, AGE_LABELS, lambda outcome: outcome.totals["covid_deaths_by_age"])
     return Chart(
@@ -189,7 +159,6 @@ def deaths_by_age(study: Study) -> Chart:
     )
 
 
-@compared("ages")
 def fatality_by_age(study: Study) -> Chart:
     series = []
     for index in study.shown:
@@ -236,17 +205,14 @@ def _care(study: Study, name: str, with_occupancy: bool = True) -> Chart:
     return _over_time(study, Chart(title, _("patients"), _arranged(study, of_scenario, shared)))
 
 
-@compared("hospitals")
 def ward_beds(study: Study) -> Chart:
     return _care(study, "ward_beds")
 
 
-@compared("hospitals")
 def icu_beds(study: Study) -> Chart:
     return _care(study, "icu_beds")
 
 
-@compared("hospitals")
 def ventilators(study: Study) -> Chart:
     return _care(study, "ventilators")
 
@@ -256,18 +222,15 @@ def _oxygen(study: Study) -> Chart:
     return replace(drawn, title=_("Oxygen demand"), unit=Unit.CUBIC_METRES_A_DAY.label)
 
 
-@compared("hospitals", NO_EFFECT_ON_DEATHS)
 def oxygen(study: Study) -> Chart:
     return _oxygen(study)
 
 
-@compared("hospitals")
 def admissions(study: Study) -> Chart:
     observed = dots(study, study.reported["admissions"])
     return _curves(study, "admissions", _("Hospital admissions"), _("people a day"), observed)
 
 
-@chart
 def hospital_demand(study: Study) -> Chart:
     care: str = study.view.care
     if care == "first":  # In the baseline, so that the chart stays the same as a slider moves.
@@ -280,7 +243,6 @@ def hospital_demand(study: Study) -> Chart:
     return replace(drawn, title=_("Hospital demand"), unit=_(CARE[care].label))
 
 
-@chart
 def coming_deaths(study: Study) -> Chart:
     """The answer's one chart, which is of admissions or cases where deaths are not known. More
     bands than the reference's would hide the curves."""
@@ -294,13 +256,6 @@ def coming_deaths(study: Study) -> Chart:
     return replace(drawn, marker=study.marker)
 
 
-@compared(
-    "rt",
-    N_(
-        "The number of people whom one case infects, with that day's immunity and measures. "
-        "Above 1, the epidemic grows."
-    ),
-)
 def rt(study: Study) -> Chart:
     project = study.project
     steady = Series(_("Steady (1)"), project.start, np.ones(project.last_day + 1), INK, "limit")
@@ -313,13 +268,6 @@ def _if_vaccinated(study: Study, drawn: Chart) -> Chart:
     return replace(drawn, series=[], empty=_("Nobody is vaccinated in these scenarios."))
 
 
-@compared(
-    "vaccination",
-    N_(
-        "This is a share of the people of each age at the start. It can be above 100 when "
-        "protection ends and people are vaccinated again."
-    ),
-)
 def vaccination_by_age(study: Study) -> Chart:
     people = np.array(study.project.population.people)
     # Doses reach people who have aged into a group, so a handful of people would give nonsense.
@@ -331,32 +279,25 @@ def vaccination_by_age(study: Study) -> Chart:
     )
 
 
-@compared("vaccination")
 def doses(study: Study) -> Chart:
     return _if_vaccinated(
         study, _curves(study, "doses", _("People vaccinated so far"), _("people"))
     )
 
 
-@compared("costs")
 def costs_over_time(study: Study) -> Chart:
     scope = study.view.cost_scope
     title = _("{costs}, cumulative").format(costs=_(COST_SCOPES[scope]))
     return _curves(study, scope, title, format_currency(study.project.currency))
 
 
-@compared("costs")
 def costs_by_kind(study: Study) -> Chart:
     return _parts(study, COST_PARTS, _("Costs by kind"), format_currency(study.project.currency))
 
 
-@compared(
-    "burden", N_("A scenario has a ring if no other one has both fewer deaths and a lower burden.")
-)
 def deaths_against_burden(study: Study) -> Chart:
     return tradeoff_chart({index: study.counted(index) for index in study.shown})
 
 
-@compared("burden", BURDEN.meaning)
 def burden_by_kind(study: Study) -> Chart:
     return _parts(study, BURDEN_PARTS, _("Burden of restrictions, by kind"), _("days"))

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 
 from como.aliases import Array
 from como.figures.chart import INK, Chart, Marker, Series, scenario_colour
-from como.figures.study import Study, chart
+from como.figures.study import Study
 from como.i18n import N_, _
 
 REPORT_TITLES = {
@@ -26,7 +26,6 @@ class Briefing:
     capacity: Array
 
 
-@chart
 def group_outlook(study: Study) -> Chart:
     if briefing := study.findings.get("briefing"):
         return _reported(briefing, study.view.report)

@@ -16,7 +16,7 @@ from como.figures.chart import (
     Series,
     Timeline,
 )
-from como.figures.study import CHARTS, Drawing, Study, chart
+from como.figures.study import Study
 from como.i18n import N_, _, format_period
 from como.model.contacts import settings_of
 from como.model.spans import spans_of
@@ -37,14 +37,12 @@ SETTINGS = {
 }
 
 
-@chart
 def age_pyramid(study: Study) -> Chart:
     people = np.array(study.project.population.people[::-1])
     series = [Series(_("People"), AGE_LABELS[::-1], people, PART_COLOURS[1], "bars")]
     return Chart(_("Age pyramid"), _("people"), series, _("age"), horizontal=True)
 
 
-@chart
 def severity_by_age(study: Study) -> Chart:
     severity = study.project.severity
     series = [
@@ -66,24 +64,11 @@ def severity_by_age(study: Study) -> Chart:
     return Chart(_("Severity by age"), _("%"), series, _("age"), decimals=1)
 
 
-def _contacts(setting: str) -> Drawing:
-    def draw(study: Study) -> HeatMap:
-        matrix = getattr(settings_of(study.project), setting)
-        axes = _("age of the contact"), _("age of the person")
-        return HeatMap(
-            _(SETTINGS[setting]),
-            _("contacts a day"),
-            AGE_LABELS,
-            AGE_LABELS,
-            matrix,
-            *axes,
-            decimals=2,
-        )
-
-    return draw
-
-
-CHARTS.update({f"contacts_{setting}": _contacts(setting) for setting in SETTINGS})
+def contacts(setting: str, study: Study) -> HeatMap:
+    matrix = getattr(settings_of(study.project), setting)
+    axes = _("age of the contact"), _("age of the person")
+    title, unit = _(SETTINGS[setting]), _("contacts a day")
+    return HeatMap(title, unit, AGE_LABELS, AGE_LABELS, matrix, *axes, decimals=2)
 
 
 def _reports_chart(title: str, reports: Mapping[str, Sequence[Report]]) -> Chart:
@@ -100,20 +85,17 @@ def _reports_chart(title: str, reports: Mapping[str, Sequence[Report]]) -> Chart
     )
 
 
-@chart
 def observed_series(study: Study) -> Chart:
     observed = study.project.observed
     reports = {name: each for name in SERIES_LABELS if (each := reports_of(observed, name))}
     return _reports_chart(_("Observed data"), reports)
 
 
-@chart
 def previewed_series(study: Study) -> Chart:
     preview = study.findings.get("preview")
     return _reports_chart(_("What will be stored"), preview.reports if preview else {})
 
 
-@chart
 def timeline(study: Study) -> Timeline:
     """The days on which each row really acts in the project's edition."""
     project, index = study.project, study.valid_index(study.view.scenario)

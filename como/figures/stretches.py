@@ -13,7 +13,7 @@ from como.analysis.observations import day_of
 from como.figures.calibration import faintly, over_reported_days
 from como.figures.chart import INK, PART_COLOURS, SCENARIO_COLOURS, Chart, Series, Timeline
 from como.figures.inputs import timeline
-from como.figures.study import Study, chart
+from como.figures.study import Study
 from como.i18n import _
 from como.model.reporting import delayed
 from como.model.reproduction import basic_reproduction_number, r0_under_rows
@@ -64,7 +64,6 @@ def _editable(study: Study, title: str, unit: str, series: list[Series], decimal
     return replace(drawn, log=False, marker=marker, selected=_selected(study))
 
 
-@chart
 def transmission(study: Study) -> Chart:
     start, alone = study.project.start, _transmission(study)
     curve = Series(_("Transmission"), start, alone, PART_COLOURS[3], "steps")
@@ -81,7 +80,6 @@ def transmission(study: Study) -> Chart:
     return replace(_editable(study, title, _("per case"), series, 2), strip=True)
 
 
-@chart
 def baseline_rows(study: Study) -> Timeline:
     """Only while rows are being changed, since the reports need the height."""
     drawn = timeline(study.with_view(scenario=0))
@@ -93,7 +91,6 @@ def baseline_rows(study: Study) -> Timeline:
     )
 
 
-@chart
 def severity(study: Study) -> Chart:
     project, days = study.project, _days(study)
     curves = [
@@ -107,7 +104,6 @@ def severity(study: Study) -> Chart:
     return _editable(study, _("Severity, compared with the project's table"), _("×"), shown, 2)
 
 
-@chart
 def reporting(study: Study) -> Chart:
     project, series = study.project, study.baseline.series
     deaths = np.diff(series["death_deaths_from_covid"], prepend=0)

@@ -1,16 +1,14 @@
-"""What the charts are drawn from: a project, the outcomes of its scenarios, and how to view
-them."""
+"""What charts and sentences are drawn from: a project, its scenarios' outcomes, and a view."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 from functools import cache, cached_property
-from typing import Any, Literal, TypeVar
+from typing import Any
 
 from como.aliases import Array
 from como.analysis.calibration.account import Account, account_of
 from como.analysis.future import has_future, in_other_future
-from como.analysis.knowledge import assumed_sentences
 from como.analysis.observations import (
     Agreement,
     agreement,
@@ -23,41 +21,17 @@ from como.analysis.outcome import Outcome, Spread
 from como.analysis.ranges import Ranges, has_ranges
 from como.analysis.runs import cached_outcome
 from como.catalogue import ANALYSES, part
-from como.figures.chart import Chart, Figure, Marker, Series, Style, scenario_colour
+from como.figures.chart import Marker, Series, Style, scenario_colour
 from como.figures.sections import Section
+from como.figures.view import View
 from como.i18n import _
 from como.model.notices import with_another_past
-from como.model.placeholders import placeholders
 from como.model.triggers import has_triggers, with_fired
 from como.project import Project
-from como.project.frozen import Frozen, unchecked
+from como.project.frozen import unchecked
 from como.project.series import MODELLED, OBSERVED_SERIES
 
 _PAST_IN_SIGHT = timedelta(days=90)
-
-
-class View(Frozen):
-    """A reader's choices. They change what is shown, never a result."""
-
-    scenario: int = 0  # The one being edited.
-    reference: int = 0  # The one that others are compared with.
-    hidden: tuple[int, ...] = ()
-    arrangement: Literal["overlaid", "side_by_side"] = "overlaid"
-    period: Literal["observed", "whole"] = "observed"
-    log: bool = False
-    weekly_mean: bool = True
-    effect: Literal["covid_deaths", "infections", "life_years_lost"] = "covid_deaths"
-    care: Literal["first", "ward_beds", "icu_beds", "ventilators", "oxygen"] = "first"
-    totals: Literal["whole", "ahead"] = "whole"  # Ahead is after the last report.
-    editing: Literal["stretch", "row"] = "stretch"  # On the Calibrate page.
-    stretch: int = 0
-    report: Literal["beds", "cases", "deaths"] = "beds"  # On a phone, in rounds.
-    overlaid: tuple[str, ...] | None = None  # On the board, by name.
-    sorted_by: str = "trend"  # A column of the table of provinces. A minus reverses it.
-    debrief: int = 0  # The board's page of decisions, from 1. 0 is the ranking.
-    cost_scope: Literal[
-        "cost_total", "cost_health", "cost_lost_income", "cost_hospital", "cost_vaccination"
-    ] = "cost_total"
 
 
 @dataclass(frozen=True)
@@ -204,21 +178,13 @@ class Study:
 
     def section(self, name: str) -> Section | None:
         if name not in self._sections:
-            finding = self.finding(name)
-            self._sections[name] = None if finding is None else self._presented(name, finding)
+            finding, analysis = self.finding(name), ANALYSES[name]
+            self._sections[name] = (
+                None
+                if finding is None
+                else part(analysis.presenter).section(analysis, self, finding)
+            )
         return self._sections[name]
-
-    def _presented(self, name: str, finding: Any) -> Section:
-        """The analyses that have a tab count deaths and beds, whatever the reports can show."""
-        section: Section = part(ANALYSES[name].presenter).section(self, finding)
-        if ANALYSES[name].tab and (caveats := assumed_sentences(self.project)):
-            return replace(section, sentences=[*section.sentences, *caveats])
-        return section
-
-    def in_full(self, section: Section) -> Section:
-        """For paper and terminal, which have no other place for its placeholders."""
-        flagged = [each.sentence for each in placeholders(self.project, section.rests_on)]
-        return replace(section, sentences=[*section.sentences, *flagged])
 
     def with_view(self, **choices: object) -> "Study":
         return replace(self, view=self.view.replace(**choices))
@@ -264,28 +230,3 @@ def ranged_study(project: Project, view: View | None = None) -> Study:
     """With the ranges that the screen would show, worked out here and now."""
     spreads = Ranges().of_every_scenario(project) if has_ranges(project) else ()
     return plain_study(project, {}, view, spreads=dict(enumerate(spreads)))
-
-
-Drawing = Callable[[Study], Figure]
-Drawn = TypeVar("Drawn", bound=Drawing)
-
-CHARTS: dict[str, Drawing] = {}
-
-
-def chart(draw: Drawn) -> Drawn:
-    """A page shows it with `chart_card`. For Compare, `compared` does both."""
-    CHARTS[draw.__name__] = draw
-    return draw
-
-
-def draw(name: str, study: Study) -> Figure:
-    """A chart by its name, or a figure of an analysis as "fit_0": blank until it is run."""
-    analysis, _sign, at = name.rpartition("_")
-    if not (analysis in ANALYSES and at.isdecimal()):
-        return CHARTS[name](study)
-    section = study.section(analysis)
-    return (
-        section.figures[int(at)]
-        if section and int(at) < len(section.figures)
-        else Chart("", "", [])
-    )

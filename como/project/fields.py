@@ -66,6 +66,13 @@ Placeholder = Literal[
 InForce = Literal["given", "none", "unknown"]
 PlaceName = Annotated[Text, Field(min_length=1, max_length=LONGEST_PLACE)]
 QuirkMix = Annotated[tuple[Quirk, ...], AfterValidator(lambda quirks: tuple(sorted(set(quirks))))]
+Observations = Annotated[tuple[Observation, ...], REMEMBERING]
+
+
+class Observed(Frozen):
+    """Checks the reports' types alone. A project then takes them without doing so again."""
+
+    observed: Observations
 
 
 class ProjectFields(Frozen):
@@ -88,7 +95,7 @@ class ProjectFields(Frozen):
     scenarios: tuple[Scenario, ...] = Field(
         default_factory=lambda: (Scenario(name=_(BASELINE)), Scenario(name=_(HYPOTHETICAL)))
     )
-    observed: Annotated[tuple[Observation, ...], REMEMBERING] = ()
+    observed: Observations = ()
     reports_since: date | None = None  # No fit uses a report from before this day.
     left_out: Annotated[tuple[LeftOut, ...], Field(max_length=MOST_OBSERVATIONS)] = ()
     # How each kind of file of reports was last read, as JSON that `como.files.reports` knows.

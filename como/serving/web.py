@@ -11,17 +11,7 @@ from dash import Dash
 from dash.fingerprint import check_fingerprint
 
 import como.assets
-from como.callbacks import (
-    actions,
-    browser,
-    downloads,
-    drawing,
-    editing,
-    navigation,
-    opening,
-    reports,
-    workshop,
-)
+from como.callbacks import browser, drawing, listing, navigation, workshop
 from como.callbacks.jobs import routes as job_routes
 from como.callbacks.ranges import asking as ranges
 from como.i18n import _, is_right_to_left, language
@@ -32,7 +22,6 @@ from como.serving.guards import guard, secure, url_prefix
 _FIRST_SCRIPTS = ("browser-support.js", "builtins.js")
 # Python takes these from the Windows registry, where other programs may have changed them.
 _FILE_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
-_HAVE_ACTIONS = (downloads, editing, opening, reports)
 
 
 class _Dashboard(Dash):
@@ -86,7 +75,7 @@ def create_app() -> Dash:
         add_log_handler=False,
     )
     app.layout = shell
-    for module in (actions, browser, drawing, job_routes, navigation, ranges, workshop):
+    for module in (browser, drawing, job_routes, listing, navigation, ranges, workshop):
         module.register(app)
     secure(server, app.csp_hashes())
     gc.freeze()  # Or each full collection would walk every library, in someone's request.

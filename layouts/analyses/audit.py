@@ -4,7 +4,7 @@ from como.catalogue import AUDIT
 from como.figures.study import Study
 from como.i18n import _
 from como.layouts.analyses.frame import analysis_page
-from como.layouts.registry import Component, panel
+from como.layouts.registry import Component
 from como.layouts.widgets import button, div, hint, link, live
 from como.project import Project
 from como.project.editions import quirks_of
@@ -18,7 +18,6 @@ def page(_project: Project) -> Component:
     )
 
 
-@panel
 def audit_choices(study: Study) -> Component:
     if quirks_of(study.project.edition):
         return div(

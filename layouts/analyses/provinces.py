@@ -18,7 +18,7 @@ from como.figures.study import Study
 from como.i18n import _
 from como.layouts import grids
 from como.layouts.project_tables import PASTE
-from como.layouts.registry import Component, panel
+from como.layouts.registry import Component
 from como.layouts.widgets import attributes, button, card, div, hint, live, mark, table_row
 from como.model.place import BEDS
 from como.problems import Problem
@@ -66,7 +66,6 @@ def page(project: Project) -> Component:
     return div("stack provinces", answer, inputs)
 
 
-@panel
 def all_provinces(study: Study) -> Component:
     found: Provinces | None = study.findings.get(PROVINCES.key)
     if found is None:

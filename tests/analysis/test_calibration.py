@@ -18,8 +18,9 @@ from como.analysis.sensitivity import explore
 from como.analysis.uncertainty import uncertain_outcomes
 from como.cli import main
 from como.figures.sentences import trust_sentences
-from como.figures.study import View, plain_study
+from como.figures.study import plain_study
 from como.figures.verdict import Verdict
+from como.figures.view import View
 from como.files.outputs.word_report import report_bytes
 from como.project.series import MODELLED
 from tests.outbreaks import PLENTY_OF_BEDS, TWO_WAVES, outbreak, reports_of

@@ -10,8 +10,9 @@ import como
 from como.callbacks.jobs import Job
 from como.catalogue import ANALYSES, part
 from como.cli import main
+from como.figures.charts import draw
 from como.figures.presenter import Presenter
-from como.figures.study import draw, plain_study
+from como.figures.study import plain_study
 from como.files.examples import example
 from tests.support import ROOT, report_text
 

@@ -18,9 +18,10 @@ from como.analysis.uncertainty import uncertain_outcomes
 from como.cli import main
 from como.figures.caveats import about_toll
 from como.figures.chart import y_limits
+from como.figures.charts import draw
 from como.figures.futures import other_future_sentences
 from como.figures.sentences import icu_sentences
-from como.figures.study import draw, plain_study
+from como.figures.study import plain_study
 from como.figures.verdict import Verdict
 from como.files.outputs.word_report import report_bytes
 from como.model.disease import fatality_by_age

@@ -14,8 +14,9 @@ from como.analysis.frontier import Option, Standing, standings
 from como.analysis.outcome import Outcome, is_still_going
 from como.figures.frontier import incremental_table
 from como.figures.sentences import trust_sentences
-from como.figures.study import Study, View, plain_study
+from como.figures.study import Study, plain_study
 from como.figures.verdict import Verdict
+from como.figures.view import View
 from como.files.examples import example
 from como.project.shortcuts import lockdown
 from tests.support import day, project, refusal, totals

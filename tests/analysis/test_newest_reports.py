@@ -12,7 +12,8 @@ from como import Observation
 from como.analysis.calibration.newest import doubts_about
 from como.analysis.calibration.setting import setting_for
 from como.cli import main
-from como.figures.study import draw, plain_study
+from como.figures.charts import draw
+from como.figures.study import plain_study
 from como.files.reports.choices import Series
 from como.project.left_out import LeftOut, toggled
 from como.project.series import COUNTED, SERIES

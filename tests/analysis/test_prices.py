@@ -11,10 +11,11 @@ from como import Scenario
 from como.analysis.runs import cached_outcome
 from como.analysis.summary import entry
 from como.analysis.uncertainty import uncertain_outcomes
-from como.callbacks.actions import ACTIONS, answer
+from como.callbacks.actions import answer
 from como.callbacks.editing import price_from_income
+from como.callbacks.listing import ACTIONS
 from como.countries import all_countries
-from como.figures import CHARTS
+from como.figures.charts import CHARTS
 from como.figures.sentences import trust_sentences
 from como.figures.study import plain_study
 from como.figures.verdict import Verdict

@@ -14,8 +14,9 @@ from como.analysis.knowledge import Known, known_of, leading_series
 from como.countries import all_countries
 from como.countries.winters import climate_of
 from como.figures.brief import brief_of
+from como.figures.charts import CHARTS
 from como.figures.compare import comparison_of
-from como.figures.study import CHARTS, plain_study
+from como.figures.study import plain_study
 from como.figures.verdict import Verdict
 from como.files.outputs.word_report import report_bytes
 from como.model.disease import description_of

@@ -9,7 +9,8 @@ import como
 from como.analysis.forecast import outlook
 from como.analysis.summary import measures_of
 from como.figures.brief import brief_of
-from como.figures.study import CHARTS, plain_study
+from como.figures.charts import CHARTS
+from como.figures.study import plain_study
 from como.files.outputs.results_workbook import results_workbook
 from tests.seasons import rising_season
 

@@ -8,8 +8,9 @@ from como import Scenario
 from como.analysis.by_age import deaths_by_age
 from como.analysis.outcome import Spread
 from como.cli import main
-from como.figures.study import Study, View, plain_study
+from como.figures.study import Study, plain_study
 from como.figures.verdict import Verdict
+from como.figures.view import View
 from tests.answer.projects import TODAY, compared, three_policies
 from tests.support import day, project, refusal, row, totals
 

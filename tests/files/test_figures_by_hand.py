@@ -9,7 +9,7 @@ import como
 from como import Observation
 from como.analysis.outcome import Outcome, outcome_of, totals_since
 from como.analysis.summary import MEASURES, entry
-from como.figures import CHARTS
+from como.figures.charts import CHARTS
 from como.figures.sentences import fit_sentences
 from como.figures.study import plain_study
 from como.i18n import format_rounded, format_share

@@ -14,11 +14,12 @@ from hypothesis import strategies as st
 import como
 from como import Observation, Scenario
 from como.analysis.uncertainty import uncertain_outcomes
-from como.figures import CHARTS
 from como.figures.chart import Chart, Series
+from como.figures.charts import CHARTS
 from como.figures.plotly_figures import to_plotly
 from como.figures.sections import TextTable
-from como.figures.study import Study, View
+from como.figures.study import Study
+from como.figures.view import View
 from como.files.examples import example
 from como.files.outputs.chart_data import figure_rows
 from como.files.outputs.results_workbook import results_workbook

@@ -4,6 +4,7 @@ import pytest
 
 import como
 from como.analysis.notices import all_notices
+from como.figures.presenter import in_full
 from como.figures.sentences import trust_sentences
 from como.figures.study import plain_study
 from como.files.examples import example
@@ -51,7 +52,7 @@ def test_the_examples():
 def test_an_answer_that_rests_on_the_beds_says_so():
     made = project(days=60, ward_beds=160_000)
     study = plain_study(made, {"enough": como.least_coverage(made, "masks", day(5))})
-    assert "(Ward beds: 160,000)" in " ".join(study.in_full(study.section("enough")).sentences)
+    assert "(Ward beds: 160,000)" in " ".join(in_full(study, study.section("enough")).sentences)
 
 
 def told(*rows, **values):

@@ -14,11 +14,12 @@ from como.analysis.oxygen import NO_EFFECT_ON_DEATHS
 from como.analysis.summary import BURDEN, MEASURES, OUTCOMES, Measure, entry, measures_of
 from como.catalogue import ANALYSES, COST_EFFECTIVENESS, OUTLOOK, WORKSHOP, part
 from como.countries import all_countries
-from como.figures import CHARTS
 from como.figures.caveats import about_toll
 from como.figures.chart import Chart, Figure
+from como.figures.charts import CHARTS
 from como.figures.futures import other_future_sentences
 from como.figures.policies import in_force_sentence, scenario_in_words, vaccine_in_words
+from como.figures.presenter import in_full
 from como.figures.respite import weeks_bought_meaning
 from como.figures.sections import Section, TextTable
 from como.figures.sentences import (
@@ -28,8 +29,9 @@ from como.figures.sentences import (
     scope_sentence,
     trust_sentences,
 )
-from como.figures.study import Study, View
+from como.figures.study import Study
 from como.figures.verdict import Verdict
+from como.figures.view import View
 from como.files.outputs.provenance import provenance
 from como.files.outputs.word_brief import document_with_brief
 from como.i18n import N_, _, format_date, format_number, format_value, quoted, speaking_of, verbatim
@@ -76,7 +78,7 @@ def _report(study: Study) -> bytes:
         each for each in analysis_sections(study) if not any(each is one for one in leading)
     ]
     for section in filter(None, (*leading, *_setting(study), *_results(study.at_stake), *analyses)):
-        document.section(study.in_full(section))
+        document.section(in_full(study, section))
     document.heading(_("Caveats"))
     notices = (
         f"{each.place}: {each.cause}" for each in all_notices(project) if each.fix != "confirm"
