@@ -12,7 +12,7 @@ from como.files.outputs.chart_data import figure_rows
 from como.files.outputs.results_file import results_csv
 from como.files.outputs.results_workbook import SUMMARY_HEADER, results_workbook, summary_rows
 from como.files.outputs.word_brief import brief_bytes
-from como.files.outputs.word_report import report_bytes
+from como.files.outputs.word_document import document_bytes
 from como.files.projects import project_bytes
 from como.files.workbook.contacts import contacts_workbook
 from como.files.writing.csv_files import csv_bytes, frame_bytes
@@ -68,8 +68,8 @@ def download_results_workbook(request: Request) -> Json:
     )
 
 
-def download_report(request: Request) -> Json:
-    return download(named(request, "-report.docx"), report_bytes(_with_ranges(request)))
+def download_document(request: Request) -> Json:
+    return download(named(request, "-report.docx"), document_bytes(_with_ranges(request)))
 
 
 def download_brief(request: Request) -> Json:

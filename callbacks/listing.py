@@ -15,7 +15,7 @@ _HANDLERS: tuple[Handler, ...] = (
     downloads.download_contacts,
     downloads.download_results,
     downloads.download_results_workbook,
-    downloads.download_report,
+    downloads.download_document,
     downloads.download_brief,
     downloads.summary_data,
     downloads.chart_data,

@@ -17,7 +17,7 @@ from como.callbacks.workspace import problems_json
 from como.catalogue import WORKSHOP, by_name
 from como.figures.board import Standings
 from como.figures.study import plain_study
-from como.files.outputs.word_report import report_bytes
+from como.files.outputs.word_document import document_bytes
 from como.files.writing.disk import file_stem
 from como.i18n import _
 from como.layouts.registry import ROOM_ROUTE
@@ -206,7 +206,7 @@ def _as_a_project(request: Request) -> tuple[Project, Standings]:
 
 def download_workshop_report(request: Request) -> Json:
     project, standings = _as_a_project(request)
-    content = report_bytes(plain_study(project, {"workshop": standings}))
+    content = document_bytes(plain_study(project, {"workshop": standings}))
     return download(f"{file_stem(project.name)}-workshop.docx", content)
 
 

@@ -1,4 +1,4 @@
-"""Every analysis, declared once. The tabs, jobs, commands and report are all built from this list.
+"""Every analysis, declared once. The tabs, jobs, commands and document are all built from this list.
 
 A part is named as "module:name" and is imported when it is first needed, so that `como --help`
 does not wait for Dash. A part that does not exist raises an error.
@@ -29,7 +29,9 @@ class Analysis:
     key: str  # Of its form and finding. Browsers have stored it, so it does not change.
     title: str
     about: str  # What it does, above its form and in its command's help.
-    presenter: str  # A `Presenter`, which tells its finding on screen, in the report and terminal.
+    presenter: (
+        str  # A `Presenter`, which tells its finding on screen, in the document and terminal.
+    )
     tab: Tab | None = None
     job: str = ""  # A `Job`, unless the presenter works the finding out at once.
     actions: tuple[str, ...] = ()  # What its other buttons do.
@@ -240,7 +242,7 @@ AUDIT = Analysis(
 )
 WORKSHOP = Analysis("workshop", N_("Workshop"), "", presenter="figures.board:workshop_section")
 
-# In the order of the tabs, and of the report's sections.
+# In the order of the tabs, and of the document's sections.
 ANALYSES = {
     each.key: each
     for each in (

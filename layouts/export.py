@@ -5,7 +5,7 @@ from dash import html
 from como.analysis.upload import upload_of
 from como.figures.study import Study
 from como.figures.upload import upload_section
-from como.files.outputs.word_report import analysis_sections
+from como.files.outputs.word_document import analysis_sections
 from como.i18n import _, format_list, quoted
 from como.layouts.analyses.frame import text_table
 from como.layouts.registry import Component
@@ -19,17 +19,17 @@ def _offer(label: str, about: str, look: str = "", **does: str) -> Component:
 
 
 def export_page(_project: Project) -> Component:
-    report = card(
-        _("Report"),
+    documents = card(
+        _("Documents"),
         _offer(
             _("Brief (.docx)"), _("One page for a minister."), "primary", action="download_brief"
         ),
         _offer(
-            _("Word report (.docx)"),
+            _("Full document (.docx)"),
             _("The brief, with annexes on the fit, the results, the caveats and every input."),
-            action="download_report",
+            action="download_document",
         ),
-        live("report_contents"),
+        live("document_contents"),
     )
     results = card(
         _("Results"),
@@ -70,12 +70,12 @@ def export_page(_project: Project) -> Component:
     )
     return div(
         "stack",
-        div("columns three", div("stack", report, share_card()), results, project),
+        div("columns three", div("stack", documents, share_card()), results, project),
         live("workbook_in_the_app", "card"),
     )
 
 
-def report_contents(study: Study) -> Component:
+def document_contents(study: Study) -> Component:
     titles = [quoted(section.title) for section in analysis_sections(study)]
     also = (
         _("It also has a section on: {titles}.").format(titles=format_list(titles))
@@ -85,7 +85,9 @@ def report_contents(study: Study) -> Component:
     return hint(
         also,
         " ",
-        _("An analysis is in the report if you ran it after your last change to the project."),
+        _(
+            "An analysis is in the full document if you ran it after your last change to the project."
+        ),
     )
 
 

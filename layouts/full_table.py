@@ -5,7 +5,7 @@ from dash import html
 from como.analysis.by_age import deaths_by_age
 from como.analysis.knowledge import assumed_sentences, known_of
 from como.analysis.observations import day_of
-from como.analysis.summary import Entry, Measure, measures_of, show_rounded, summarise
+from como.analysis.summary import Measure, SummaryCell, measures_of, show_rounded, summarise
 from como.figures.sentences import scope_sentence
 from como.figures.study import Study
 from como.i18n import _, format_period
@@ -58,7 +58,7 @@ def summary(study: Study) -> Component:
     ]
 
 
-def _cells(measure: Measure, found: Entry) -> list[Component]:
+def _cells(measure: Measure, found: SummaryCell) -> list[Component]:
     value, details, change = found.show(measure)
     cells: list[Component] = [[value, html.Small(details)]]
     if found.difference:

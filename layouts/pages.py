@@ -62,7 +62,7 @@ PAGES = {
         for each in ANALYSES.values()
         if each.tab
     },
-    "export/files": Page(N_("Report and files"), export_page),
+    "export/files": Page(N_("Documents and files"), export_page),
     "workshop": Page(N_("Workshops"), workshop_page),
     "board": Page(N_("Board"), board_page),
     "group": Page(N_("Workshop"), group_page),

@@ -44,7 +44,7 @@ PANELS: dict[str, Callable[[Study], Component]] = by_name(
     calibrate.calibration_figures,
     disease.disease_figures,
     disease.disease_note,
-    export.report_contents,
+    export.document_contents,
     export.workbook_in_the_app,
     full_table.summary,
     full_table.age_table,

@@ -123,7 +123,7 @@ def totals(made, name):
     return outcome_of(como.simulate(made, name))
 
 
-def report_text(content):
+def document_text(content):
     document = docx.Document(io.BytesIO(content))
     cells = [cell.text for table in document.tables for line in table.rows for cell in line.cells]
     return "\n".join([*(each.text for each in document.paragraphs), *cells]), document

@@ -20,8 +20,8 @@ from como.project import Project
 from como.project.arguments import Percent
 from como.project.frozen import Frozen
 from como.stochastic.hospital.fit import spread_dates
+from como.stochastic.hospital.inputs import R0
 from como.stochastic.hospital.projection import fit_and_project
-from como.stochastic.hospital.setting import R0
 
 _SECONDS_A_DAY = 5e-5  # For one run or particle, on one core.
 

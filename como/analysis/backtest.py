@@ -14,7 +14,7 @@ from pydantic import Field
 from como.aliases import Array
 from como.analysis.batches import Progress, no_progress, part_of
 from como.analysis.calibration import find_calibration
-from como.analysis.calibration.setting import setting_for
+from como.analysis.calibration.evidence import evidence_for
 from como.analysis.death_reporting import given_share
 from como.analysis.forecast import NEAR_WEEKS, QUANTILES, Runs, draw_weeks, for_weeks, log_score
 from como.analysis.future import HORIZON_WEEKS, future_of, times_off
@@ -118,8 +118,8 @@ class Backtest:
 
 def cut_offs_for(project: Project, weeks: int) -> list[date]:
     """Evenly spaced, back from the latest whose next weeks are reported."""
-    setting = setting_for(project, None)
-    counts = [setting.observed[name] for name in FORECAST if name in setting.observed]
+    evidence = evidence_for(project, None)
+    counts = [evidence.observed[name] for name in FORECAST if name in evidence.observed]
     under_way = np.flatnonzero(np.nansum(counts, axis=0).cumsum() >= _REPORTS_TO_LEARN)
     last = max((int(np.flatnonzero(~np.isnan(each))[-1]) for each in counts), default=0)
     last -= weeks * _WEEK
@@ -130,7 +130,7 @@ def cut_offs_for(project: Project, weeks: int) -> list[date]:
         raise bad_input(_("Backtest"), cause.format(weeks=_WEEKS_TO_LEARN + 2 + weeks), remedy)
     gap = min(max(room // (_CUT_OFFS - 1), 1), _WIDEST_GAP_WEEKS)
     earlier = range(0, room + 1, gap)[:_CUT_OFFS]
-    return [day_of(setting.project, last - _WEEK * each) for each in reversed(earlier)]
+    return [day_of(evidence.project, last - _WEEK * each) for each in reversed(earlier)]
 
 
 @checked

@@ -210,7 +210,7 @@ class Estimate(NamedTuple):
         return f"{value} ({interval})" if interval else value
 
 
-class Entry(NamedTuple):
+class SummaryCell(NamedTuple):
     level: Estimate
     difference: Estimate | None  # From the reference scenario, run by run.
     on: date | None  # Of a peak.
@@ -267,7 +267,7 @@ def unpriced_between(project: Project, *outcomes: Outcome) -> list[str]:
     return unpriced_differences(project, [each for each in project.scenarios if each.name in names])
 
 
-def entry(project: Project, outcome: Outcome, reference: Outcome, total: str) -> Entry:
+def entry(project: Project, outcome: Outcome, reference: Outcome, total: str) -> SummaryCell:
     values = outcome.totals[total]
     change = None if outcome is reference else difference(outcome, reference, total)
     on = chance = chance_lower = None
@@ -281,12 +281,12 @@ def entry(project: Project, outcome: Outcome, reference: Outcome, total: str) ->
         on = day_of(project, outcome.total(total.replace("peak_", "peak_day_")))
     if total.startswith("days_over_") and outcome.runs > 1:
         chance = float(np.mean(values > 0))
-    return Entry(level(outcome, total), change, on, chance, chance_lower)
+    return SummaryCell(level(outcome, total), change, on, chance, chance_lower)
 
 
 def summarise(
     project: Project, outcomes: Sequence[Outcome], reference: Outcome
-) -> list[dict[str, Entry]]:
+) -> list[dict[str, SummaryCell]]:
     return [
         {total: entry(project, each, reference, total) for total in measures_of(project)}
         for each in outcomes

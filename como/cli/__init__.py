@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from como.catalogue import ANALYSES, part
 from como.cli import projects
-from como.cli.terminal import report
+from como.cli.terminal import print_problems
 from como.i18n import COVID, _, language, speaking_of
 from como.problems import InputError
 from como.version import VERSION
@@ -29,7 +29,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         with speaking_of(COVID):  # Until a project is read.
             options.run(options)
     except InputError as refusal:
-        report(refusal.problems)
+        print_problems(refusal.problems)
         return BAD_INPUT
     except KeyboardInterrupt:
         return INTERRUPTED

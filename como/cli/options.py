@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from como.cli.report_options import add_report_options, choices_in
-from como.cli.terminal import report
+from como.cli.terminal import print_problems
 from como.i18n import LANGUAGES, _, disease
 from como.problems import bad_input
 
@@ -33,7 +33,7 @@ def add_command(
         "--language",
         choices=LANGUAGES,
         default="en",
-        help=_("the language of messages and of the report"),
+        help=_("the language of messages and of documents"),
     )
     return parser
 
@@ -114,7 +114,7 @@ def project_from(options: Options, *, with_reports: bool = True) -> Project:
         read_bytes(options.book), options.book.name, options.dates
     )
     disease.set(original.disease)
-    report(about_file)
+    print_problems(about_file)
     project = with_data(original, options, with_reports=with_reports)
     if options.edition:
         names = listed(options.edition)
@@ -123,7 +123,7 @@ def project_from(options: Options, *, with_reports: bool = True) -> Project:
         project = project.replace(edition=edition)
     # Notices that still hold keep their place in the file.
     placed = {(each.cause, each.paths): each for each in about_project}
-    report(placed.get((each.cause, each.paths), each) for each in find_notices(project))
+    print_problems(placed.get((each.cause, each.paths), each) for each in find_notices(project))
     return project.replace(solver=options.solver) if options.solver else project
 
 
@@ -136,7 +136,7 @@ def with_data(project: Project, options: Options, *, with_reports: bool = True) 
         project, notices = with_observed(
             project, read_bytes(path), path.name, **choices_in(options)
         )
-        report(notices)
+        print_problems(notices)
     if path := options.contacts:
         project = with_contacts(project, read_bytes(path), path.name)
     return project

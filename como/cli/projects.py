@@ -14,8 +14,7 @@ from como.cli.options import (
     project_from,
     with_data,
 )
-from como.cli.terminal import check_out, deliver, progress_bar, say, tell
-from como.cli.terminal import report as report_problems
+from como.cli.terminal import check_out, deliver, print_problems, progress_bar, say, tell
 from como.i18n import _, format_period
 from como.problems import bad_input
 
@@ -36,7 +35,7 @@ def add_commands(commands: Commands) -> None:
         )
     )
     parser = add_project_command(
-        commands, "report", _("Write the Word report."), report, "report.docx"
+        commands, "report", _("Write the full Word document."), report, "report.docx"
     )
     add_uncertainty_options(parser)
     parser.add_argument("--brief", action="store_true", help=_("only its first page"))
@@ -98,7 +97,7 @@ def run(options: Options) -> None:
         options.out, (".csv", ".xlsx"), options.book, options.observed, options.contacts
     )
     project = project_from(options)
-    report_problems(result_notices(project))
+    print_problems(result_notices(project))
     outcomes = uncertain_outcomes(
         project, options.runs, options.seed, progress_bar(_("Uncertainty"))
     )
@@ -113,7 +112,7 @@ def report(options: Options) -> None:
     from como.analysis.uncertainty import check_runs
     from como.figures.study import plain_study, ranged_study
     from como.files.outputs.word_brief import brief_bytes
-    from como.files.outputs.word_report import report_bytes
+    from como.files.outputs.word_document import document_bytes
 
     check_out(options.out, (".docx",), options.book)
     project, findings = project_from(options), {}
@@ -125,7 +124,7 @@ def report(options: Options) -> None:
             project, runs, options.seed, progress=progress_bar(_("Uncertainty"))
         )
     study = plain_study(project, findings) if findings or options.runs else ranged_study(project)
-    deliver((brief_bytes if options.brief else report_bytes)(study), options.out)
+    deliver((brief_bytes if options.brief else document_bytes)(study), options.out)
 
 
 def compare(options: Options) -> None:
@@ -135,7 +134,7 @@ def compare(options: Options) -> None:
 
     check_out(options.out, (".csv",), options.book, options.observed, options.contacts)
     project = project_from(options)
-    report_problems(result_notices(project))
+    print_problems(result_notices(project))
     found = compare_scenarios(project, options.against)
     say(found.summary)
     deliver(frame_bytes(found.table), options.out)
@@ -150,7 +149,7 @@ def check(options: Options) -> None:
     project = project_from(options)
     for scenario in project.scenarios:
         simulate(project, scenario.name)
-    report_problems(result_notices(project))
+    print_problems(result_notices(project))
     if (found := audit(project)).effects or found.upload:
         tell(AUDIT, project, found)
     verdict = _("{name} can run: {period}, edition {edition}, scenarios {scenarios}.").format(
@@ -195,7 +194,7 @@ def new(options: Options) -> None:
             archive.NAME,
             country=options.country,
         )
-        report_problems(notices)
+        print_problems(notices)
     project = with_data(project, options)
     say(project.notes)
     deliver_project(project, suffix, options.out)

@@ -21,7 +21,7 @@ def say(text: str) -> None:
     print(text, file=sys.stderr, flush=True)
 
 
-def report(problems: Iterable[Problem]) -> None:
+def print_problems(problems: Iterable[Problem]) -> None:
     for each in problems:
         flag = f" ({flag})" if (flag := flag_for(each)) else ""
         kind = _("error") if each.severity == "error" else _("notice")
@@ -71,7 +71,7 @@ def deliver(content: bytes, out: Path | None) -> None:
 
 
 def tell(analysis: Analysis, project: "Project", finding: object) -> None:
-    """An analysis's finding in words, as the screen and the report give it."""
+    """An analysis's finding in words, as the screen and the document give it."""
     from como.figures.study import plain_study
 
     study = plain_study(project, {analysis.key: finding})

@@ -57,14 +57,14 @@ def brief_of(study: Study, most_options: int = 5) -> Brief:
     scope = " ".join((verdict.scope, _(verdict.words.counted), *about_oxygen(shown)))
     if left_out := len(verdict.options) - len(shown):
         more = ngettext(
-            "{count} scenario with more deaths is in the full report.",
-            "{count} scenarios with more deaths are in the full report.",
+            "{count} scenario with more deaths is in the full document.",
+            "{count} scenarios with more deaths are in the full document.",
             left_out,
         )
         if not verdict.known.deaths:
             more = ngettext(
-                "{count} more scenario is in the full report.",
-                "{count} more scenarios are in the full report.",
+                "{count} more scenario is in the full document.",
+                "{count} more scenarios are in the full document.",
                 left_out,
             )
         scope += " " + more.format(count=left_out)

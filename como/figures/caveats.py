@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 
 from como.analysis.calibration.coming import in_use_sentence, wave_sentences
+from como.analysis.calibration.evidence import OMICRON
 from como.analysis.calibration.season import next_season_sentences
-from como.analysis.calibration.setting import OMICRON
 from como.analysis.doses_saved import place_of_no_doses
 from como.analysis.future import has_future
 from como.analysis.knowledge import known_of

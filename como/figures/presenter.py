@@ -18,7 +18,7 @@ Telling = Callable[[Study, Any], Section]
 class Presenter:
     tell: Telling
     at_once: Callable[[Study], Any]
-    in_report: Callable[[Study], bool]
+    in_document: Callable[[Study], bool]
     for_covid: str
 
     def section(self, analysis: Analysis, study: Study, finding: Any) -> Section:
@@ -32,12 +32,12 @@ class Presenter:
 def presents(
     *,
     at_once: Callable[[Study], Any] = lambda _study: None,
-    in_report: Callable[[Study], bool] = lambda _study: True,
+    in_document: Callable[[Study], bool] = lambda _study: True,
     for_covid: str = "",
 ) -> Callable[[Telling], Presenter]:
     """`at_once` works out a finding that is too quick to need a job. Every finding has a section in
-    the report, unless `in_report` says no. `for_covid` warns a project of another disease."""
-    return lambda tell: Presenter(tell, at_once, in_report, for_covid)
+    the document, unless `in_document` says no. `for_covid` warns a project of another disease."""
+    return lambda tell: Presenter(tell, at_once, in_document, for_covid)
 
 
 def in_full(study: Study, section: Section) -> Section:

@@ -1,4 +1,4 @@
-"""A finding as it is told: the screen, the report and the command line all show the same one."""
+"""A finding as it is told: the screen, the document and the command line all show the same one."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

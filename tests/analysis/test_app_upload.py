@@ -9,8 +9,8 @@ from como.callbacks.actions import Request
 from como.callbacks.downloads import download_workbook
 from como.cli import main
 from como.figures.study import plain_study
-from como.files.outputs.word_report import report_bytes
-from tests.support import REFERENCE, day, needs_reference, project, report_text, row
+from como.files.outputs.word_document import document_bytes
+from tests.support import REFERENCE, day, document_text, needs_reference, project, row
 
 PLAIN = project(days=30).replace(edition="v19", parameters={})
 
@@ -123,7 +123,7 @@ def test_the_audit_tells_it_in_the_corrected_edition_too(tmp_path, capsys):
     assert list(found.table) == ["quirk", "scenario", "measure", "with_quirk", "without_quirk"]
     como.save(made, tmp_path / "book.json")
     assert main(["check", str(tmp_path / "book.json")]) == 0
-    for text in (capsys.readouterr().err, report_text(report_bytes(plain_study(made, {})))[0]):
+    for text in (capsys.readouterr().err, document_text(document_bytes(plain_study(made, {})))[0]):
         assert "What the CoMo app rounds or limits" in text
         assert "(mask_eff)" in text
 

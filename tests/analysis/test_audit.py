@@ -3,8 +3,8 @@
 import como
 from como.cli import main
 from como.figures.study import plain_study
-from como.files.outputs.word_report import report_bytes
-from tests.support import REFERENCE, needs_reference, project, report_text, row
+from como.files.outputs.word_document import document_bytes
+from tests.support import REFERENCE, document_text, needs_reference, project, row
 
 
 def test_the_audit_lists_only_quirks_that_matter_here(tmp_path, capsys):
@@ -16,7 +16,7 @@ def test_the_audit_lists_only_quirks_that_matter_here(tmp_path, capsys):
     como.save(made, tmp_path / "book.json")
     assert main(["check", str(tmp_path / "book.json")]) == 0
     assert "increases school contacts" in capsys.readouterr().err
-    assert "increases school contacts" in report_text(report_bytes(plain_study(made, {})))[0]
+    assert "increases school contacts" in document_text(document_bytes(plain_study(made, {})))[0]
 
 
 @needs_reference

@@ -8,9 +8,9 @@ import pytest
 
 import como
 from como import Observation, Scenario
+from como.analysis.calibration.evidence import evidence_for
 from como.analysis.calibration.first_guess import first_guess
 from como.analysis.calibration.objective import Objective
-from como.analysis.calibration.setting import setting_for
 from como.analysis.calibration.unknowns import Unknowns
 from como.analysis.fatality import published_fatality
 from como.analysis.outcome import outcome_of
@@ -21,18 +21,18 @@ from como.figures.sentences import trust_sentences
 from como.figures.study import plain_study
 from como.figures.verdict import Verdict
 from como.figures.view import View
-from como.files.outputs.word_report import report_bytes
+from como.files.outputs.word_document import document_bytes
 from como.project.series import MODELLED
 from tests.outbreaks import PLENTY_OF_BEDS, TWO_WAVES, outbreak, reports_of
 from tests.support import (
     REFERENCE,
     SURVEYS,
     day,
+    document_text,
     jhu_country,
     needs_jhu,
     needs_reference,
     refusal,
-    report_text,
     row,
     share_infected,
 )
@@ -219,24 +219,24 @@ def test_it_finds_the_start_extends_the_run_and_says_what_it_changed(caplog):
 
 def test_the_start_moves_up_to_later_reports_but_cuts_off_no_row():
     later = [o.replace(day=o.day.replace(year=2024)) for o in reports_of(LOCKDOWN, LAST)]
-    assert setting_for(unknown(later), None).project.start.year == 2024
+    assert evidence_for(unknown(later), None).project.start.year == 2024
     vaccinated = unknown(later, scenarios=[Scenario(name="B", rows=[row("vaccination", 300)])])
-    assert setting_for(vaccinated, None).project.start == day(300)
+    assert evidence_for(vaccinated, None).project.start == day(300)
 
 
 def test_immunity_wanes_once_the_reports_reach_omicron_unless_the_user_has_said_how():
     long = unknown([*reports_of(LOCKDOWN, LAST), Observation(day=date(2022, 2, 1), cases=5)])
-    assert setting_for(long, None).project.parameters.immunity_years == 1.5
+    assert evidence_for(long, None).project.parameters.immunity_years == 1.5
     long = long.with_parameters(omega=150)
-    assert setting_for(long, None).project.parameters.immunity_years == 1
-    assert setting_for(long, day(LAST)).project.parameters.immunity_years == 150
-    assert setting_for(long.with_parameters(omega=3), None).project.parameters.immunity_years == 3
+    assert evidence_for(long, None).project.parameters.immunity_years == 1
+    assert evidence_for(long, day(LAST)).project.parameters.immunity_years == 150
+    assert evidence_for(long.with_parameters(omega=3), None).project.parameters.immunity_years == 3
 
 
 def test_newer_reports_start_from_the_last_result():
     made = unknown(reports_of(outbreak(TWO_WAVES), 240))
     earlier = como.calibrate(made, day(205))
-    unknowns = Unknowns(setting_for(earlier.project, None))
+    unknowns = Unknowns(evidence_for(earlier.project, None))
     start = unknowns.curve(first_guess(Objective(unknowns)), "transmission")
     kept = earlier.table.reproduction_number
     regular = len(kept) - 3  # The last stretches are short.
@@ -285,7 +285,7 @@ def test_totals_after_the_last_report(found):
 
 
 def test_the_report_lists_the_stretches_and_the_anchor(found):
-    text, document = report_text(report_bytes(plain_study(found.project, {})))
+    text, document = document_text(document_bytes(plain_study(found.project, {})))
     (table,) = (each for each in document.tables if each.cell(0, 1).text == "Transmission (× R0)")
     listed = [float(each.text.strip("×")) for each in table.columns[1].cells[1:]]
     assert listed[: len(found.table)] == found.table.transmission.tolist()

@@ -14,7 +14,7 @@ from como.figures.charts import draw
 from como.figures.presenter import Presenter
 from como.figures.study import plain_study
 from como.files.examples import example
-from tests.support import ROOT, report_text
+from tests.support import ROOT, document_text
 
 
 @pytest.mark.parametrize(
@@ -43,7 +43,7 @@ def test_each_has_a_command_a_table_and_a_section_of_the_report(
     )
     out, err = capsys.readouterr()
     assert pd.read_csv(io.StringIO(out))[column].notna().all()
-    text, _document = report_text((tmp_path / "report.docx").read_bytes())
+    text, _document = document_text((tmp_path / "report.docx").read_bytes())
     assert f"\n{heading}\n" in text
     assert next(line for line in err.splitlines() if line.endswith(".")) in text
 

@@ -23,13 +23,13 @@ from como.figures.futures import other_future_sentences
 from como.figures.sentences import icu_sentences
 from como.figures.study import plain_study
 from como.figures.verdict import Verdict
-from como.files.outputs.word_report import report_bytes
+from como.files.outputs.word_document import document_bytes
 from como.model.disease import fatality_by_age
 from como.model.simulation import with_future
 from como.workshops.rounds import with_events
 from como.workshops.rules import Rules
 from tests.outbreaks import PLENTY_OF_BEDS, TWO_WAVES, outbreak, reports_of
-from tests.support import day, jhu_country, needs_jhu, refusal, report_text, row, share_infected
+from tests.support import day, document_text, jhu_country, needs_jhu, refusal, row, share_infected
 
 LAST = 110
 INFECTIONS = "predicted_reported_and_unreported"
@@ -218,7 +218,7 @@ def test_later_reports_are_compared_in_words_and_no_chart_clips_the_miss():
         reported_deaths(each, LAST + 1, LAST + 100)
         for each in (made, made.replace(future="unchanged"))
     )
-    text, document = report_text(report_bytes(study := plain_study(made, {})))
+    text, document = document_text(document_bytes(study := plain_study(made, {})))
     assert f"From 20 Jun 2020 to 27 Sep 2020, {real:,.0f} deaths were reported." in text
     assert f"about {rounded(own)}, which is {own / real:.1f} times too high." in text
     assert f"The other future gave {rounded(other)}." in text

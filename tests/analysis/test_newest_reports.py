@@ -9,8 +9,8 @@ import pytest
 
 import como
 from como import Observation
+from como.analysis.calibration.evidence import evidence_for
 from como.analysis.calibration.newest import doubts_about
-from como.analysis.calibration.setting import setting_for
 from como.cli import main
 from como.figures.charts import draw
 from como.figures.study import plain_study
@@ -176,8 +176,8 @@ def test_one_season_of_twelve(year):
 def test_ten_years_are_not_refused_but_twelve_are():
     assert "Use reports from" in refusal(como.calibrate, seasons())
     last = seasons().observed[-1].day
-    setting = setting_for(seasons().replace(reports_since=last - timedelta(3653)), None)
-    assert setting.days > 3653 and (setting.project.end - last).days == 182
+    evidence = evidence_for(seasons().replace(reports_since=last - timedelta(3653)), None)
+    assert evidence.days > 3653 and (evidence.project.end - last).days == 182
 
 
 def test_reports_of_1918_move_the_run_back_and_are_saved(tmp_path):

@@ -14,9 +14,9 @@ from como.analysis.forecast import log_score, outlook
 from como.analysis.uncertainty import uncertain_outcomes
 from como.cli import main
 from como.figures.study import plain_study
-from como.files.outputs.word_report import report_bytes
+from como.files.outputs.word_document import document_bytes
 from tests.outbreaks import PLENTY_OF_BEDS, TWO_WAVES, outbreak, reports_of
-from tests.support import FIXTURES, day, refusal, report_text
+from tests.support import FIXTURES, day, document_text, refusal
 
 LAST = 150
 
@@ -105,7 +105,7 @@ def test_the_command_writes_the_hubs_format_and_the_report_has_the_outlook(tmp_p
     }
     assert (
         "the chance that the wards fill is 0%"
-        in report_text(report_bytes(plain_study(calibrated(), {})))[0]
+        in document_text(document_bytes(plain_study(calibrated(), {})))[0]
     )
 
 

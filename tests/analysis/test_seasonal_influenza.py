@@ -18,7 +18,7 @@ from como.figures.charts import CHARTS
 from como.figures.compare import comparison_of
 from como.figures.study import plain_study
 from como.figures.verdict import Verdict
-from como.files.outputs.word_report import report_bytes
+from como.files.outputs.word_document import document_bytes
 from como.model.disease import description_of
 from como.model.starting import with_named_disease
 from como.project.diseases import disease_titles
@@ -130,7 +130,7 @@ def test_a_workbook_keeps_what_is_known(tmp_path):
 
 
 def test_the_report_of_sentinel_counts_has_no_beds_and_doubts_the_deaths():
-    document = docx.Document(io.BytesIO(report_bytes(plain_study(rising_season("cases"), {}))))
+    document = docx.Document(io.BytesIO(document_bytes(plain_study(rising_season("cases"), {}))))
     lines = [each.text for each in document.paragraphs]
     assert "Hospital demand" not in lines and not any("wards fill" in each for each in lines)
     assert "rest on assumptions alone" in lines[lines.index("Deaths") + 1]

@@ -12,8 +12,8 @@ from como.analysis.sensitivity import explore
 from como.analysis.summary import entry
 from como.analysis.uncertainty import uncertain_outcomes
 from como.figures.study import plain_study
-from como.files.outputs.word_report import report_bytes
-from tests.support import project, report_text, row
+from como.files.outputs.word_document import document_bytes
+from tests.support import document_text, project, row
 
 
 def two_policies(**values):
@@ -93,5 +93,5 @@ def test_the_tornado_ranks_what_matters_and_reaches_the_report():
     assert next(iter(swings)) == "infection_probability"
     assert swings["infectious_days"].when_lower < 0 < swings["infectious_days"].when_higher
     assert "shielding_efficacy" not in swings
-    text, _document = report_text(report_bytes(plain_study(made, {"uncertainty": found})))
+    text, _document = document_text(document_bytes(plain_study(made, {"uncertainty": found})))
     assert "The ranges hold 90% of 20 runs" in text and "exceeded in 100% of runs" in text

@@ -14,10 +14,10 @@ from como.cli import main
 from como.figures.brief import brief_of
 from como.figures.study import Study, plain_study
 from como.files.outputs.word_brief import brief_bytes
-from como.files.outputs.word_report import report_bytes
+from como.files.outputs.word_document import document_bytes
 from como.policies.cards import POLICIES
 from tests.answer.projects import TODAY, three_policies, with_policies
-from tests.support import day, needs_writer, report_text
+from tests.support import day, document_text, needs_writer
 
 
 def with_a_few_runs(made):
@@ -45,7 +45,9 @@ def test_it_gives_the_situation_the_options_and_three_lines_on_trust():
 
 def test_it_is_the_first_page_of_the_report_whose_annexes_count_the_same_deaths():
     study = plain_study(three_policies().replace(observed=()), {})
-    (_text, brief), (_text, report) = map(report_text, (brief_bytes(study), report_bytes(study)))
+    (_text, brief), (_text, report) = map(
+        document_text, (brief_bytes(study), document_bytes(study))
+    )
     first = [each.text for each in brief.paragraphs]
     assert [each.text for each in report.paragraphs][: len(first) + 1] == [*first, "Annexes"]
     deaths = [
@@ -59,7 +61,7 @@ def test_it_is_the_first_page_of_the_report_whose_annexes_count_the_same_deaths(
 def test_the_command_line_writes_it(tmp_path):
     como.save(como.example("training"), path := tmp_path / "project.json")
     assert main(["report", str(path), "--brief", "--out", str(tmp_path / "brief.docx")]) == 0
-    text, _document = report_text((tmp_path / "brief.docx").read_bytes())
+    text, _document = document_text((tmp_path / "brief.docx").read_bytes())
     assert "How far to trust this" in text and "Annexes" not in text
 
 

@@ -9,7 +9,7 @@ import como
 from como.callbacks.jobs.processes import JobFolder, living
 from tests.browser.dashboard import JOB, assert_drawn
 from tests.browser.moves import start_long_job
-from tests.support import report_text
+from tests.support import document_text
 
 
 def test_bands_reach_charts_tables_and_files_until_the_project_changes(app):
@@ -38,7 +38,8 @@ def test_bands_reach_charts_tables_and_files_until_the_project_changes(app):
         expected["low"].predicted_reported.round()
     )
     assert (
-        "Chance that capacity is exceeded" in report_text(app.download("Word report (.docx)")[1])[0]
+        "Chance that capacity is exceeded"
+        in document_text(app.download("Full document (.docx)")[1])[0]
     )
     app.go("calibrate")
     app.type("project.parameters.reported_symptomatic", 30)

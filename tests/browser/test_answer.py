@@ -9,7 +9,7 @@ from tests.answer.projects import compared, three_policies
 from tests.browser.dashboard import JOB, LAPTOP
 from tests.browser.moves import first_visit_up_to_the_preview
 from tests.browser.page_counts import counts
-from tests.support import report_text
+from tests.support import document_text
 
 
 def numbers(text):
@@ -37,7 +37,7 @@ def test_the_tile_compare_the_brief_and_python_give_the_same_deaths_and_range(ap
     verdict = compared().summary.splitlines()[0]
     assert app.text("[data-verdict]").startswith(verdict)
 
-    text, brief = report_text(app.download("Download the brief")[1])
+    text, brief = document_text(app.download("Download the brief")[1])
     assert [numbers(each.text) for each in brief.tables[0].column_cells(1)[1:]] == expected
     assert verdict in text
 
@@ -86,7 +86,7 @@ def test_twenty_clicks_lead_from_a_first_visit_to_a_brief_with_two_policies(brow
     app.add_policy("Vaccinate")
     app.click("4 Compare", "link")
     app.page.set_default_timeout(JOB)
-    text, brief = report_text(app.download("Download the brief")[1])
+    text, brief = document_text(app.download("Download the brief")[1])
     names = [each.text for each in brief.tables[0].column_cells(0)[1:]]
     assert names == ["Baseline", "Tighten", "Vaccinate"] and "90% of 200 runs" in text
     assert int(app.page.evaluate("sessionStorage.clicks")) <= 20

@@ -8,7 +8,7 @@ import como
 from como import i18n
 from como.layouts.pages import PAGES
 from tests.browser.dashboard import JOB, assert_drawn
-from tests.support import report_text
+from tests.support import document_text
 
 
 def test_an_influenza_pandemic_in_senegal_is_planned_in_french(visit):
@@ -52,7 +52,7 @@ def test_an_influenza_pandemic_in_senegal_is_planned_in_french(visit):
         lines = [each for each in app.text("body").splitlines() if re.search("covid", each, re.I)]
         assert all("Consortium" in each for each in lines), address
     app.go("export")
-    text, _document = report_text(app.download(_("Word report (.docx)"))[1])
+    text, _document = document_text(app.download(_("Full document (.docx)"))[1])
     assert _("Under each disease") in text and "décès dus à la grippe" in text
     app.go("scenarios")
     app.click(_("Turn into dated rows"))

@@ -15,7 +15,7 @@ from como.files.examples import example
 from tests.analysis.fits import with_noisy_reports
 from tests.browser.dashboard import JOB, PHONE, Server, assert_drawn
 from tests.browser.phones import name_group
-from tests.support import REFERENCE, report_text
+from tests.support import REFERENCE, document_text
 
 
 def words_in(code):
@@ -62,7 +62,7 @@ def test_an_analyst_goes_from_a_workbook_to_a_report(app, tmp_path):
     app.choose_text("Whole run")
     on_screen = app.page.locator("[data-panel=summary] td").all_inner_texts()
     app.click("6 Export", "link")
-    text, _document = report_text(app.download("Word report (.docx)")[1])
+    text, _document = document_text(app.download("Full document (.docx)")[1])
     for heading in ("Changes over time", "Uncertainty", "Cost-effectiveness", "High lockdown"):
         assert f"\n{heading}\n" in text
     assert not [line for cell in on_screen for line in cell.splitlines() if line not in text]
@@ -101,7 +101,7 @@ def test_someone_with_no_workbook_asks_in_french_who_should_get_the_doses(
         "[data-panel=allocation_summary]"
     )
     app.go("export")
-    text, _document = report_text(app.download(_("Word report (.docx)"))[1])
+    text, _document = document_text(app.download(_("Full document (.docx)"))[1])
     assert (
         _("Vaccine allocation") in text
         and "29 juil. 2020" in text
@@ -148,7 +148,7 @@ def test_a_facilitator_runs_the_weekend_question_with_two_groups_in_arabic(visit
     host.click(_("Open as a project"))
     assert [each.name for each in host.project.scenarios[1:]] == list(groups)
     host.go("export")
-    text, document = report_text(host.download(_("Word report (.docx)"))[1])
+    text, document = document_text(host.download(_("Full document (.docx)"))[1])
     assert "هل يكفي إغلاق نهاية الأسبوع؟" in text and "<w:bidi/>" in document.element.xml
 
 

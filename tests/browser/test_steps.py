@@ -14,7 +14,7 @@ from como.files.projects import open_project
 from tests.browser.dashboard import assert_drawn
 from tests.files.books import CLEAN, saved, workbook
 from tests.files.test_observed import EXPECTED, world
-from tests.support import REFERENCE, about, day, report_text, row
+from tests.support import REFERENCE, about, day, document_text, row
 
 P = '[data-path="project.parameters.infection_probability"]'
 
@@ -311,4 +311,4 @@ def test_export(app):
         )
     ) == 3 * len(expected)
     verdict = como.compare(app.project).summary.splitlines()[0]
-    assert verdict in report_text(app.download("Word report (.docx)")[1])[0]
+    assert verdict in document_text(app.download("Full document (.docx)")[1])[0]

@@ -9,7 +9,7 @@ import como
 from como import i18n
 from tests.browser.dashboard import Server, assert_drawn
 from tests.browser.phones import name_group, phone, set_measure
-from tests.support import report_text
+from tests.support import document_text
 
 TOO_SMALL = """[...document.querySelectorAll("main :is(a, button, input, select)")]
   .map((each) => [each.outerHTML.slice(0, 80), each.getBoundingClientRect()])
@@ -135,7 +135,7 @@ def test_three_rounds_with_two_groups_and_a_restart(visit, browser):
             "40 40 40",
             "0 50 50",
         )
-        text, _document = report_text(host.download("Report")[1])
+        text, _document = document_text(host.download("Report")[1])
         assert "Decisions of “Coast”" in text and "A new variant has appeared" in text
         for each in (host, strict, lax):
             each.page.goto("about:blank")

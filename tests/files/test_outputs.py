@@ -23,7 +23,7 @@ from como.figures.view import View
 from como.files.examples import example
 from como.files.outputs.chart_data import figure_rows
 from como.files.outputs.results_workbook import results_workbook
-from como.files.outputs.word_report import report_bytes
+from como.files.outputs.word_document import document_bytes
 from como.files.projects import PROJECT_SUFFIXES, open_project, project_bytes
 from como.files.workbook import layout
 from como.files.writing.csv_files import csv_bytes
@@ -40,10 +40,10 @@ from tests.support import (
     REFERENCE,
     assert_agrees,
     day,
+    document_text,
     needs_reference,
     read_figures,
     refusal,
-    report_text,
 )
 
 AWKWARD = ["=1+1", "<b>x</b>", "$a$ & %{y}", "Hypothetical Scenario", "إغلاق", "1-4", "0.5", "a  b"]
@@ -206,7 +206,7 @@ def test_an_arabic_report_gives_its_letters_the_sizes_and_weights_of_an_english_
         word = WordDocument("عنوان")
         word.aside("ملاحظة")
         word.table(TextTable("", ["أ", "ب"], [["ج", "د"]]))
-        _text, document = report_text(word.to_bytes())
+        _text, document = document_text(word.to_bytes())
     finally:
         language.reset(before)
     sizes = {
@@ -225,7 +225,7 @@ def study_of(project, runs=1, seed=0, **findings):
 
 def test_the_report_states_findings_that_are_computed_from_the_results():
     project = example("training")
-    text, document = report_text(report_bytes(study_of(project)))
+    text, document = document_text(document_bytes(study_of(project)))
     baseline, lockdown = (
         como.simulate(project, name).daily for name in ("baseline", "hypothetical")
     )
@@ -280,7 +280,7 @@ def test_a_users_text_stays_text():
     assert to_plotly(chart)["data"][1]["name"] == "&lt;b&gt;x&lt;/b&gt;"
     assert "a_y_predicted_reported_med" in results(project)
     assert file_stem(project.name) == "1-1"
-    text, _document = report_text(report_bytes(study))
+    text, _document = document_text(document_bytes(study))
     assert all(f"“{name}”" in text for name in AWKWARD[:3])
 
 

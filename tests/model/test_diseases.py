@@ -14,7 +14,7 @@ from como.analysis.runs import cached_outcome
 from como.cli import main
 from como.figures.study import plain_study
 from como.files.outputs.results_workbook import results_workbook
-from como.files.outputs.word_report import report_bytes
+from como.files.outputs.word_document import document_bytes
 from como.files.projects import read_disease
 from como.i18n import language
 from como.model.counting import readings_of
@@ -155,7 +155,7 @@ def test_no_file_of_an_influenza_project_names_covid_but_for_the_credit(code, tm
         study = plain_study(made, {"diseases": como.compare_diseases(made)})
         como.save(made, tmp_path / "flu.xlsx")
         files = (
-            report_bytes(study),
+            document_bytes(study),
             results_workbook(made, study.outcomes),
             (tmp_path / "flu.xlsx").read_bytes(),
         )

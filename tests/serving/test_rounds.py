@@ -14,7 +14,7 @@ from como.files.examples import example
 from como.workshops import database, rooms, rounds, short_codes, snapshots, views
 from como.workshops.exercise import exercise
 from como.workshops.rules import Event, Rules
-from tests.support import FIXTURES, refusal, report_text
+from tests.support import FIXTURES, document_text, refusal
 from tests.wire import as_json, group_workspace
 
 VISITOR = snapshots.Visitor("browser", "127.0.0.1")
@@ -144,7 +144,7 @@ def test_a_workshop_stored_by_the_last_release_goes_on(tmp_path, monkeypatch, as
     assert "problems" not in ask("submit_entry", group_workspace(workshop, "South", 100))
     rooms.set_state(key, hidden=False)
     report = ask("download_workshop_report", {"workshop": {"token": key}})["download"]["content"]
-    assert "2 groups took part" in report_text(base64.b64decode(report))[0]
+    assert "2 groups took part" in document_text(base64.b64decode(report))[0]
     database._engine.cache_clear()
 
 

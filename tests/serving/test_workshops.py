@@ -18,7 +18,7 @@ import como
 from como.files.examples import example
 from como.workshops import database, rooms, schema, snapshots
 from tests.browser.dashboard import Server
-from tests.support import refusal, report_text, row
+from tests.support import document_text, refusal, row
 from tests.wire import DRAW, act, draw_body, group_workspace
 
 pytestmark = pytest.mark.usefixtures("database_url")
@@ -156,10 +156,10 @@ def test_more_entries_than_a_project_holds_all_reach_the_report(key, ask):
         f"Group {n}" for n in range(2, 13)
     ]
     report = ask(
-        "download_report",
+        "download_document",
         {"project": taken["open"], "findings": {"workshop": taken["set"]["findings.workshop"]}},
     )
-    words, _document = report_text(base64.b64decode(report["download"]["content"]))
+    words, _document = document_text(base64.b64decode(report["download"]["content"]))
     assert "13 groups took part" in words and "Group 0" in words
 
 

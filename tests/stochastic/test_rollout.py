@@ -15,7 +15,7 @@ from como.stochastic.random_draws import generator
 from como.stochastic.rollout import kernel as k
 from como.stochastic.rollout.regions import made_up_regions, severity_by_class, start_of
 from tests.stochastic.final_size import theory
-from tests.support import project, refusal, report_text
+from tests.support import document_text, project, refusal
 
 
 def region_start(population=1e8, acceptance=70, seroprevalence=0, r0=2.5):
@@ -133,8 +133,8 @@ def test_commands_and_report_sections(tmp_path, capsys):
     assert (table.deaths_averted_median > 0).all()
     assert (
         "derived from this project's severity table"
-        in report_text((tmp_path / "report.docx").read_bytes())[0]
+        in document_text((tmp_path / "report.docx").read_bytes())[0]
     )
     assert main(["hospital", *shared, "--reduce", "2020-04-01=30", "--trigger", "10"]) == 0
     assert "Days under suppression" in capsys.readouterr().err
-    assert "They do not share" in report_text((tmp_path / "report.docx").read_bytes())[0]
+    assert "They do not share" in document_text((tmp_path / "report.docx").read_bytes())[0]

@@ -18,7 +18,7 @@ from como.policies.cards import with_policy
 from como.policies.moving import moved_along, overtaken
 from como.project.reports import Report
 from tests.answer.projects import three_policies
-from tests.support import day, project, refusal, report_text, row
+from tests.support import day, document_text, project, refusal, row
 from tests.weekly.exports import MONDAYS, PROVINCES, calibrated, end_of, export, final, known
 
 NORTHLAND = PROVINCES["Northland"]
@@ -137,5 +137,5 @@ def test_a_scheduled_task_replaces_its_project_and_writes_the_brief(tmp_path, ca
     (moved,) = after.scenarios[1].rows
     assert (moved.start, moved.end) == (end_of(18) + timedelta(1), end_of(18) + timedelta(182))
     assert [each.last_report for each in after.outlooks] == [end_of(16), end_of(18)]
-    assert "In the week to 4 Jan 2026" in report_text(brief.read_bytes())[0]
+    assert "In the week to 4 Jan 2026" in document_text(brief.read_bytes())[0]
     assert main(command) == 2 and como.load(book) == after

@@ -11,7 +11,7 @@ from como.analysis.batches import Progress, no_progress
 from como.analysis.calibration.account import Account, account_of
 from como.analysis.calibration.changes import Changes, changes_made
 from como.analysis.calibration.coming import coming_sentences
-from como.analysis.calibration.setting import setting_for
+from como.analysis.calibration.evidence import evidence_for
 from como.analysis.calibration.windows import best_fit
 from como.analysis.future import chosen_future, has_future, in_other_future, usual_future
 from como.analysis.observations import agreement
@@ -57,15 +57,15 @@ class Calibration:
 def find_calibration(
     project: Project, until: date | None, progress: Progress, future: Future | None = None
 ) -> Calibration:
-    setting = setting_for(project, until)
-    unknowns, logs = best_fit(setting, progress)
+    evidence = evidence_for(project, until)
+    unknowns, logs = best_fit(evidence, progress)
     found = unknowns.project_at(logs, _DIGITS)
-    found = found.replace(calibrated_until=setting.until, anchor=setting.anchor)
+    found = found.replace(calibrated_until=evidence.until, anchor=evidence.anchor)
     found = found.replace(future=future or chosen_future(project) or usual_future(found))
     outcome = cached_outcome(found, 0)
     matches = {
         name: agreement(observed, outcome.series[MODELLED[name]])
-        for name, observed in setting.observed.items()
+        for name, observed in evidence.observed.items()
     }
     errors = {name: float(match.error) if match else np.nan for name, match in matches.items()}
     progress(1)

@@ -9,13 +9,18 @@ import numpy as np
 
 from como.aliases import Array
 from como.analysis.calibration.anchor import MOST_IMMUNE, is_at_cap
+from como.analysis.calibration.evidence import (
+    OMICRON,
+    PUBLISHED_UNTIL,
+    anchored_days,
+    is_too_sparse,
+)
 from como.analysis.calibration.newest import doubt_sentence
 from como.analysis.calibration.season import (
     cases_in_earlier_years,
     has_earlier_seasons,
     next_season_sentences,
 )
-from como.analysis.calibration.setting import OMICRON, PUBLISHED_UNTIL, anchored_days, is_too_sparse
 from como.analysis.calibration.unknowns import HIGHEST_LIKELY_R
 from como.analysis.death_reporting import given_share, is_share_given, share_in_use, usual_share
 from como.analysis.knowledge import known_of

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from como.aliases import Array
-from como.analysis.calibration.setting import Setting
+from como.analysis.calibration.evidence import Evidence
 from como.project import Project
 from como.project.stretches import Anchor
 
@@ -37,50 +37,50 @@ def is_at_cap(project: Project, anchor: Anchor, infections: Array) -> bool:
     return room_under_cap(project, anchor, infections) < _AT_THE_CAP
 
 
-def above_published(setting: Setting, modelled: Mapping[str, Array]) -> float:
+def above_published(evidence: Evidence, modelled: Mapping[str, Array]) -> float:
     """The logarithm of fatality ÷ the published one."""
     true, published = (
-        modelled[name][: setting.anchored_days].sum() + 1e-9
+        modelled[name][: evidence.anchored_days].sum() + 1e-9
         for name in ("true_deaths", "published_deaths")
     )
     return math.log(true / published)
 
 
 def anchor_residuals(
-    setting: Setting, modelled: Mapping[str, Array], more_infected: float = 1
+    evidence: Evidence, modelled: Mapping[str, Array], more_infected: float = 1
 ) -> Array:
     """`modelled` begins with the run. `more_infected` moves any anchor but a survey."""
-    days = setting.anchored_days
+    days = evidence.anchored_days
     total = {name: values[:days].sum() + 1e-9 for name, values in modelled.items()}
-    deadlier = above_published(setting, modelled) + math.log(more_infected)
-    room = room_under_cap(setting.project, setting.anchor, modelled["infections"][:days])
-    if setting.anchor == "reporting":
+    deadlier = above_published(evidence, modelled) + math.log(more_infected)
+    room = room_under_cap(evidence.project, evidence.anchor, modelled["infections"][:days])
+    if evidence.anchor == "reporting":
         usual = total["usually_noticed_cases"]
-        if setting.project.is_seasonal:
-            usual = setting.sentinel_share * total["infections"]
+        if evidence.project.is_seasonal:
+            usual = evidence.sentinel_share * total["infections"]
         found = more_infected * total["noticed_cases"] / usual
         sizes = [_either(math.log(found), room)]
-    elif setting.anchor == "hospital":
+    elif evidence.anchor == "hospital":
         severity = more_infected * total["scaled_infections"] / total["infections"]
         sizes = [_either(math.log(severity), room)]
-    elif setting.anchor == "fatality":
-        if "cases" in setting.observed:
+    elif evidence.anchor == "fatality":
+        if "cases" in evidence.observed:
             unreported = math.log(MOST_REPORTED * total["infections"] / total["noticed_cases"])
             deadlier = -_either(-deadlier, unreported)
         sizes = [_either(deadlier, room)]
     else:
         sizes = [min(0, room)]
         # With a known share too, nothing is left for the published fatality to say.
-        if setting.death_reporting is None:
+        if evidence.death_reporting is None:
             sizes.append(
                 _either(deadlier, math.log(total["true_deaths"] / total["noticed_deaths"]))
             )
     return np.array(sizes) / _LEEWAY
 
 
-def too_many_found(setting: Setting, modelled: Mapping[str, Array]) -> Array:
+def too_many_found(evidence: Evidence, modelled: Mapping[str, Array]) -> Array:
     """Fewer deaths for each case can mean more testing, but only up to a point."""
-    if not {"cases", "deaths"} <= setting.observed.keys():
+    if not {"cases", "deaths"} <= evidence.observed.keys():
         return np.array([])
     found, infections = (modelled[name][::14] + 1e-9 for name in ("noticed_cases", "infections"))
     return np.maximum(0, np.log(found / infections / MOST_REPORTED)) / 0.15

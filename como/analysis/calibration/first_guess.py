@@ -13,8 +13,8 @@ from scipy.ndimage import gaussian_filter1d, median_filter, uniform_filter1d
 
 from como.aliases import Array
 from como.analysis.calibration.anchor import anchor_residuals
+from como.analysis.calibration.evidence import Evidence
 from como.analysis.calibration.objective import Objective
-from como.analysis.calibration.setting import Setting
 from como.analysis.calibration.unknowns import DEATH_DELAY, STRETCH_DAYS, Unknowns
 from como.analysis.death_reporting import is_share_given, share_in_use
 from como.analysis.fatality import published_fatality
@@ -37,7 +37,7 @@ _INCUBATING = [*INCUBATING, *INCUBATING_HELD]
 
 def first_guess(objective: Objective) -> Array:
     """The last calibration, carried on over newer reports, if it is still the better start."""
-    unknowns, project = objective.unknowns, objective.unknowns.setting.project
+    unknowns, project = objective.unknowns, objective.unknowns.evidence.project
     incubating = _likely_incubating(unknowns)
     plain = unknowns.vector(
         transmission=unknowns.expected_r0,
@@ -64,26 +64,26 @@ def first_guess(objective: Objective) -> Array:
 def carried_on(objective: Objective, earlier: Project) -> Array:
     """An earlier calibration, with transmission that follows any newer reports."""
     unknowns = objective.unknowns
-    known = (day_of(earlier, earlier.calibrated_days) - unknowns.setting.project.start).days
+    known = (day_of(earlier, earlier.calibrated_days) - unknowns.evidence.project.start).days
     is_kept = unknowns.first_days < (
-        known - _UNSEEN_DAYS if known < unknowns.setting.days else known
+        known - _UNSEEN_DAYS if known < unknowns.evidence.days else known
     )
     logs = unknowns.as_in(as_fitted(earlier))
     return _following(objective, logs, _likely_incubating(unknowns), int(is_kept.sum()))
 
 
-def still_fits(setting: Setting, days: int) -> bool:
+def still_fits(evidence: Evidence, days: int) -> bool:
     """Whether the project's own calibration still suits the first days. An edit, a revised report
     or a new anchor leaves some months with residuals of one sign."""
-    project = setting.project
-    if np.nansum(setting.observed.get("seroprevalence", np.zeros(1))[days:]):
+    project = evidence.project
+    if np.nansum(evidence.observed.get("seroprevalence", np.zeros(1))[days:]):
         return False
     share = share_in_use(project)
-    if setting.death_reporting and not math.isclose(share, setting.death_reporting, rel_tol=1e-3):
-        if is_share_given(project) or share < setting.death_reporting:
+    if evidence.death_reporting and not math.isclose(share, evidence.death_reporting, rel_tol=1e-3):
+        if is_share_given(project) or share < evidence.death_reporting:
             return False
-        setting = replace(setting, death_reporting=share)  # The usual share has given way.
-    objective = Objective(Unknowns(setting.first(days)))
+        evidence = replace(evidence, death_reporting=share)  # The usual share has given way.
+    objective = Objective(Unknowns(evidence.first(days)))
     logs = objective.unknowns.as_in(as_fitted(project))
     try:
         modelled = objective.modelled(logs, objective.run(logs))
@@ -99,26 +99,26 @@ def still_fits(setting: Setting, days: int) -> bool:
 
 def _is_anchored(objective: Objective, modelled: Mapping[str, Array]) -> bool:
     surveys = objective.likelihood.by_series(modelled).get("seroprevalence", np.zeros(0))
-    anchoring = np.append(surveys, anchor_residuals(objective.unknowns.setting, modelled))
+    anchoring = np.append(surveys, anchor_residuals(objective.unknowns.evidence, modelled))
     return bool(np.abs(anchoring).max() < _STILL_ANCHORED)
 
 
 def _likely_case_reporting(unknowns: Unknowns) -> float:
-    setting = unknowns.setting
-    if not (setting.project.is_seasonal and setting.has("cases")):
+    evidence = unknowns.evidence
+    if not (evidence.project.is_seasonal and evidence.has("cases")):
         return 1
-    share = np.nansum(setting.observed["cases"]) / _likely_infections(unknowns).sum()
+    share = np.nansum(evidence.observed["cases"]) / _likely_infections(unknowns).sum()
     return float(share / _USUAL_SHARE_REPORTED)
 
 
 def _likely_incubating(unknowns: Unknowns) -> Array:
-    return _likely_infections(unknowns) * unknowns.setting.project.parameters.incubation_days
+    return _likely_infections(unknowns) * unknowns.evidence.project.parameters.incubation_days
 
 
 def _likely_infections(unknowns: Unknowns) -> Array:
     """By day: the shape of the reports, at about the size that the anchor gives."""
-    setting, project = unknowns.setting, unknowns.setting.project
-    observed, days = setting.observed, np.arange(setting.days)
+    evidence, project = unknowns.evidence, unknowns.evidence.project
+    observed, days = evidence.observed, np.arange(evidence.days)
     shape = np.minimum(1, np.exp((days - 60) / 10))  # For a survey alone.
     if guides := [name for name in BY_WEEK if name in observed]:
         name = min(guides, key=lambda each: (each != "cases", SERIES[each].lag_days))
@@ -128,31 +128,31 @@ def _likely_infections(unknowns: Unknowns) -> Array:
         # The median drops a backlog, and smoothing the logarithm keeps the early growth.
         weekly = median_filter(uniform_filter1d(daily, 7, mode="nearest"), 17, mode="nearest")
         shape = np.exp(gaussian_filter1d(np.log(np.abs(weekly) + 0.05), 5, mode="nearest"))
-    if setting.anchor == "survey":
+    if evidence.anchor == "survey":
         day = int(np.nanargmax(observed["seroprevalence"]))
         scale = unknowns.people * observed["seroprevalence"][day] / 100 / shape[: day + 1].sum()
-    elif setting.anchor == "fatality":
+    elif evidence.anchor == "fatality":
         fatality = 0.6 * np.average(published_fatality(project), weights=project.population.people)
-        deaths = np.nansum(observed["deaths"]) * 100 / (setting.death_reporting or 100)
+        deaths = np.nansum(observed["deaths"]) * 100 / (evidence.death_reporting or 100)
         scale = deaths / fatality / shape.sum()
     elif project.is_seasonal:
-        scale = _infections_this_season(setting) / shape.sum()
-    elif not setting.has("cases"):
-        scale = 1 / (_USUAL_SHARE_ADMITTED * (1 if setting.has("admissions") else 3))
+        scale = _infections_this_season(evidence) / shape.sum()
+    elif not evidence.has("cases"):
+        scale = 1 / (_USUAL_SHARE_ADMITTED * (1 if evidence.has("admissions") else 3))
     else:
         scale = 1 / _USUAL_SHARE_REPORTED
-    most = _MOST_A_YEAR * unknowns.people * min(1.5, max(1, setting.days / 365))
+    most = _MOST_A_YEAR * unknowns.people * min(1.5, max(1, evidence.days / 365))
     most *= 1 - project.parameters.immune_at_start / 100
     return shape * min(max(scale, 1), most / shape.sum()) + 0.01
 
 
-def _infections_this_season(setting: Setting) -> float:
+def _infections_this_season(evidence: Evidence) -> float:
     """So far, as the hospital reports give them, or else the sentinel counts."""
-    project, observed = setting.project, setting.observed
-    if setting.anchor == "reporting":
-        return float(np.nansum(observed["cases"]) / setting.sentinel_share)
+    project, observed = evidence.project, evidence.observed
+    if evidence.anchor == "reporting":
+        return float(np.nansum(observed["cases"]) / evidence.sentinel_share)
     name = next(each for each in HOSPITAL_SERIES if each in observed)
-    admitted = np.nanmean(observed[name]) * setting.days
+    admitted = np.nanmean(observed[name]) * evidence.days
     admitted /= 1 if name == "admissions" else project.parameters.ward_days
     severe = share_needing_hospital(project, project.parameters.as_fractions())
     # Children are infected most, and seldom need a hospital.
@@ -168,7 +168,7 @@ def _following(objective: Objective, logs: Array, incubating: Array, kept: int) 
         return logs
     run, first_days = objective.run(logs), unknowns.first_days[kept:]
     state, factor = run.history[first_days[0]], 0.0
-    values = unknowns.setting.project.parameters
+    values = unknowns.evidence.project.parameters
     # About what a factor of e adds to the daily growth.
     growth = 1.6 / (values.incubation_days + values.infectious_days)
     if kept:

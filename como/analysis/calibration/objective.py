@@ -46,9 +46,9 @@ class Objective:
     day then keeps the values of `settled`, and is not run again."""
 
     def __init__(self, unknowns: Unknowns, settled: tuple[int, Array] | None = None) -> None:
-        self.unknowns, setting = unknowns, unknowns.setting
+        self.unknowns, evidence = unknowns, unknowns.evidence
         self._first, self._state, self._earlier = 0, None, dict[str, Array]()
-        self.free, observed = np.arange(unknowns.count), setting.observed
+        self.free, observed = np.arange(unknowns.count), evidence.observed
         if settled:
             day, logs = settled
             whole = Objective(unknowns)
@@ -57,15 +57,15 @@ class Objective:
             self._state = run.history[self._first].copy()
             self._earlier = {n: v[: self._first] for n, v in whole.modelled(logs, run).items()}
             self.free = np.flatnonzero(unknowns.acts_from >= day)
-            is_new = np.arange(setting.days) >= day
+            is_new = np.arange(evidence.days) >= day
             observed = {n: np.where(is_new, v, np.nan)[self._first :] for n, v in observed.items()}
-        self.likelihood = Likelihood(observed, setting.project.parameters.survey_size)
-        days = np.arange(self._first, setting.days)
+        self.likelihood = Likelihood(observed, evidence.project.parameters.survey_size)
+        days = np.arange(self._first, evidence.days)
         self._stretch_of_day = np.searchsorted(unknowns.first_days, days, "right") - 1
 
     def run(self, logs: Array, shift: Shift = NO_SHIFT) -> Run:
         project = with_multiplied(self.unknowns.project_at(logs), shift.of_durations)
-        return Run.of(project, range(self._first, self.unknowns.setting.days), self._state)
+        return Run.of(project, range(self._first, self.unknowns.evidence.days), self._state)
 
     def modelled(
         self, logs: Array, run: Run, course: Course | None = None, shift: Shift = NO_SHIFT
@@ -103,10 +103,10 @@ class Objective:
     def residuals(
         self, logs: Array, run: Run, course: Course | None = None, shift: Shift = NO_SHIFT
     ) -> Residuals:
-        setting, modelled = self.unknowns.setting, self.modelled(logs, run, course, shift)
-        held = [too_many_found(setting, modelled)]
-        if self._first < setting.anchored_days:
-            held.append(anchor_residuals(setting, self._since_start(modelled), shift.infected))
+        evidence, modelled = self.unknowns.evidence, self.modelled(logs, run, course, shift)
+        held = [too_many_found(evidence, modelled)]
+        if self._first < evidence.anchored_days:
+            held.append(anchor_residuals(evidence, self._since_start(modelled), shift.infected))
         anchoring = Residuals(np.zeros(0), np.concatenate(held))
         return self.likelihood.residuals(modelled) + anchoring + self.unknowns.priors(logs)
 

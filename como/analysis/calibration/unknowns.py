@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from como.aliases import Array
+from como.analysis.calibration.evidence import Evidence
 from como.analysis.calibration.residuals import Residuals
-from como.analysis.calibration.setting import Setting
 from como.analysis.observations import take_off_day
 from como.model.disease import COVID_R0
 from como.model.reproduction import (
@@ -54,17 +54,20 @@ FITTED_PARAMETERS = ("first_exposed", "daily_imports", "death_delay_days", *HOSP
 class Unknowns:
     """`transmission` holds reproduction numbers, without the baseline's rows or any immunity."""
 
-    def __init__(self, setting: Setting) -> None:
-        self.setting, project = setting, setting.project
-        last = [day for each in _LAST_STRETCHES if (day := setting.days - each) >= 7]
+    def __init__(self, evidence: Evidence) -> None:
+        self.evidence, project = evidence, evidence.project
+        last = [day for each in _LAST_STRETCHES if (day := evidence.days - each) >= 7]
         regular = np.arange(0, max(1, min(last, default=0) - 6), STRETCH_DAYS)
         self.first_days = np.union1d(regular, last).astype(int)
         slow = regular[::_STRETCHES_A_KNOT]
-        has_cases, has_deaths = (name in setting.observed for name in ("cases", "deaths"))
+        has_cases, has_deaths = (name in evidence.observed for name in ("cases", "deaths"))
         knots = {
             "transmission": (self.first_days, True),
-            "severity": (np.union1d(slow, last[:1]), setting.has("deaths", *HOSPITAL_SERIES)),
-            "lethality": (np.union1d(slow, last[:1]), has_deaths and setting.has(*HOSPITAL_SERIES)),
+            "severity": (np.union1d(slow, last[:1]), evidence.has("deaths", *HOSPITAL_SERIES)),
+            "lethality": (
+                np.union1d(slow, last[:1]),
+                has_deaths and evidence.has(*HOSPITAL_SERIES),
+            ),
             "case_reporting": (np.union1d(slow, last), has_cases),
         }
         self.knot_days = {
@@ -72,11 +75,11 @@ class Unknowns:
         }
         sizes = {
             **{name: len(days) for name, days in self.knot_days.items()},
-            **{name: int(setting.has(*series)) for name, series in HOSPITAL_PARAMETERS.items()},
+            **{name: int(evidence.has(*series)) for name, series in HOSPITAL_PARAMETERS.items()},
             "first_exposed": 1,
             "daily_imports": 1,
             "death_delay_days": int(has_deaths),
-            "death_reporting": int(setting.death_reporting is None),
+            "death_reporting": int(evidence.death_reporting is None),
         }
         edges = pairwise([0, *accumulate(sizes.values())])
         self.part = {name: slice(*edge) for name, edge in zip(sizes, edges, strict=True)}
@@ -96,11 +99,11 @@ class Unknowns:
     @cached_property
     def take_off(self) -> int:
         """The stretch in which the reports first show an outbreak."""
-        return min(take_off_day(self.setting.observed) // STRETCH_DAYS, len(self.first_days) - 1)
+        return min(take_off_day(self.evidence.observed) // STRETCH_DAYS, len(self.first_days) - 1)
 
     @cached_property
     def bounds(self) -> tuple[Array, Array]:
-        project = self.setting.project
+        project = self.evidence.project
         room = project.population.people[FIRST_EXPOSED_GROUP - 1]
         room *= 1 - project.parameters.immune_at_start / 100
         ranges = {
@@ -131,12 +134,12 @@ class Unknowns:
         return next(map(math.exp, logs[self.part[name]]), otherwise)
 
     def death_reporting(self, logs: Array) -> float:
-        return min(100, self.value(logs, "death_reporting", self.setting.death_reporting or 100))
+        return min(100, self.value(logs, "death_reporting", self.evidence.death_reporting or 100))
 
     @property
     def case_delay(self) -> float:
-        own = self.setting.project.parameters.case_delay_days
-        return own or CASE_DELAY * ("cases" in self.setting.observed)
+        own = self.evidence.project.parameters.case_delay_days
+        return own or CASE_DELAY * ("cases" in self.evidence.observed)
 
     @property
     def usual_imports(self) -> float:
@@ -144,12 +147,12 @@ class Unknowns:
 
     @property
     def hospital_values(self) -> dict[str, float]:
-        values = self.setting.project.parameters
+        values = self.evidence.project.parameters
         return {name: max(1, getattr(values, name)) for name in HOSPITAL_PARAMETERS}
 
     def project_at(self, logs: Array, digits: int = _ALL_DIGITS) -> Project:
         """R0 is the highest transmission up to the start of the outbreak's growth."""
-        project = self.setting.project
+        project = self.evidence.project
 
         def rounded(value: float) -> float:
             return float(value if digits == _ALL_DIGITS else f"{value:.{digits}g}")
@@ -173,12 +176,12 @@ class Unknowns:
 
     @cached_property
     def expected_r0(self) -> float:
-        project = self.setting.project
+        project = self.evidence.project
         return COVID_R0 if project.is_covid else max(basic_reproduction_number(project), 0.5)
 
     def as_in(self, project: Project) -> Array:
         """The values of an earlier calibration, whose last stretch goes on."""
-        values, shift = project.parameters, (self.setting.project.start - project.start).days
+        values, shift = project.parameters, (self.evidence.project.start - project.start).days
         knots = {
             name: np.maximum(curve_on(project, name, days + shift), 1e-9)
             for name, days in self.knot_days.items()
@@ -200,7 +203,7 @@ class Unknowns:
             usual_gap = STRETCH_DAYS * (1 if name == "transmission" else _STRETCHES_A_KNOT)
             sizes[name] = _STEPS[name] * np.sqrt(np.diff(days) / usual_gap)
         sizes["transmission"][:-1][: self.take_off + _EARLY_STRETCHES - 1] *= _EARLY_STEP
-        sizes["transmission"][-1:] *= generation_scale(self.setting.project)
+        sizes["transmission"][-1:] *= generation_scale(self.evidence.project)
         sizes["case_reporting"][-2:] *= _LAST_REPORTING_STEP
         sizes["severity"][-1:] *= _LAST_SEVERITY_STEP
         return sizes
@@ -222,7 +225,7 @@ class Unknowns:
             (part["death_delay_days"] - math.log(DEATH_DELAY)) / 0.3,
             (part["death_reporting"] - math.log(100)) / 5,
             # A few sentinel clinics may see any share of the cases.
-            part["case_reporting"][:1] / (30 if self.setting.project.is_seasonal else 3),
+            part["case_reporting"][:1] / (30 if self.evidence.project.is_seasonal else 3),
             part["severity"][:1] / 3,
             part["lethality"][:1] / 0.5,
             *((part[name] - math.log(own)) / 0.4 for name, own in self.hospital_values.items()),

@@ -46,7 +46,7 @@ class CalibratedDraws:
 
     @property
     def fitted_series(self) -> Mapping[str, Array]:
-        return self._posterior.unknowns.setting.observed
+        return self._posterior.unknowns.evidence.observed
 
     def plain(self) -> Draw:
         return Draw(np.zeros(self._posterior.unknowns.count))
@@ -102,12 +102,12 @@ class CalibratedDraws:
         self, normals: Array, shift: Shift, disease: DiseaseFactors = _AS_DESCRIBED
     ) -> Draw:
         """Where deaths or patients are counted, a more severe disease means fewer infections."""
-        setting = self._posterior.unknowns.setting
-        if setting.has("deaths", *HOSPITAL_SERIES):
+        evidence = self._posterior.unknowns.evidence
+        if evidence.has("deaths", *HOSPITAL_SERIES):
             disease = disease._replace(infected=1 / disease.severity, severity=1)
-        if setting.has(*HOSPITAL_SERIES):
+        if evidence.has(*HOSPITAL_SERIES):
             disease = disease._replace(
-                admissions=1, stay=1 if setting.has(*OCCUPANCY) else disease.stay
+                admissions=1, stay=1 if evidence.has(*OCCUPANCY) else disease.stay
             )
         wanted = shift._replace(
             infected=shift.infected * disease.infected,

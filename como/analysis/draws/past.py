@@ -10,8 +10,8 @@ import numpy as np
 
 from como.aliases import Array
 from como.analysis.batches import no_progress
+from como.analysis.calibration.evidence import Evidence, observed_until, usable_series
 from como.analysis.calibration.objective import NO_SHIFT, Objective, Shift
-from como.analysis.calibration.setting import Setting, observed_until, usable_series
 from como.analysis.calibration.unknowns import Unknowns
 from como.analysis.death_reporting import is_share_given
 from como.analysis.knowledge import leading_series
@@ -28,7 +28,7 @@ _A_LITTLE = -0.01
 _SHARES_TRIED = (1, 0.6, 0.3)  # Of a proposal that cannot be corrected whole.
 
 
-def fitted_setting(project: Project) -> Setting:
+def fitted_evidence(project: Project) -> Evidence:
     """Without its reports, a project's own curves stand in: they tell as much, or as little."""
     last = day_of(project, project.calibrated_days - 1)
     share = stretch_on(project, last).death_reporting
@@ -36,12 +36,12 @@ def fitted_setting(project: Project) -> Setting:
         is_surveyed = {"seroprevalence", "deaths"} <= observed.keys() and not is_share_given(
             project
         )
-        return Setting(project, observed, None if is_surveyed else share or 100)
+        return Evidence(project, observed, None if is_surveyed else share or 100)
     series = cached_outcome(project, 0).series
     observed = {
         name: series[MODELLED[name]][: project.calibrated_days] for name in leading_series(project)
     }
-    return Setting(project, observed, share or 100)
+    return Evidence(project, observed, share or 100)
 
 
 class Posterior:
@@ -49,7 +49,7 @@ class Posterior:
     earlier is not varied, and so neither is the anchor."""
 
     def __init__(self, project: Project, from_day: int = 0) -> None:
-        self.unknowns, self._is_whole = Unknowns(fitted_setting(project)), not from_day
+        self.unknowns, self._is_whole = Unknowns(fitted_evidence(project)), not from_day
         self._centre = np.clip(self.unknowns.as_in(project), *self.unknowns.bounds)
         self._objective = Objective(self.unknowns, (from_day, self._centre) if from_day else None)
         run = self._objective.run(self._centre)

@@ -8,7 +8,7 @@ import pandas as pd
 from como.analysis.batches import Progress, no_progress, part_of
 from como.analysis.calibration import Calibration, find_calibration
 from como.analysis.calibration.changes import changes_made
-from como.analysis.calibration.setting import DAYS_AHEAD
+from como.analysis.calibration.evidence import DAYS_AHEAD
 from como.analysis.forecast import Outlook, outlook
 from como.analysis.runs import cached_outcome
 from como.analysis.weekly.record import with_outlook_kept

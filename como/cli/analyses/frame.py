@@ -46,16 +46,16 @@ def add_analysis(
         )
         if options.report:
             from como.figures.study import plain_study
-            from como.files.outputs.word_report import report_bytes
+            from como.files.outputs.word_document import document_bytes
 
-            deliver(report_bytes(plain_study(project, {analysis.key: finding})), options.report)
+            deliver(document_bytes(plain_study(project, {analysis.key: finding})), options.report)
 
     parser = add_project_command(commands, name, _(analysis.about), run, "table.csv")
     parser.add_argument(
         "--report",
         type=Path,
         metavar="report.docx",
-        help=_("also write the report, with this analysis in it"),
+        help=_("also write the full document, with this analysis in it"),
     )
     return parser
 

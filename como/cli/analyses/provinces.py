@@ -7,7 +7,7 @@ from pathlib import Path
 from como.catalogue import PROVINCES
 from como.cli.options import Commands, Options, add_project_command, project_from, reports_file
 from como.cli.report_options import choices_in
-from como.cli.terminal import check_out, deliver, progress_bar, report, tell
+from como.cli.terminal import check_out, deliver, print_problems, progress_bar, tell
 from como.i18n import _
 
 
@@ -32,9 +32,9 @@ def provinces(options: Options) -> None:
     check_out(options.out, (".csv",), options.book, options.observed, options.people)
     content, name = reports_file(options)
     project = project_from(options, with_reports=False)
-    table = read_provinces(read_bytes(options.people), options.people.name, report)
+    table = read_provinces(read_bytes(options.people), options.people.name, print_problems)
     reports, notices = read_regions_of(project, content, name, choices_in(options))
-    report(notices)
+    print_problems(notices)
     found = all_provinces(project, reports, table, progress=progress_bar(_(PROVINCES.title)))
     tell(PROVINCES, project, found)
     deliver(frame_bytes(found.table, for_excel=options.out is not None), options.out)

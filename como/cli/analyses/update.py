@@ -7,7 +7,7 @@ from pathlib import Path
 from como.catalogue import OUTLOOK, UPDATE
 from como.cli.options import Commands, Options, add_project_command, project_from, reports_file
 from como.cli.report_options import choices_in
-from como.cli.terminal import check_out, deliver, progress_bar, report, say, tell
+from como.cli.terminal import check_out, deliver, print_problems, progress_bar, say, tell
 from como.i18n import _
 
 
@@ -41,7 +41,7 @@ def update(options: Options) -> None:
     loaded, preview, notices = read_reports(
         before, content, name, choices | {"keep": choices["keep"] or "all"}
     )
-    report(notices)
+    print_problems(notices)
     found = weekly.update(before, loaded, preview.observed, name, progress_bar(_(UPDATE.title)))
     project = moved_along(found.project) if options.move_policies else found.project
     tell(UPDATE, project, found)

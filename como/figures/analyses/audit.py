@@ -16,7 +16,7 @@ from como.project.editions import describe_edition, quirks_of
 
 @presents(
     at_once=lambda study: audit(study.project),
-    in_report=lambda study: bool(quirks_of(study.project.edition) or upload_of(study.project)),
+    in_document=lambda study: bool(quirks_of(study.project.edition) or upload_of(study.project)),
 )
 def audit_section(study: Study, found: Audit) -> Section:
     project, title = study.project, _("What the quirks do to this project")

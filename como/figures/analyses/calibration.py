@@ -8,6 +8,6 @@ from como.figures.study import Study
 from como.i18n import _
 
 
-@presents(in_report=lambda _study: False)
+@presents(in_document=lambda _study: False)
 def calibration_section(study: Study, found: Calibration) -> Section:
     return Section(_("Calibration"), [*fit_sentences(study), *found.summary.splitlines()])

@@ -38,7 +38,7 @@ def _weigh(study: Study) -> CostEffectiveness:
     )
 
 
-@presents(at_once=_weigh, in_report=lambda study: len(study.project.scenarios) > 1)
+@presents(at_once=_weigh, in_document=lambda study: len(study.project.scenarios) > 1)
 def cost_effectiveness_section(study: Study, found: CostEffectiveness) -> Section:
     project, effect, title = study.project, study.view.effect, _("Cost-effectiveness")
     if len(found.outcomes) == 1:

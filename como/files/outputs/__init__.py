@@ -1,1 +1,1 @@
-"""What people take away: results, the numbers behind a chart, and the report."""
+"""What people take away: results, the numbers behind a chart, and the document."""

@@ -1,4 +1,4 @@
-"""The brief in Word. It is a download of its own, and the first page of the report.
+"""The brief in Word. It is a download of its own, and the first page of the document.
 
 Every line has an exact height, so that the page does not depend on the reader's fonts. The lines
 are counted for a wide font, and the chart gets the room that is left. If that is too little, the

@@ -6,7 +6,7 @@ from dataclasses import replace
 from como.countries import simplify
 from como.files.reading.record import Reading
 from como.files.workbook import layout
-from como.files.workbook.read_rows import LOCKDOWN_ROWS, Entry
+from como.files.workbook.read_rows import LOCKDOWN_ROWS, SheetRow
 from como.files.workbook.scenarios import role_of
 from como.i18n import _, format_list
 from como.project import Row
@@ -17,7 +17,7 @@ from como.project.units import Unit
 _SCENARIOS = {"futurescenario": layout.APPLY_TO[1:], "baselinefuturescenario": layout.APPLY_TO}
 
 
-def for_each_scenario(entries: Iterable[Entry]) -> Iterator[Entry]:
+def for_each_scenario(entries: Iterable[SheetRow]) -> Iterator[SheetRow]:
     for entry in entries:
         if names := _SCENARIOS.get(simplify(entry.apply_to.text)):
             yield from (replace(entry, apply_to=replace(entry.apply_to, value=n)) for n in names)
@@ -25,7 +25,7 @@ def for_each_scenario(entries: Iterable[Entry]) -> Iterator[Entry]:
             yield entry
 
 
-def with_lockdowns_as_rows(entries: Sequence[Entry], reading: Reading) -> list[Entry]:
+def with_lockdowns_as_rows(entries: Sequence[SheetRow], reading: Reading) -> list[SheetRow]:
     """Where a lockdown meets another row of the same measure, the higher value acts."""
     written = [each for each in entries if each.row.intervention not in LOCKDOWN_ROWS]
     told = set()
@@ -39,7 +39,7 @@ def with_lockdowns_as_rows(entries: Sequence[Entry], reading: Reading) -> list[E
     return written
 
 
-def _package(entry: Entry, reading: Reading) -> list[Row]:
+def _package(entry: SheetRow, reading: Reading) -> list[Row]:
     row = entry.row
     if row.end < row.start:
         reading.error(entry.place, _("This lockdown ends before it starts."), _("Swap the dates."))
@@ -52,8 +52,8 @@ def _package(entry: Entry, reading: Reading) -> list[Row]:
     return []
 
 
-def _with_row(entries: list[Entry], added: Entry) -> list[Entry]:
-    def is_alike(entry: Entry) -> bool:
+def _with_row(entries: list[SheetRow], added: SheetRow) -> list[SheetRow]:
+    def is_alike(entry: SheetRow) -> bool:
         is_own = role_of(entry.apply_to) == role_of(added.apply_to)
         return is_own and entry.row.intervention == added.row.intervention
 
@@ -67,7 +67,7 @@ def _with_row(entries: list[Entry], added: Entry) -> list[Entry]:
     return [*kept, *(replace(added, row=each) for each in parts)]
 
 
-def _tell(entry: Entry, package: Sequence[Row], reading: Reading) -> None:
+def _tell(entry: SheetRow, package: Sequence[Row], reading: Reading) -> None:
     measures = [
         f"{_(INTERVENTIONS[each.intervention].label)} {Unit.PERCENT.show(each.value)}"
         for each in package

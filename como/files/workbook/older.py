@@ -9,7 +9,7 @@ from como.files.reading.record import Reading
 from como.files.workbook import layout
 from como.files.workbook.earliest import for_each_scenario, with_lockdowns_as_rows
 from como.files.workbook.read_parameters import Entries
-from como.files.workbook.read_rows import AGE_LIMITS, AGE_LIMITS_OF, Entry, tests_in_unit
+from como.files.workbook.read_rows import AGE_LIMITS, AGE_LIMITS_OF, SheetRow, tests_in_unit
 from como.files.workbook.scenarios import role_of
 from como.i18n import _, format_period, format_value
 from como.problems import name_places, use_one_of
@@ -57,7 +57,7 @@ def convert_parameters(entries: Entries, reading: Reading) -> dict[str, float]:
     return {"first_exposed": 1}
 
 
-def convert_rows(rows: list[Entry], entries: Entries, reading: Reading) -> Iterator[Entry]:
+def convert_rows(rows: list[SheetRow], entries: Entries, reading: Reading) -> Iterator[SheetRow]:
     rows = with_lockdowns_as_rows(list(for_each_scenario(rows)), reading)
     limits: dict[str, float] = {}
     for keys in AGE_LIMITS_OF.values():
@@ -84,7 +84,7 @@ def convert_rows(rows: list[Entry], entries: Entries, reading: Reading) -> Itera
             yield entry
 
 
-def _in_thousands(entry: Entry, reading: Reading) -> Entry:
+def _in_thousands(entry: SheetRow, reading: Reading) -> SheetRow:
     tests = tests_in_unit(entry)
     if tests == 1:
         entry = replace(entry, row=entry.row.replace(value=entry.row.value / 1000))
@@ -99,7 +99,7 @@ def _in_thousands(entry: Entry, reading: Reading) -> Entry:
     return entry
 
 
-def _report_age_row(entry: Entry, reading: Reading) -> None:
+def _report_age_row(entry: SheetRow, reading: Reading) -> None:
     if role_of(entry.apply_to) is None:
         cause = _("This age limit belongs to no scenario.")
         reading.error(entry.apply_to.place, cause, use_one_of(layout.APPLY_TO))
@@ -115,8 +115,8 @@ def _report_age_row(entry: Entry, reading: Reading) -> None:
 
 
 def _split_by_age_rows(
-    entry: Entry, age_rows: list[Entry], limits: dict[str, float], reading: Reading
-) -> list[Entry]:
+    entry: SheetRow, age_rows: list[SheetRow], limits: dict[str, float], reading: Reading
+) -> list[SheetRow]:
     """A row for each period with other age groups. Where no age row acts, the parameter does."""
     row, keys = entry.row, AGE_LIMITS_OF[entry.row.intervention]
     own = [
@@ -146,7 +146,11 @@ def _split_by_age_rows(
 
 
 def _limit(
-    key: str, age_rows: list[Entry], period: tuple[date, date], otherwise: float, reading: Reading
+    key: str,
+    age_rows: list[SheetRow],
+    period: tuple[date, date],
+    otherwise: float,
+    reading: Reading,
 ) -> float:
     acting = [
         each
@@ -167,7 +171,7 @@ def _groups_holding(youngest: float, oldest: float) -> tuple[int, ...]:
     return tuple(group for group in ALL_AGES if first <= group <= last)
 
 
-def _with_ages(entry: Entry, ages: tuple[int, ...], reading: Reading) -> Entry:
+def _with_ages(entry: SheetRow, ages: tuple[int, ...], reading: Reading) -> SheetRow:
     remedy = _("It covers ages {ages}.").format(ages=describe_ages(ages))
     reading.notice(entry.place, _("Rows had no age groups before v17."), remedy)
     return replace(entry, row=entry.row.replace(ages=ages))

@@ -21,7 +21,7 @@ from como.files.workbook.read_parameters import (
     read_parameters,
     read_period_and_country,
 )
-from como.files.workbook.read_rows import Entry, has_age_groups, read_rows, tests_in_unit
+from como.files.workbook.read_rows import SheetRow, has_age_groups, read_rows, tests_in_unit
 from como.files.workbook.read_tables import read_by_age, read_observed
 from como.files.workbook.scenarios import gather_scenarios
 from como.files.workbook.stretches import read_stretches
@@ -127,7 +127,7 @@ def _version(book: layout.Book, entries: Entries, reading: Reading) -> int:
     return version
 
 
-def _in_thousands(rows: list[Entry], reading: Reading) -> Iterator[Entry]:
+def _in_thousands(rows: list[SheetRow], reading: Reading) -> Iterator[SheetRow]:
     for entry in rows:
         if tests_in_unit(entry) == 1:
             cause = _("The unit says tests, but since v17 the value is read as thousands of tests.")

@@ -50,7 +50,7 @@ _OLD_NAMES = {
 
 
 @dataclass(frozen=True)
-class Entry:
+class SheetRow:
     row: Row
     apply_to: Cell
     cells: Mapping[str, Cell]
@@ -93,7 +93,7 @@ def read_kind(cell: Cell, old: bool = False) -> Intervention:
     raise BadCell(cause, _("Did you mean “{name}”?").format(name=nearest.workbook_name))
 
 
-def read_rows(sheet: Sheet | None, reading: Reading, old: bool) -> Iterator[Entry]:
+def read_rows(sheet: Sheet | None, reading: Reading, old: bool) -> Iterator[SheetRow]:
     if sheet is None or not sheet.rows:
         return
     required = [
@@ -117,7 +117,7 @@ def read_rows(sheet: Sheet | None, reading: Reading, old: bool) -> Iterator[Entr
             simplify(name.text) in _kinds()
         ):
             if row := _read_row(record, dates, numbers, reading, old):
-                yield Entry(row, record["scenario"], record)
+                yield SheetRow(row, record["scenario"], record)
         elif remark := next((cell for cell in (name, *figures) if cell.text), None):
             cause = _("“{text}” has no dates or value.").format(text=remark.shown)
             reading.notice(remark.place, cause, _("The row is treated as a note, and is ignored."))
@@ -212,7 +212,7 @@ def has_age_groups(sheet: Sheet | None, reading: Reading) -> bool:
     return table is not None and "ages" in table.columns
 
 
-def tests_in_unit(entry: Entry) -> int | None:
+def tests_in_unit(entry: SheetRow) -> int | None:
     """Of a row of mass testing: 1 or 1000, if its unit cell says so."""
     cell = entry.cells.get("unit")
     if entry.row.intervention != "mass_testing" or not (cell and isinstance(cell.value, str)):

@@ -15,7 +15,7 @@ from como.countries import simplify
 from como.files.reading.cells import BadCell, Cell, headings
 from como.files.reading.record import Reading
 from como.files.workbook import layout
-from como.files.workbook.read_rows import Entry
+from como.files.workbook.read_rows import SheetRow
 from como.i18n import _, format_list, quoted
 from como.problems import Place, use_one_of
 from como.project import Row, Scenario
@@ -59,7 +59,9 @@ def order_of_rows(index: int, scenario: Scenario) -> str:
     return "" if list(letters) == sorted(letters, key=[*_LETTERS.values()].index) else letters
 
 
-def gather_scenarios(book: layout.Book, entries: list[Entry], reading: Reading) -> list[Scenario]:
+def gather_scenarios(
+    book: layout.Book, entries: list[SheetRow], reading: Reading
+) -> list[Scenario]:
     listed = list(_listed(book, reading)) or [
         (Scenario(name=_(n)), "", "") for n in (BASELINE, HYPOTHETICAL)
     ]
@@ -67,7 +69,7 @@ def gather_scenarios(book: layout.Book, entries: list[Entry], reading: Reading) 
     if len(names) == 1 and any(role_of(entry.apply_to) == 1 for entry in entries):
         names.append(_(HYPOTHETICAL))
         listed.append((Scenario(name=_(HYPOTHETICAL)), "", ""))
-    grouped: list[list[Entry]] = [[] for _name in names]
+    grouped: list[list[SheetRow]] = [[] for _name in names]
     for entry in entries:
         if (index := reading.take(entry.apply_to, _scenario_index, names)) is not None:
             grouped[index].append(entry)
@@ -162,8 +164,8 @@ def _scenario_index(cell: Cell, names: list[str]) -> int:
 
 
 def _check_written_out(
-    scenario: Scenario, entries: list[Entry], baseline: Sequence[Row], reading: Reading
-) -> tuple[Scenario, list[Entry]]:
+    scenario: Scenario, entries: list[SheetRow], baseline: Sequence[Row], reading: Reading
+) -> tuple[Scenario, list[SheetRow]]:
     """Drop the copy that was written for the CoMo app, unless someone has edited it since."""
     assert scenario.follows_baseline_until
     own = [entry for entry in entries if _is_on(layout.MORE_ROWS, entry.apply_to)]
@@ -183,7 +185,9 @@ def _check_written_out(
     return scenario, own
 
 
-def _without_copy(name: str, entries: list[Entry], digest: str, reading: Reading) -> list[Entry]:
+def _without_copy(
+    name: str, entries: list[SheetRow], digest: str, reading: Reading
+) -> list[SheetRow]:
     copy = [entry.row for entry in entries if not _is_on(layout.MORE_ROWS, entry.apply_to)]
     if copy and digest_of(copy) != digest:
         cause = _(
@@ -195,7 +199,7 @@ def _without_copy(name: str, entries: list[Entry], digest: str, reading: Reading
     return [entry for entry in entries if _is_on(layout.MORE_ROWS, entry.apply_to)]
 
 
-def _in_order(entries: list[Entry], order: str) -> list[Entry]:
+def _in_order(entries: list[SheetRow], order: str) -> list[SheetRow]:
     by_letter = {
         letter: [entry for entry in entries if _is_on(origin.value, entry.apply_to)]
         for origin, letter in _LETTERS.items()

@@ -93,7 +93,7 @@ def _settings(book: Workbook, project: Project) -> None:
     edition, wave = project.edition, project.next_wave
     settings: list[list[object]] = [
         ["format_version", project.format_version, _("Leave this as it is.")],
-        ["name", project.name, _("Shown on screen and in the report.")],
+        ["name", project.name, _("Shown on screen and in the documents.")],
         ["notes", project.notes, _("Sources and assumptions.")],
         [
             "edition",

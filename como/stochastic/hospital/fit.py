@@ -18,8 +18,8 @@ from como.project import Project
 from como.project.arguments import Percent, Seed, checked
 from como.project.reports import reports_of
 from como.stochastic.hospital import tables as t
+from como.stochastic.hospital.inputs import R0, Infected, RunInputs, inputs_of
 from como.stochastic.hospital.kernel import Reports, log_likelihood
-from como.stochastic.hospital.setting import R0, Infected, Setting, setting_of
 from como.stochastic.random_draws import generator
 
 _NEGLIGIBLE = 30  # A cell this far below the best log likelihood has no posterior to speak of.
@@ -60,7 +60,7 @@ def spread_dates(first: date, last: date, count: int) -> list[date]:
 
 
 def _cell(
-    setting: Setting,
+    inputs: RunInputs,
     reports: Reports,
     particles: int,
     seed: int,
@@ -71,9 +71,9 @@ def _cell(
     return float(
         log_likelihood(
             generator(seed, 1, number),
-            setting.state,
-            setting.model,
-            r0 * setting.contacts,
+            inputs.state,
+            inputs.model,
+            r0 * inputs.contacts,
             start,
             reports,
             particles,
@@ -139,9 +139,9 @@ def fit_hospital_model(
             _("Load observed data, or choose other series or dates."),
         )
     first, last = min(grid_starts[0], *(day for day, count in seen.items() if count)), max(seen)
-    setting = setting_of(project, outcomes, infected, reductions or {}, first, last)
+    inputs = inputs_of(project, outcomes, infected, reductions or {}, first, last)
     deaths = np.array(
-        [seen.get(first + timedelta(days=day), np.nan) for day in range(len(setting.contacts))]
+        [seen.get(first + timedelta(days=day), np.nan) for day in range(len(inputs.contacts))]
     )
     goes_on = np.zeros(len(deaths))
     for each in reports_of(project.observed, "deaths"):
@@ -156,7 +156,7 @@ def fit_hospital_model(
             for n, start in enumerate(grid_starts)
         ]
         task = partial(
-            _cell, setting, reports, particles, seed, float(likelihoods.max()) - _NEGLIGIBLE
+            _cell, inputs, reports, particles, seed, float(likelihoods.max()) - _NEGLIGIBLE
         )
         likelihoods[at] = list(run_batch(task, cells, part_of(progress, at, len(grid_r0s))))
     chances = np.exp(likelihoods - likelihoods.max())

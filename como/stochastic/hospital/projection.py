@@ -21,8 +21,8 @@ from como.project.arguments import Percent, Seed, checked, defaults_of
 from como.project.limits import MOST_DAYS
 from como.stochastic.hospital import tables as t
 from como.stochastic.hospital.fit import Posterior, fit_hospital_model
+from como.stochastic.hospital.inputs import R0, Infected, RunInputs, following_baseline, inputs_of
 from como.stochastic.hospital.kernel import Suppression, run_once
-from como.stochastic.hospital.setting import R0, Infected, Setting, following_baseline, setting_of
 from como.stochastic.random_draws import Counts, generator
 
 _MOST_RUN_DAYS = 1_500_000
@@ -65,14 +65,16 @@ class Projection:
         )
 
 
-def _one_run(setting: Setting, rule: Suppression, seed: int, task: tuple[int, float, int]) -> Array:
+def _one_run(
+    inputs: RunInputs, rule: Suppression, seed: int, task: tuple[int, float, int]
+) -> Array:
     number, r0, start = task
-    given = generator(seed, 4, number).poisson(setting.given)
+    given = generator(seed, 4, number).poisson(inputs.given)
     states, suppressed = run_once(
         generator(seed, 2, number),
-        setting.state.copy(),
-        setting.model,
-        r0 * setting.contacts,
+        inputs.state.copy(),
+        inputs.model,
+        r0 * inputs.contacts,
         start,
         rule,
         r0,
@@ -84,7 +86,7 @@ def _one_run(setting: Setting, rule: Suppression, seed: int, task: tuple[int, fl
 
     ward, icu = within(t.WARD_LIVES, t.STEPPED_DOWN), within(t.ICU_LIVES, t.ICU_DIES)
     series = {
-        "infections": given.sum(axis=1) - np.diff(states[:, t.S], prepend=setting.state[t.S].sum()),
+        "infections": given.sum(axis=1) - np.diff(states[:, t.S], prepend=inputs.state[t.S].sum()),
         "deaths": np.diff(states[:, t.D], prepend=0),
         "total_deaths": states[:, t.D],
         "ward_demand": ward + within(t.NO_WARD_LIVES, t.NO_STEP_DOWN),
@@ -156,11 +158,11 @@ def run_hospital_model(
             for row, column in (divmod(int(each), len(posterior.starts)) for each in cells)
         ]
     first = min(day for _r0, day in draws)
-    setting = setting_of(project, outcomes, infected, reductions or {}, first, project.end)
+    inputs = inputs_of(project, outcomes, infected, reductions or {}, first, project.end)
     if follow_baseline:
-        setting = following_baseline(project, setting)
-    if runs * len(setting.contacts) > _MOST_RUN_DAYS:
-        limit = _MOST_RUN_DAYS // len(setting.contacts)
+        inputs = following_baseline(project, inputs)
+    if runs * len(inputs.contacts) > _MOST_RUN_DAYS:
+        limit = _MOST_RUN_DAYS // len(inputs.contacts)
         raise bad_input(
             _("Hospital model"),
             _("The number of runs cannot be {runs}.").format(runs=runs),
@@ -174,7 +176,7 @@ def run_hospital_model(
         (number, float(value), (day - first).days) for number, (value, day) in enumerate(draws)
     ]
     results = np.stack(
-        list(run_batch(partial(_one_run, setting, rule, seed), tasks, progress)), axis=1
+        list(run_batch(partial(_one_run, inputs, rule, seed), tasks, progress)), axis=1
     )
     return Projection(
         first,

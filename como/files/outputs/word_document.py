@@ -1,4 +1,4 @@
-"""The Word report: the brief, and then annexes with the evidence and every input."""
+"""The full Word document: the brief, and then annexes with the evidence and every input."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -55,7 +55,7 @@ _RESPONSE = N_(
 )
 
 
-def report_bytes(study: Study) -> bytes:
+def document_bytes(study: Study) -> bytes:
     with speaking_of(study.project.disease):
         return _report(study)
 
@@ -99,7 +99,7 @@ def _report(study: Study) -> bytes:
 
 def analysis_sections(study: Study) -> list[Section]:
     """Those that have something to say. Cost-effectiveness comes first, after the costs."""
-    wanted = [each for each in ANALYSES.values() if part(each.presenter).in_report(study)]
+    wanted = [each for each in ANALYSES.values() if part(each.presenter).in_document(study)]
     wanted.sort(key=lambda each: each is not COST_EFFECTIVENESS)
     return list(filter(None, (study.section(each.key) for each in wanted)))
 

@@ -39,7 +39,7 @@ IMMUNITY_YEARS_WITH_OMICRON = 1
 
 
 @dataclass(frozen=True)
-class Setting:
+class Evidence:
     project: Project  # In the corrected edition, with the dates that the reports need.
     observed: Mapping[str, Array]  # From the run's start to the last report that is used.
     death_reporting: float | None  # Percent. None is for the surveys to show.
@@ -87,7 +87,7 @@ def anchored_days(project: Project, deaths: Array) -> int:
     return min(len(deaths), max((PUBLISHED_UNTIL - project.start).days, int(enough[0]) + 28) + 1)
 
 
-def setting_for(project: Project, until: date | None) -> Setting:
+def evidence_for(project: Project, until: date | None) -> Evidence:
     finds_season = project.is_seasonal and not project.reports_since
     season = season_start(project, until) if finds_season else None
     reports = _usable_reports(project, until, season)
@@ -136,9 +136,9 @@ def setting_for(project: Project, until: date | None) -> Setting:
         raise bad_input(_("Calibrate"), cause, _("Lower “Immune at the start”."))
     usable = usable_series(observed)
     usual = None if {"seroprevalence", "deaths"} <= usable.keys() else usual_share(prepared)
-    setting = Setting(prepared, usable, given_share(prepared) or usual)
+    evidence = Evidence(prepared, usable, given_share(prepared) or usual)
     before = project.start, project.anchor, project.parameters
-    return replace(setting, is_update=before == (start, setting.anchor, prepared.parameters))
+    return replace(evidence, is_update=before == (start, evidence.anchor, prepared.parameters))
 
 
 def _end(project: Project, start: date, last: date) -> date:

@@ -21,33 +21,33 @@ R0 = Annotated[float, Field(ge=0.1, le=20)]
 Infected = Annotated[int, Field(ge=1, le=10**6)]
 
 
-class Setting(NamedTuple):
+class RunInputs(NamedTuple):
     model: t.Model
     state: Counts
     contacts: Array  # The share that remains, by day.
     given: Array  # Infections from outside the model, by day and age.
 
 
-def setting_of(
+def inputs_of(
     project: Project,
     outcomes: t.Outcomes,
     infected: int,
     reductions: Mapping[date, float],
     first: date,
     last: date,
-) -> Setting:
+) -> RunInputs:
     check_period(_("Hospital model"), first, last)
     contacts = np.ones((last - first).days + 1)
     for day, percent in sorted(reductions.items()):
         contacts[max(0, (day - first).days) :] = 1 - percent / 100
     model, state = t.model_of(project, outcomes), t.first_state(project, infected)
-    return Setting(model, state, contacts, np.zeros((len(contacts), t.AGES)))
+    return RunInputs(model, state, contacts, np.zeros((len(contacts), t.AGES)))
 
 
-def following_baseline(project: Project, setting: Setting) -> Setting:
+def following_baseline(project: Project, inputs: RunInputs) -> RunInputs:
     """Those with some immunity count in part, by their risk of severe illness."""
     onset = arrays_of(simulate(project)).onset_at_full_risk
     latent_days = round(t.TWO_STAGES[t.E][0])
     days = np.minimum(np.arange(len(onset)) + latent_days, len(onset) - 1)
     given = np.array([regrouped(each, range(t.AGES)) for each in np.maximum(0, onset[days])])
-    return setting._replace(state=t.first_state(project, 0), given=given)
+    return inputs._replace(state=t.first_state(project, 0), given=given)
