@@ -1,4 +1,4 @@
-"""Every analysis, declared once. The tabs, jobs, commands and document are all built from this list.
+"""Every analysis, declared once. Tabs, jobs, commands and the document are built from this list.
 
 A part is named as "module:name" and is imported when it is first needed, so that `como --help`
 does not wait for Dash. A part that does not exist raises an error.

@@ -85,9 +85,7 @@ def document_contents(study: Study) -> Component:
     return hint(
         also,
         " ",
-        _(
-            "An analysis is in the full document if you ran it after your last change to the project."
-        ),
+        _("The full document has each analysis that you ran after your last change."),
     )
 
 
