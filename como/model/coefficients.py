@@ -44,7 +44,7 @@ def coefficients(
         _transmission(project, values, quirks)
         | _illness(project, values, quirks)
         | _immunity_and_isolation(values, quirks)
-        | _demography(project, quirks)
+        | _demography(project)
         | _reporting(values, quirks)
         | {quirk.value: quirk in quirks for quirk in Quirk}
     )
@@ -115,7 +115,7 @@ def _by_history(values: Parameters, name: str) -> list[float]:
 
 def _transmission(project: Project, values: Parameters, quirks: Quirks) -> dict[str, Any]:
     settings = settings_of(project)
-    rho = values.incubation_infectiousness
+    rho, slip = values.incubation_infectiousness, 1 - values.isolation_adherence
     by_history = Quirk.INCUBATION_BY_HISTORY in quirks
     if Quirk.SEASON_FROM_START in quirks:
         turn, peak_day = 2 * 3.14, values.peak_month * DAYS_A_YEAR / 12
@@ -123,14 +123,15 @@ def _transmission(project: Project, values: Parameters, quirks: Quirks) -> dict[
         start_in_year = project.start.timetuple().tm_yday - 1
         turn, peak_day = math.tau, (values.peak_month - 0.5) * DAYS_A_YEAR / 12 - start_in_year
     return {
-        "home_contacts": padded(settings.home.T),
+        "held_home_contacts": padded(
+            (1 + values.quarantine_home_contacts) * slip * settings.home.T
+        ),
+        "held_other_contacts": padded((1 - values.quarantine_other_contacts) * settings.other.T),
         "other_contacts": padded(settings.other.T),
         "incubating_infectiousness": [rho, 0, 0, 0] if by_history else [rho] * s.HISTORIES,
         "held_incubating_infectiousness": [rho, 1, 1, 1] if by_history else [rho] * s.HISTORIES,
-        "slip": 1 - values.isolation_adherence,
+        "slip": slip,
         "hospital_contacts": values.hospital_contacts,
-        "held_home_contacts": 1 + values.quarantine_home_contacts,
-        "held_other_contacts": 1 - values.quarantine_other_contacts,
         "seasonal_swing": values.seasonal_swing,
         "season_radians_a_day": turn / DAYS_A_YEAR,
         "season_peak_day": peak_day,
@@ -191,17 +192,14 @@ def _immunity_and_isolation(values: Parameters, quirks: Quirks) -> dict[str, Any
     }
 
 
-def _demography(project: Project, quirks: Quirks) -> dict[str, Any]:
+def _demography(project: Project) -> dict[str, Any]:
     population = project.population
     births = np.zeros(LANES)
     births[0] = np.dot(population.births, population.people)
-    grows_older = np.ones(s.PEOPLE)
-    grows_older[s.Z] = Quirk.PEOPLE_NOT_CONSERVED not in quirks
     return {
         "births": births,
         "mortality": padded(population.deaths),
         "ageing": padded([AGEING_RATE] * (AGE_GROUPS - 1) + [0]),
-        "grows_older": grows_older,
     }
 
 

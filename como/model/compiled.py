@@ -22,7 +22,7 @@ from como.model.age_vectors import (
 )
 from como.model.compiling import cached_jit, source_digest
 from como.model.dormand_prince import adaptive_steps
-from como.model.kernel import rates_of_change
+from como.model.kernel import rates_of_change, states_in_play
 from como.model.next_generation import effective_reproduction
 from como.model.readings import take_readings
 from como.model.states import ROWS
@@ -39,16 +39,19 @@ def euler_steps(
     history: Array, first: int, run: Records, periods: Records, period_of_day: Indices, steps: int
 ) -> None:
     """Fill each day of `history` after `first`, in `steps` forward Euler steps a day."""
-    change = scratch_table()
+    people, change = scratch_table(), scratch_table()
     for day in range(first, len(history) - 1):
-        today, people = as_table(history[day]), as_table(history[day + 1])
         period = periods[period_of_day[day]]
         for state in range(ROWS):
-            people[state] = without_dust(today[state])
+            people[state] = without_dust(as_table(history[day])[state])
+        in_play = states_in_play(people, run[0], period)
         for step in range(steps):
-            rates_of_change(day + step / steps, people, run[0], period, change)
+            rates_of_change(day + step / steps, people, run[0], period, change, in_play)
             for state in range(ROWS):
-                people[state] += (1 / steps) * change[state]
+                if in_play >> state & 1:
+                    people[state] += (1 / steps) * change[state]
+        for state in range(ROWS):
+            as_table(history[day + 1])[state] = people[state]
 
 
 class EntryPoints(NamedTuple):

@@ -23,7 +23,7 @@ from como.model.age_vectors import (
     without_dust,
 )
 from como.model.coefficients import Record
-from como.model.kernel import rates_of_change
+from como.model.kernel import rates_of_change, states_in_play
 from como.model.states import ROWS
 from como.project.ages import AGE_GROUPS
 
@@ -64,15 +64,6 @@ def _mixed(slopes: Array, weights: int, state: int) -> Ages:
     for stage in range(min(weights, STAGES) if weights < _SLOPE else weights - _SLOPE + 1):
         mixed = mixed + _WEIGHTS[weights, stage] * as_table(slopes[stage])[state]
     return mixed
-
-
-@inlined
-def _in_use(rows: Table, used: int) -> int:
-    """A bit for each state that has held anyone. A third or more never do, and are skipped."""
-    for state in range(ROWS):
-        if not used >> state & 1 and total(larger_size(rows[state], rows[state])) != 0:
-            used |= 1 << state
-    return used
 
 
 @inlined
@@ -151,15 +142,14 @@ def _carry_period(
         people[state] = trial[state] = without_dust(as_table(history[first])[state])
         for stage in range(STAGES):
             as_table(slopes[stage])[state] = at_every_age(0)
-    used = _in_use(people, 0)
+    used = states_in_play(people, run, period)
     now, end, step, filled, most_growth = float(first), float(last), 0.0, first, _MOST_GROWTH
     # Two short rounds find the first step. They share the loop, so the kernel is compiled once.
     stages = 1
     while filled < last and budget >= 0:
         for stage in range(0 if stages == 1 else 1, stages):
             _advance(people, slopes, used, stage, step, trial)
-            rates_of_change(now + _TIMES[stage] * step, trial, run, period, change)
-            used = _in_use(change, used)
+            rates_of_change(now + _TIMES[stage] * step, trial, run, period, change, used)
             for state in range(ROWS):
                 if used >> state & 1:
                     as_table(slopes[stage])[state] = change[state]

@@ -10,13 +10,14 @@ from como.model.age_vectors import (
     at_every_age,
     by_age,
     inlined,
+    larger_size,
     one_group_older,
     per_person,
     total,
 )
 from como.model.coefficients import Record
 from como.model.rates import (
-    covid_deaths,
+    death_rate,
     detection_rate,
     forces_of_infection,
     people_held,
@@ -32,7 +33,9 @@ from como.model.states import (
     DOSES,
     ER,
     EV,
+    EVERY_STATE,
     EVR,
+    FOUND_BY_TESTS,
     HC,
     HCICU,
     HCV,
@@ -52,13 +55,18 @@ from como.model.states import (
     QR,
     QS,
     QSR,
+    QUARANTINED,
     QV,
     QVR,
+    REINFECTED,
+    ROWS,
     SEVERE,
     SR,
+    VACCINATED,
     VENT,
     VENTC,
     VR,
+    WANED,
     E,
     H,
     I,
@@ -67,8 +75,10 @@ from como.model.states import (
     V,
     X,
     Z,
+    as_bits,
 )
 
+_AGEING = as_bits(*range(PEOPLE), AB)
 _QUARANTINE_PAIRS = (
     *((S, QS), (SR, QSR), (V, QV), (R, QR), (VR, QVR)),
     *((E, QE), (EV, QEV), (ER, QER), (EVR, QEVR), (I, QI)),
@@ -76,25 +86,52 @@ _QUARANTINE_PAIRS = (
 
 
 @inlined
-def rates_of_change(day: float, people: Table, run: Record, period: Record, change: Table) -> None:
-    """Fill `change` with the change of each state per day."""
-    everyone = _births_ageing_and_other_deaths(people, run, change)
+def states_in_play(people: Table, run: Record, period: Record) -> int:
+    """A bit for each state that holds someone, or may come to in this period."""
+    occupied = 0
+    for state in range(ROWS):
+        occupied |= (total(larger_size(people[state], people[state])) != 0) << state
+    in_play = EVERY_STATE
+    for group, is_entered in (
+        (VACCINATED, total(by_age(period.vaccination)) != 0 or period.dose_rows != 0),
+        (REINFECTED, period.reinfection_risk != 0),
+        (WANED, run.waned_never_vaccinated != 0),
+        (QUARANTINED, period.household_isolation != 0),
+        (FOUND_BY_TESTS, period.mass_testing != 0),
+    ):
+        if not (is_entered or occupied & group):
+            in_play &= ~group
+    return in_play
+
+
+@inlined
+def rates_of_change(
+    day: float,
+    people: Table,
+    run: Record,
+    period: Record,
+    change: Table,
+    in_play: int = EVERY_STATE,
+) -> None:
+    """Fill `change` with the change per day of each state that is in play."""
+    everyone = _births_ageing_and_other_deaths(people, in_play, run, change)
     population, each_person = total(everyone), per_person(everyone)
-    held = people_held(people)
+    held = people_held(people) if in_play & QUARANTINED else 0.0
     quarantining = quarantine_rate(people, held, population, run, period)
     screened = screening_share(people, each_person, run, period)
+    histories = HISTORIES if in_play & (VACCINATED | REINFECTED) else 1
     force, force_in_quarantine = forces_of_infection(
-        day, people, each_person, held != 0, run, period
+        day, people, histories, each_person, held != 0, run, period
     )
 
-    _infection(people, force, run, period, change)
+    _infection(people, in_play, force, run, period, change)
     if held != 0:
-        _infection_in_quarantine(people, force, force_in_quarantine, run, period, change)
-    _vaccination(people, run, period, change)
-    _waning(people, run, change)
+        _infection_in_quarantine(people, in_play, force, force_in_quarantine, run, period, change)
+    if in_play & VACCINATED:
+        _vaccination(people, run, period, change)
+    _waning(people, in_play, run, change)
     if held != 0 or quarantining != 0:
-        _household_quarantine(people, quarantining, run, change)
-    histories = _histories_incubating(people)
+        _household_quarantine(people, in_play, quarantining, run, change)
     _mild_onset(people, histories, population, screened, quarantining, run, period, change)
     _admission(people, histories, run, period, change)
     _mass_testing(people, population, period, change)
@@ -109,66 +146,64 @@ def _move(flow: Ages, source: int, target: int, change: Table) -> None:
 
 
 @inlined
-def _histories_incubating(people: Table) -> int:
-    """Until someone is vaccinated or reinfected, three of the four are empty and can be skipped."""
-    others = people[EV] + people[ER] + people[EVR] + people[QEV] + people[QER] + people[QEVR]
-    return 1 if total(others) == 0 else HISTORIES
-
-
-@inlined
-def _ageing_and_death(members: Ages, ageing: Ages, mortality: Ages) -> Ages:
-    growing_older = ageing * members
-    return one_group_older(growing_older) - growing_older - mortality * members
-
-
-@inlined
-def _births_ageing_and_other_deaths(people: Table, run: Record, change: Table) -> Ages:
+def _births_ageing_and_other_deaths(
+    people: Table, in_play: int, run: Record, change: Table
+) -> Ages:
     """Start every row of `change`, and return P, the people of each age."""
     ageing, mortality = by_age(run.ageing), by_age(run.mortality)
+    leaving = ageing + mortality
+    for state in range(ROWS):
+        if (in_play & _AGEING) >> state & 1:
+            change[state] = one_group_older(ageing * people[state]) - leaving * people[state]
+    if run.people_not_conserved:  # They never grow older there.
+        change[Z] = -1.0 * mortality * people[Z]
     everyone, seen = at_every_age(0), at_every_age(0)
     for state in range(PEOPLE):
-        members = people[state]
-        change[state] = _ageing_and_death(members, ageing * run.grows_older[state], mortality)
-        everyone = everyone + members
-        seen = seen + run.seen[state] * members
+        if in_play >> state & 1:
+            everyone, seen = everyone + people[state], seen + run.seen[state] * people[state]
     change[S] += by_age(run.births)
-    change[CM] = mortality * seen
-    change[AB] = _ageing_and_death(people[AB], ageing, mortality)
-    change[DOSES] = at_every_age(0)
+    change[CM], change[DOSES] = mortality * seen, at_every_age(0)
     return everyone
 
 
 @inlined
-def _infection(people: Table, force: Ages, run: Record, period: Record, change: Table) -> None:
-    vaccinated_risk, both_risk = by_age(period.vaccinated_risk), run.vaccinated_recovered_risk
+def _infection(
+    people: Table, in_play: int, force: Ages, run: Record, period: Record, change: Table
+) -> None:
     _move(force * people[S], S, E, change)
-    _move(force * people[SR], SR, E, change)
-    _move(force * vaccinated_risk * people[V], V, EV, change)
-    _move(force * period.reinfection_risk * people[R], R, ER, change)
-    _move(force * both_risk * people[VR], VR, EVR, change)
+    if in_play & WANED:
+        _move(force * people[SR], SR, E, change)
+    if in_play & REINFECTED:
+        _move(force * period.reinfection_risk * people[R], R, ER, change)
+    if in_play & VACCINATED:
+        _move(force * by_age(period.vaccinated_risk) * people[V], V, EV, change)
+        _move(force * run.vaccinated_recovered_risk * people[VR], VR, EVR, change)
 
 
 @inlined
 def _infection_in_quarantine(
     people: Table,
+    in_play: int,
     force: Ages,
     force_in_quarantine: Ages,
     run: Record,
     period: Record,
     change: Table,
 ) -> None:
-    vaccinated_risk, both_risk = by_age(period.vaccinated_risk), run.vaccinated_recovered_risk
-    reinfections = force_in_quarantine * period.reinfection_risk * people[QR]
     _move(force_in_quarantine * people[QS], QS, QE, change)
-    _move(force_in_quarantine * people[QSR], QSR, QE, change)
-    _move(force_in_quarantine * vaccinated_risk * people[QV], QV, QEV, change)
-    _move(reinfections, QR, QER, change)
-    _move(force_in_quarantine * both_risk * people[QVR], QVR, QEVR, change)
-
-    if run.quarantined_reinfection_copied:
-        change[QR] += reinfections
-    if run.people_not_conserved:
-        change[QVR] += (force_in_quarantine - force) * both_risk * people[QVR]
+    if in_play & WANED:
+        _move(force_in_quarantine * people[QSR], QSR, QE, change)
+    if in_play & REINFECTED:
+        reinfections = force_in_quarantine * period.reinfection_risk * people[QR]
+        _move(reinfections, QR, QER, change)
+        if run.quarantined_reinfection_copied:
+            change[QR] += reinfections
+    if in_play & VACCINATED:
+        vaccinated_risk, both_risk = by_age(period.vaccinated_risk), run.vaccinated_recovered_risk
+        _move(force_in_quarantine * vaccinated_risk * people[QV], QV, QEV, change)
+        _move(force_in_quarantine * both_risk * people[QVR], QVR, QEVR, change)
+        if run.people_not_conserved:
+            change[QVR] += (force_in_quarantine - force) * both_risk * people[QVR]
 
 
 @inlined
@@ -185,23 +220,27 @@ def _vaccination(people: Table, run: Record, period: Record, change: Table) -> N
 
 
 @inlined
-def _waning(people: Table, run: Record, change: Table) -> None:
+def _waning(people: Table, in_play: int, run: Record, change: Table) -> None:
     _move(run.immunity_waning * people[R], R, SR if run.waned_never_vaccinated else S, change)
-    _move(run.immunity_waning * people[VR], VR, V, change)
-    _move(run.immunity_waning * people[QVR], QVR, QV, change)
-    _move(run.vaccine_waning * people[V], V, S, change)
-    _move(run.vaccine_waning_recovered * people[VR], VR, R, change)
-    _move(run.vaccine_waning_recovered * people[QVR], QVR, QR, change)
     change[AB] -= run.antibody_waning * people[AB]
+    if in_play & VACCINATED:
+        _move(run.immunity_waning * people[VR], VR, V, change)
+        _move(run.immunity_waning * people[QVR], QVR, QV, change)
+        _move(run.vaccine_waning * people[V], V, S, change)
+        _move(run.vaccine_waning_recovered * people[VR], VR, R, change)
+        _move(run.vaccine_waning_recovered * people[QVR], QVR, QR, change)
 
 
 @inlined
-def _household_quarantine(people: Table, quarantining: float, run: Record, change: Table) -> None:
+def _household_quarantine(
+    people: Table, in_play: int, quarantining: float, run: Record, change: Table
+) -> None:
     release = run.quarantine_release
     for free, held in _QUARANTINE_PAIRS:
-        _move(quarantining * people[free] - release * people[held], free, held, change)
+        if in_play >> free & 1:
+            _move(quarantining * people[free] - release * people[held], free, held, change)
     _move(release * people[QC], QC, CL, change)
-    if run.people_not_conserved:
+    if run.people_not_conserved and in_play & VACCINATED:
         change[V] -= release * people[QV]
         change[QVR] += release * people[QVR]
 
@@ -296,15 +335,19 @@ def _recovery(people: Table, run: Record, change: Table) -> None:
 
 @inlined
 def _end_of_severe_illness(people: Table, run: Record, period: Record, change: Table) -> None:
-    surviving, reported_deaths = at_every_age(0), at_every_age(0)
-    # The app scales survival by relative fatality too, so most young survivors vanish.
-    accounted_for = by_age(run.relative_fatality) if run.people_not_conserved else at_every_age(1)
+    # Two loops, since the sums of one would not fit the processor's registers.
+    leaving = at_every_age(0)
     for state in SEVERE:
-        leaving = run.discharge_rate[state] * people[state]
-        dying = covid_deaths(state, people, run, period)
-        change[state] -= leaving
-        surviving = surviving + accounted_for * leaving - dying
-        reported_deaths = reported_deaths + run.seen[state] * dying
+        discharged = run.discharge_rate[state] * people[state]
+        change[state] -= discharged
+        leaving = leaving + discharged
+    dying, seen = at_every_age(0), at_every_age(0)  # At the age with the highest fatality.
+    for state in SEVERE:
+        rate = death_rate(state, run, period)
+        dying, seen = dying + rate * people[state], seen + run.seen[state] * rate * people[state]
+    fatality = by_age(run.relative_fatality)
+    # The app scales survival by relative fatality too, so most young survivors vanish.
+    surviving = (fatality * leaving if run.people_not_conserved else leaving) - fatality * dying
     change[R] += surviving
     change[AB] += surviving
-    change[CM] += reported_deaths
+    change[CM] += fatality * seen

@@ -20,7 +20,6 @@ from como.model.states import (
     HCICU,
     HCV,
     HELD,
-    HISTORIES,
     ICU,
     ICUC,
     ICUCV,
@@ -57,14 +56,20 @@ def people_held(people: Table) -> float:
 
 @inlined
 def forces_of_infection(
-    day: float, people: Table, each_person: Ages, any_held: bool, run: Record, period: Record
+    day: float,
+    people: Table,
+    histories: int,
+    each_person: Ages,
+    any_held: bool,
+    run: Record,
+    period: Record,
 ) -> tuple[Ages, Ages]:
     """λ for those who move freely, and λq for those in household quarantine."""
     isolating = people[X] + away(people)
     free = people[I] + people[CL] + by_age(period.imports)
     free = free + run.slip * isolating + run.hospital_contacts * inside(people)
     held = people[QI] + people[QC]
-    for history in range(HISTORIES):
+    for history in range(histories):
         free = free + run.incubating_infectiousness[history] * people[INCUBATING[history]]
         held = held + run.held_incubating_infectiousness[history] * people[INCUBATING_HELD[history]]
     return forces_from(day, free, held, isolating, each_person, any_held, run, period)
@@ -91,10 +96,9 @@ def forces_from(
     if not any_held:
         return transmission * from_free, at_every_age(0)
     from_held = contacts_with(run.other_contacts, held) * period.contacts_with_held
-    at_home = contacts_with(run.home_contacts, isolating * each_person + held)
-    outside = contacts_with(run.other_contacts, free + run.slip * held)
-    in_quarantine = run.held_home_contacts * run.slip * at_home + run.held_other_contacts * outside
-    return transmission * (from_free + from_held), transmission * in_quarantine
+    at_home = contacts_with(run.held_home_contacts, isolating * each_person + held)
+    outside = contacts_with(run.held_other_contacts, free + run.slip * held)
+    return transmission * (from_free + from_held), transmission * (at_home + outside)
 
 
 @inlined
@@ -181,7 +185,13 @@ def shares_refused(people: Table, period: Record) -> tuple[float, float, float]:
 
 
 @inlined
+def death_rate(state: int, run: Record, period: Record) -> float:
+    """In one state of severe illness, at the age with the highest fatality."""
+    rate: float = run.discharge_rate[state] * period.fatality[state]
+    return rate
+
+
+@inlined
 def covid_deaths(state: int, people: Table, run: Record, period: Record) -> Ages:
     """Deaths a day in one state of severe illness."""
-    rate: float = run.discharge_rate[state] * period.fatality[state]
-    return rate * by_age(run.relative_fatality) * people[state]
+    return death_rate(state, run, period) * by_age(run.relative_fatality) * people[state]

@@ -32,3 +32,16 @@ INSIDE = (H, ICU, ICUC, ICUCV, VENT, VENTC)
 IN_ICU = (ICU, VENT, VENTC)
 SEVERE = (*INSIDE, *AWAY)
 INFECTED = (*INCUBATING, *INCUBATING_HELD, I, QI, CL, QC, X, Z, *SEVERE)
+
+
+def as_bits(*states: int) -> int:
+    return sum(1 << state for state in states)
+
+
+# Many runs leave some of these groups empty, and skip their flows. Each is a bit for each state.
+EVERY_STATE = as_bits(*range(ROWS))
+VACCINATED = as_bits(V, VR, EV, EVR, QV, QVR, QEV, QEVR, DOSES)
+REINFECTED = as_bits(ER, QER)
+WANED = as_bits(SR, QSR)
+QUARANTINED = as_bits(*HELD)
+FOUND_BY_TESTS = as_bits(Z)
