@@ -19,6 +19,7 @@ from como.analysis.calibration.newest import doubts_about
 from como.analysis.forecast import log_score
 from como.analysis.outcome import outcome_of
 from como.analysis.uncertainty import uncertain_outcomes
+from como.model.simulation import solve
 from como.project.diseases import PANDEMICS
 from tests.outbreaks import PLENTY_OF_BEDS, reports_of
 from tests.support import JHU, START, day, jhu_country
@@ -140,7 +141,7 @@ def holds_the_truth(country, preset, times, seed):
     truth = truth.with_parameters(case_delay_days=4, death_delay_days=8).replace(
         stretches=[como.Stretch(start=START, death_reporting=100)]
     )
-    outcome = outcome_of(como.simulate(truth))
+    outcome = outcome_of(solve(truth))
     last = max(28, int(np.argmax(outcome.series["death_cum_mortality"] > 15)))
     found = como.calibrate(made.replace(observed=reports_of(truth, last, seed))).project
     (runs,) = uncertain_outcomes(found.replace(end=day(364)), RUNS, scenarios=["baseline"])

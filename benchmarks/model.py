@@ -14,7 +14,7 @@ from benchmarks.common import show, timed, workbook
 from como.files.projects import open_project, project_bytes
 from como.files.reports.loading import with_observed
 from como.model.kernel import rates_of_change
-from como.model.simulation import simulate_quickly
+from como.model.simulation import solve
 from como.model.states import NAMES
 from como.project.editions import quirks_of
 from tests.files.books import saved
@@ -43,7 +43,7 @@ def runs():
     default = made.replace(edition="corrected", solver=None)
     for label, run, repeats, target in (
         ("the fixed solver", lambda: como.simulate(made, solver="fixed"), 200, 10),
-        ("corrected, the compiled method", lambda: simulate_quickly(default, "baseline"), 200, 5),
+        ("corrected, the compiled method", lambda: solve(default, "baseline", quick=True), 200, 5),
         ("corrected, SciPy", lambda: como.simulate(default), 30, None),
     ):
         run()

@@ -16,6 +16,7 @@ from como.analysis.future import in_other_future, times_off
 from como.analysis.outcome import outcome_of
 from como.analysis.ranges import RUNS
 from como.analysis.uncertainty import uncertain_outcomes
+from como.model.simulation import solve
 from como.project.shortcuts import row_for_everyone
 from tests.support import JHU, jhu_country
 
@@ -120,7 +121,7 @@ def measures():
 
 def antibodies_on(code, until, day):
     found = como.calibrate(jhu_country(code), until).project
-    return outcome_of(como.simulate(found)).series["seroprevalence"][(day - found.start).days]
+    return outcome_of(solve(found)).series["seroprevalence"][(day - found.start).days]
 
 
 def surveys():
@@ -149,7 +150,7 @@ def surveys():
 
 def against_occupancy(code, seen):
     found = como.calibrate(jhu_country(code), DATES[-1]).project
-    series = outcome_of(como.simulate(found)).series
+    series = outcome_of(solve(found)).series
     modelled = pd.DataFrame(series, pd.date_range(found.start, found.end)).loc[seen.index]
     critical = modelled.icu_bed_requirement + modelled.icu_ventilator_requirement
     return (

@@ -11,6 +11,7 @@ from como import Observation, Project, Row, Scenario
 from como.analysis.outcome import outcome_of
 from como.i18n import N_
 from como.model.disease import ASSUMPTIONS, COMO_DEFAULTS
+from como.model.simulation import solve
 from como.model.starting import SURVEYS_AS_PUBLISHED
 from como.project import Parameters, Population
 from como.project.parameters.analysis import PRICES
@@ -307,7 +308,7 @@ def training() -> Project:
 
 
 def simulated_reports(truth: Project, today: date) -> list[Observation]:
-    series, random = outcome_of(como.simulate(truth)).series, np.random.default_rng(2020)
+    series, random = outcome_of(solve(truth)).series, np.random.default_rng(2020)
 
     def count(expected: float) -> int:
         return int(random.poisson(expected * random.gamma(30, 1 / 30)))

@@ -15,6 +15,7 @@ from como import Row, Scenario
 from como.analysis.outcome import outcome_of
 from como.model.disease import COMO_DEFAULTS
 from como.model.place import assumed_beds
+from como.model.simulation import solve
 from como.model.states import NAMES, PEOPLE
 from como.project.ages import ALL_AGES
 from como.project.interventions import INTERVENTIONS
@@ -120,7 +121,7 @@ def assert_agrees(got, expected, rounded):
 
 
 def totals(made, name):
-    return outcome_of(como.simulate(made, name))
+    return outcome_of(solve(made, name))
 
 
 def document_text(content):

@@ -23,7 +23,7 @@ import psutil
 
 import como
 from como.files.examples import example
-from como.model.simulation import simulate_quickly
+from como.model.simulation import solve
 from como.storage.data_folder import cache_folder, cannot_write, write_whole
 
 _KEPT_SECONDS = 7 * 24 * 3600  # An answer waits for a browser that was closed.
@@ -175,7 +175,7 @@ def get_ready_beside(server_pid: int, born: float) -> None:
         os._exit(1)
 
     threading.Thread(target=watch, daemon=True).start()
-    simulate_quickly(example("training").replace(solver="scipy"), "baseline")
+    solve(example("training").replace(solver="scipy"), "baseline", quick=True)
 
 
 def keep_one_ready() -> None:

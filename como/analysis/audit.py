@@ -80,7 +80,7 @@ def _without(single: Project, quirk: Quirk) -> Headlines:
 
 
 def _effects(project: Project) -> Iterator[Effect]:
-    # totals_incomplete first: it nearly always matters, and needs no run of its own.
+    # totals_incomplete first: it nearly always matters.
     for quirk in sorted(
         quirks_of(project.edition), key=lambda each: (each is not Quirk.TOTALS_INCOMPLETE, each)
     ):

@@ -21,7 +21,7 @@ from como.analysis.future import HORIZON_WEEKS, future_of, times_off
 from como.analysis.observations import day_of, on_run_days, weekly_blocks
 from como.analysis.outcome import series_of
 from como.i18n import _
-from como.model.simulation import simulate_quickly
+from como.model.simulation import solve
 from como.problems import bad_input
 from como.project import Project
 from como.project.arguments import Seed, checked
@@ -199,7 +199,7 @@ def projected_weeks(
     project, past = for_weeks(calibrated, weeks), calibrated.calibrated_days
     ahead = draw_weeks(project, runs, seed, progress)
     single = {
-        future: series_of(simulate_quickly(unchecked(project, future=future), "baseline"))
+        future: series_of(solve(unchecked(project, future=future), "baseline", quick=True))
         for future in FUTURES
     }
     for name, fitted in ahead.fitted.items():

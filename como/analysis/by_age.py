@@ -6,8 +6,7 @@ import numpy as np
 import pandas as pd
 
 from como.analysis.runs import alone
-from como.model.results import arrays_of
-from como.model.simulation import simulate_quickly
+from como.model.simulation import solve
 from como.project import Project
 from como.project.ages import AGE_GROUPS, age_span
 
@@ -21,7 +20,7 @@ def deaths_by_age(project: Project, index: int, last_day: int) -> pd.DataFrame:
 
 @lru_cache(maxsize=8)
 def _table(single: Project, last_day: int) -> pd.DataFrame:
-    by_age = arrays_of(simulate_quickly(single, single.scenarios[-1].name)).by_age
+    by_age = solve(single, single.scenarios[-1].name, quick=True).by_age
     counts = {
         "deaths": by_age["death_deaths_from_covid"][last_day],
         "reported_deaths": by_age["death_cum_mortality"][last_day],

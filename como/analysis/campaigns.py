@@ -13,8 +13,8 @@ from como.aliases import Array
 from como.analysis.costs import second_doses
 from como.analysis.runs import trial
 from como.i18n import N_, _
-from como.model.results import Result
-from como.model.simulation import simulate
+from como.model.run import Run
+from como.model.simulation import solve
 from como.project import Project, Row, Scenario
 from como.project.ages import age_span
 from como.project.baseline_rows import kept_rows, standing_alone
@@ -117,12 +117,12 @@ class Campaign:
         return base.replace(rows=rows)
 
     @cached_property
-    def _earlier(self) -> Result:
-        return simulate(trial(self.project, self.without), "trial")
+    def _earlier(self) -> Run:
+        return solve(trial(self.project, self.without), "trial")
 
     @cached_property
     def vaccinated_before(self) -> Array:
-        return by_band(self._earlier.by_age("doses").iloc[-1].to_numpy())
+        return by_band(self._earlier.by_age["doses"][-1])
 
     @cached_property
     def second_doses_before(self) -> float:

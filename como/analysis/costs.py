@@ -11,7 +11,7 @@ from como.aliases import Array
 from como.i18n import N_
 from como.model.dosing import later_by
 from como.model.pricing import amount_paid_for
-from como.model.results import Result, arrays_of
+from como.model.run import Run
 from como.model.schedule import Schedule
 from como.project import Parameters, Project
 from como.project.ages import AGE_GROUPS
@@ -53,14 +53,14 @@ def _discounts(days: int, yearly_percent: float) -> Array:
     return discounts
 
 
-def second_doses(result: Result) -> Array:
+def second_doses(run: Run) -> Array:
     """So far, by day and age. The model's own count is of people vaccinated, at one dose each."""
-    schedule, first_doses = arrays_of(result).schedule, arrays_of(result).by_age["doses"]
+    schedule, first_doses = run.schedule, run.by_age["doses"]
     extra = np.zeros_like(first_doses)
     if schedule.on["second_doses"].any():
         share = schedule.value_by_age["second_doses"][schedule.period_of_day[:-1]] / 100
         extra[1:] = np.cumsum(share * np.diff(first_doses, axis=0), axis=0)
-    return later_by(round(result.project.parameters.second_dose_days), extra)
+    return later_by(round(run.project.parameters.second_dose_days), extra)
 
 
 class Use(NamedTuple):
@@ -135,7 +135,7 @@ def life_expectancy(project: Project) -> Array:
     return at_middle
 
 
-def life_years_lost(result: Result) -> float:
+def life_years_lost(run: Run) -> float:
     """Of deaths from COVID-19. Those who died with it would have died anyway."""
-    running = arrays_of(result).by_age["death_deaths_from_covid"] @ life_expectancy(result.project)
-    return float(np.diff(running, prepend=0) @ discount_by_day(result.project))
+    running = run.by_age["death_deaths_from_covid"] @ life_expectancy(run.project)
+    return float(np.diff(running, prepend=0) @ discount_by_day(run.project))

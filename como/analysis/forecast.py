@@ -23,8 +23,8 @@ from como.analysis.observations import day_of
 from como.analysis.outcome import capacity_of, load_on
 from como.analysis.oxygen import oxygen_demand
 from como.i18n import _
-from como.model.results import Result, arrays_of
-from como.model.simulation import simulate_quickly
+from como.model.run import Run
+from como.model.simulation import solve
 from como.problems import bad_input
 from como.project import Project
 from como.project.arguments import Seed, checked
@@ -57,12 +57,12 @@ class Weeks(NamedTuple):
         return np.asarray(found * (own + 1e-9) / (found[len(found) // 2] + 1e-9))
 
 
-def _ahead(result: Result) -> dict[str, Array]:
+def _ahead(run: Run) -> dict[str, Array]:
     """`r_effective` alone begins on the day of the last report."""
-    beds, first = capacity_of(result), result.project.calibrated_days
-    series = arrays_of(result).columns  # A whole outcome would take longer than the run.
+    beds, first = capacity_of(run), run.project.calibrated_days
+    series = run.columns  # A whole outcome would take longer than the run.
     series = series | {"daily_reported_deaths": np.diff(series["death_cum_mortality"], prepend=0)}
-    oxygen = oxygen_demand(result.project.parameters, series)
+    oxygen = oxygen_demand(run.project.parameters, series)
     critical = series["icu_bed_requirement"] + series["icu_ventilator_requirement"]
     found = {name: series[MODELLED[name]] for name in FORECAST} | {
         "wards_full": series["normal_bed_requirement"] > np.maximum(beds["ward_beds"], 0.5),
@@ -92,7 +92,7 @@ def draw_weeks(project: Project, runs: int, seed: int, progress: Progress) -> We
     each = list(
         run_batch(partial(_drawn_ahead, source), draws, part_of(progress, 3, 4), local=True)
     )
-    own = _ahead(simulate_quickly(project, "baseline"))
+    own = _ahead(solve(project, "baseline", quick=True))
     return Weeks(
         own, {name: np.array([run[name] for run in each]) for name in own}, source.fitted_series
     )

@@ -17,7 +17,8 @@ from como.analysis.oxygen import oxygen_demand
 from como.analysis.serology import measured_seroprevalence
 from como.i18n import N_
 from como.model.coefficients import capacities
-from como.model.results import Result, arrays_of
+from como.model.readings import ONSET_AT_FULL_RISK
+from como.model.run import Run
 from como.model.states import IN_ICU, INSIDE
 from como.model.triggers import Fired
 from como.project import Project
@@ -124,25 +125,25 @@ def _one_run(totals: Mapping[str, float | Array]) -> dict[str, Array]:
     return {name: np.array([value]) for name, value in totals.items()}
 
 
-def outcome_of(result: Result) -> Outcome:
-    series, capacity = series_of(result), capacity_of(result)
-    totals = _one_run(totals_of(result, series, capacity))
-    percentile = result.project.parameters.band_percentile
+def outcome_of(run: Run) -> Outcome:
+    series, capacity = series_of(run), capacity_of(run)
+    totals = _one_run(totals_of(run, series, capacity))
+    percentile = run.project.parameters.band_percentile
     return Outcome(
-        result.scenario,
+        run.scenario,
         series,
         totals,
         capacity,
         percentile=percentile,
-        fired=arrays_of(result).fired,
+        fired=run.fired,
     )
 
 
-def capacity_of(result: Result) -> dict[str, Array]:
-    schedule = arrays_of(result).schedule
-    by_period = capacities(result.project.parameters, schedule)
+def capacity_of(run: Run) -> dict[str, Array]:
+    schedule = run.schedule
+    by_period = capacities(run.project.parameters, schedule)
     by_day = {name: beds[schedule.period_of_day] for name, beds in by_period.items()}
-    supply = result.project.parameters.oxygen or np.inf  # One that is not known is never short.
+    supply = run.project.parameters.oxygen or np.inf  # One that is not known is never short.
     return by_day | {"oxygen": np.full(len(schedule.period_of_day), supply)}
 
 
@@ -150,29 +151,29 @@ def care_with_capacity(project: Project) -> dict[str, Care]:
     return CARE if project.parameters.oxygen else BED_CARE
 
 
-def series_of(result: Result) -> dict[str, Array]:
-    columns, by_age = arrays_of(result).columns, arrays_of(result).by_age
+def series_of(run: Run) -> dict[str, Array]:
+    columns, by_age = run.columns, run.by_age
     deaths, infections = (
         columns["death_deaths_from_covid"],
         columns["predicted_reported_and_unreported"],
     )
-    seconds = second_doses(result).sum(axis=1)
+    seconds = second_doses(run).sum(axis=1)
     series = columns | {"second_doses": seconds}
-    series |= running_costs(result.project, use_in(series, arrays_of(result).schedule))
-    series |= running_burden(result.project, arrays_of(result).schedule.spans)
+    series |= running_costs(run.project, use_in(series, run.schedule))
+    series |= running_burden(run.project, run.schedule.spans)
     series |= {
-        "in_hospital": arrays_of(result).states[:, INSIDE].sum(axis=1),
-        "in_icu": arrays_of(result).states[:, IN_ICU].sum(axis=1),
-        "oxygen_demand": oxygen_demand(result.project.parameters, columns),
-        "percent_infected": 100 * infections.cumsum() / sum(result.project.population.people),
+        "in_hospital": run.readout.states[:, INSIDE].sum(axis=1),
+        "in_icu": run.readout.states[:, IN_ICU].sum(axis=1),
+        "oxygen_demand": oxygen_demand(run.project.parameters, columns),
+        "percent_infected": 100 * infections.cumsum() / sum(run.project.population.people),
         "covid_deaths": deaths,
         "daily_deaths": np.diff(deaths, prepend=0),
         "deaths_from_and_with": deaths + columns["death_deaths_with_covid"],
         "daily_reported_deaths": np.diff(columns["death_cum_mortality"], prepend=0),
         "other_deaths": columns["death_natural_non_exposed"] + columns["death_natural_exposed"],
-        "seroprevalence": measured_seroprevalence(result),
+        "seroprevalence": measured_seroprevalence(run.readout.states, run.project.parameters),
         "published_deaths": deaths_at_published_fatality(
-            result.project, arrays_of(result).schedule, arrays_of(result).onset_at_full_risk
+            run.project, run.schedule, run.readout.by_age[ONSET_AT_FULL_RISK]
         ),
     }
     firsts = [first - 1 for first, _last in AGE_BANDS.values()]
@@ -183,12 +184,12 @@ def series_of(result: Result) -> dict[str, Array]:
 
 
 def totals_of(
-    result: Result, series: dict[str, Array], capacity: dict[str, Array]
+    run: Run, series: dict[str, Array], capacity: dict[str, Array]
 ) -> dict[str, float | Array]:
-    by_age = arrays_of(result).by_age
+    by_age = run.by_age
     return {
         **totals_since(0, series, capacity),
-        "life_years_lost": life_years_lost(result),
+        "life_years_lost": life_years_lost(run),
         "infections_by_age": by_age["predicted_reported_and_unreported"].sum(axis=0),
         "reported_cases_by_age": by_age["predicted_reported"].sum(axis=0),
         "deaths_by_age": by_age["death_deaths_from_covid"][-1]

@@ -1,30 +1,22 @@
 """Single runs, remembered by what they depend on."""
 
-from collections import deque
+from collections.abc import Hashable
 from datetime import date
 from functools import lru_cache
+from threading import Lock
 
 from como.analysis.outcome import Outcome, outcome_of
 from como.i18n import _, format_date, format_period
 from como.model.response import responds
-from como.model.simulation import (
-    Trajectory,
-    as_scipy_would,
-    read_result,
-    simulate_quickly,
-    solve,
-    solver_for,
-)
+from como.model.run import Run
+from como.model.simulation import solve, solver_for
 from como.problems import bad_input
 from como.project import Project, Scenario
 from como.project.baseline_rows import uses_baseline
-from como.project.editions import COUNTING_QUIRKS, Quirk, quirks_of
+from como.project.editions import Quirk, quirks_of
 from como.project.frozen import unchecked
 
-# An edit leaves the days before it as they were, and scenarios share their past.
-_recent: deque[Trajectory] = deque(maxlen=4)
-# Those of drags are not checked against SciPy, so only drags may start from them.
-_recent_in_passing: deque[Trajectory] = deque(maxlen=2)
+_MOST_BYTES = 60_000_000  # Of runs that are kept to start others from.
 
 
 def alone(project: Project, index: int) -> Project:
@@ -50,55 +42,53 @@ def alone(project: Project, index: int) -> Project:
 
 def last_outcome(project: Project) -> Outcome:
     """For one run of a batch."""
-    return outcome_of(simulate_quickly(project, project.scenarios[-1].name))
+    return outcome_of(solve(project, project.scenarios[-1].name, quick=True))
 
 
-@lru_cache(maxsize=2)  # Megabytes each, and only needed again at once.
-def _trajectory(single: Project, quick: bool) -> Trajectory:
-    quirks = quirks_of(single.edition)
-    name, solver = single.scenarios[-1].name, solver_for(single, quirks)
-    earlier = [*_recent, *(_recent_in_passing if quick else ())]
-    run = solve(single, name, quirks, solver, quick=True, earlier=earlier)
-    if quick:
-        _recent_in_passing.append(run)
-        return run
-    _recent.append(run := as_scipy_would(run))
-    return run
+class RunMemory:
+    """So many outcomes, and the last runs of each project that is being edited. An edit leaves the
+    days before it as they were, and scenarios share their past."""
+
+    def __init__(self, outcomes: int, checked: "RunMemory | None" = None) -> None:
+        """With `checked`, its own runs are quick ones. They may start from those, never the
+        reverse."""
+        self._checked, self._lock = checked, Lock()
+        self._recent: dict[Hashable, tuple[Run, ...]] = {}
+        self._outcome = lru_cache(maxsize=outcomes)(self._work_out)
+
+    def outcome(self, project: Project, index: int) -> Outcome:
+        """Editing one scenario reruns no other."""
+        return self._outcome(alone(project, index))
+
+    def _work_out(self, single: Project) -> Outcome:
+        family = single.start, single.edition, single.population, single.parameters
+        earlier = self._recent.get(family, ())
+        if self._checked and not earlier:
+            earlier = self._checked._recent.get(family, ())
+        run = solve(single, single.scenarios[-1].name, quick=bool(self._checked), earlier=earlier)
+        kept = run.compact()
+        with self._lock:
+            self._recent[family] = kept, *self._recent.pop(family, ())[:1]
+            while len(self._recent) > 1 and self._bytes() > _MOST_BYTES:
+                del self._recent[next(iter(self._recent))]
+        return outcome_of(run)
+
+    def _bytes(self) -> int:
+        return sum(run.nbytes for runs in self._recent.values() for run in runs)
 
 
-@lru_cache(maxsize=128)
-def _remembered(single: Project) -> Outcome:
-    return _outcome(single, quick=False)
-
-
-@lru_cache(maxsize=16)  # Apart, so that a drag does not push out what others need.
-def _in_passing(single: Project) -> Outcome:
-    return _outcome(single, quick=True)
-
-
-def _outcome(single: Project, quick: bool) -> Outcome:
-    run = _trajectory(single, quick)
-    return outcome_of(read_result(run, run.quirks))
+# A process has these two. Drags have their own, so that they do not push out what others need.
+_FOR_ALL = RunMemory(outcomes=128)
+_FOR_DRAGS = RunMemory(outcomes=16, checked=_FOR_ALL)
+cached_outcome = _FOR_ALL.outcome
+passing_outcome = _FOR_DRAGS.outcome  # It may differ from the files in the fifth digit.
 
 
 def outcome_without(single: Project, quirk: Quirk) -> Outcome:
     """Of the last scenario. The solver is held, so that only the quirk differs."""
     quirks = quirks_of(single.edition)
-    if quirk in COUNTING_QUIRKS:
-        return outcome_of(read_result(_trajectory(single, False), quirks - {quirk}))
-    return last_outcome(
-        unchecked(single, edition=tuple(quirks - {quirk}), solver=solver_for(single, quirks))
-    )
-
-
-def cached_outcome(project: Project, index: int) -> Outcome:
-    """Editing one scenario reruns no other."""
-    return _remembered(alone(project, index))
-
-
-def passing_outcome(project: Project, index: int) -> Outcome:
-    """For a moment of a drag. It may differ from the files in the fifth digit."""
-    return _in_passing(alone(project, index))
+    without = unchecked(single, edition=tuple(quirks - {quirk}), solver=solver_for(single, quirks))
+    return passing_outcome(without, len(single.scenarios) - 1)
 
 
 def trial(project: Project, scenario: Scenario) -> Project:

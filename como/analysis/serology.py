@@ -3,20 +3,13 @@
 import numpy as np
 
 from como.aliases import Array
-from como.model.results import Result, arrays_of
 from como.model.states import AB, PEOPLE
 from como.project import Parameters
 
 
-def measured_seroprevalence(result: Result) -> Array:
-    states = arrays_of(result).states
-    with_antibodies = states[:, AB] / states[:, :PEOPLE].sum(axis=1)
-    return testing_positive(with_antibodies, result.project.parameters)
-
-
-def testing_positive(with_antibodies: Array, values: Parameters) -> Array:
-    """A percentage, from a share. Ab counts reinfections again, so it is capped."""
-    positive = np.clip(with_antibodies, 0, 1)
+def measured_seroprevalence(states: Array, values: Parameters) -> Array:
+    """A percentage, by day. Ab counts reinfections again, so its share is capped."""
+    positive = np.clip(states[:, AB] / states[:, :PEOPLE].sum(axis=1), 0, 1)
     false_positives = (100 - values.serology_specificity) * (1 - positive)
     return np.asarray(values.serology_sensitivity * positive + false_positives)
 

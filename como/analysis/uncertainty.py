@@ -26,8 +26,8 @@ from como.analysis.outcome import (
     totals_since,
 )
 from como.i18n import _
-from como.model.results import COLUMNS, arrays_of
-from como.model.simulation import simulate
+from como.model.counting import COLUMNS
+from como.model.simulation import solve
 from como.problems import bad_input
 from como.project import Project
 from como.project.multiplying import with_multiplied
@@ -61,16 +61,16 @@ def _run_draws(
 ) -> _Block:
     block = _Block([], np.empty(0), [], [], [])
     for at, draw in enumerate(draws):
-        result = source.run(scenario, draw)
-        series, capacity = series_of(result), capacity_of(result)
+        run = source.run(scenario, draw)
+        series, capacity = series_of(run), capacity_of(run)
         if not at:
             daily = np.empty((len(series), len(draws), len(series["doses"])))
             block = block._replace(names=list(series), daily=daily)
         np.stack(list(series.values()), out=block.daily[:, at])
-        block.totals.append(totals := totals_of(result, series, capacity))
+        block.totals.append(totals := totals_of(run, series, capacity))
         block.ahead.append(totals_since(first_ahead, series, capacity) if first_ahead else totals)
         if with_usage:
-            block.usage.append(Usage(use_in(series, arrays_of(result).schedule), draw.prices))
+            block.usage.append(Usage(use_in(series, run.schedule), draw.prices))
     return block
 
 
@@ -120,7 +120,7 @@ def uncertain_outcomes(
     run nothing is varied."""
     count = check_runs(project.parameters.runs if runs is None else runs, seed)
     names = scenarios or [each.name for each in project.scenarios]
-    plain = [outcome_of(simulate(project, name)) for name in names]
+    plain = [outcome_of(solve(project, name)) for name in names]
     if count == 1:
         return plain
     source, first = draws_for(project), _PARTS_FOR_THE_PAST * bool(project.calibrated_days)
@@ -150,12 +150,14 @@ def spread_of(
 ) -> Spread:
     """`usage` is filled in for `repriced`."""
     families = source.families(len(draws))
-    run = partial(_run_draws, source, scenario, _first_ahead(project), usage is not None)
+    run_draws = partial(_run_draws, source, scenario, _first_ahead(project), usage is not None)
     dailies: list[Array | _BlockOnDisk] = []
     blocks: list[_Block] = []
     with ExitStack() as stack:
         file = None
-        for block in run_batch(run, [[draws[at] for at in each] for each in families], progress):
+        for block in run_batch(
+            run_draws, [[draws[at] for at in each] for each in families], progress
+        ):
             if not blocks and block.daily[:, 0].nbytes * len(draws) > _MOST_IN_MEMORY:
                 file = stack.enter_context(TemporaryFile(buffering=0))
             dailies.append(_BlockOnDisk(file, block.daily) if file else block.daily)

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from como.aliases import Array
 from como.model import states as s
-from como.model.age_vectors import CACHE_LINE, LANES, aligned_copy, aligned_zeros, padded
+from como.model.age_vectors import CACHE_LINE, LANES, aligned_zeros, padded
 from como.model.contacts import contacts_by_period, settings_of
 from como.model.dosing import Acting, Dosing, dosing_of
 from como.model.schedule import Schedule
@@ -57,13 +57,6 @@ def coefficients(
         | _care(project, values, schedule, severity)
     )
     return Coefficients(_records({name: [value] for name, value in run.items()}), _records(periods))
-
-
-def from_day(prepared: Coefficients, day: int) -> Coefficients:
-    """For a history that begins on this day of the run, since the kernel counts from its first."""
-    run = aligned_copy(prepared.run)
-    run["season_peak_day"] -= day
-    return Coefficients(run, prepared.periods)
 
 
 def _records(fields: dict[str, Any]) -> NDArray[Any]:

@@ -11,8 +11,10 @@ from numpy.typing import NDArray
 from como.aliases import Array
 from como.model.age_vectors import (
     JIT_OPTIONS,
+    LANES,
     as_table,
     at_every_age,
+    by_age,
     inlined,
     lower,
     scratch_table,
@@ -24,7 +26,7 @@ from como.model.compiling import cached_jit, source_digest
 from como.model.dormand_prince import adaptive_steps
 from como.model.kernel import rates_of_change, states_in_play
 from como.model.next_generation import effective_reproduction
-from como.model.readings import take_readings
+from como.model.readings import KEPT_BY_AGE, READINGS, take_readings
 from como.model.states import ROWS
 from como.project.ages import AGE_GROUPS
 
@@ -38,15 +40,15 @@ Indices = NDArray[np.intp]
 def euler_steps(
     history: Array, first: int, run: Records, periods: Records, period_of_day: Indices, steps: int
 ) -> None:
-    """Fill each day of `history` after `first`, in `steps` forward Euler steps a day."""
+    """Fill `history` from its first day, which is day `first`, in `steps` Euler steps a day."""
     people, change = scratch_table(), scratch_table()
-    for day in range(first, len(history) - 1):
+    for day in range(len(history) - 1):
         period = periods[period_of_day[day]]
         for state in range(ROWS):
             people[state] = without_dust(as_table(history[day])[state])
         in_play = states_in_play(people, run[0], period)
         for step in range(steps):
-            rates_of_change(day + step / steps, people, run[0], period, change, in_play)
+            rates_of_change(first + day + step / steps, people, run[0], period, change, in_play)
             for state in range(ROWS):
                 if in_play >> state & 1:
                     people[state] += (1 / steps) * change[state]
@@ -58,11 +60,10 @@ class EntryPoints(NamedTuple):
     euler: Callable[[Array, int, Records, Records, Indices, int], object]
     adaptive: Callable[[Array, int, Records, Records, Indices, Array], int]
     derivative: Any  # A numba dispatcher; see bound_derivative.
-    read: Callable[[Array, Records, Records, Indices, Array], object]
-    sum_over_ages: Callable[[Array, Array], object]
-    delay: Callable[[Array, Array, Array], object]
+    read: Callable[[Array, Records, Records, Indices, Array, Array, Array], object]
+    delay: Callable[[Array, int, Array, Array], object]
     first_impossible_day: Callable[[Array], int]
-    reproduction: Callable[[Array, Records, Records, Indices, Array], object]
+    reproduction: Callable[[Array, int, Records, Records, Indices, Array, Array], object]
 
 
 def _entry_points(digest: str) -> EntryPoints:
@@ -109,27 +110,35 @@ def _entry_points(digest: str) -> EntryPoints:
                 out[state * AGE_GROUPS + age] = change[state, age]
 
     def read(
-        history: Array, run: Records, periods: Records, period_of_day: Indices, readings: Array
+        history: Array,
+        run: Records,
+        periods: Records,
+        period_of_day: Indices,
+        by_ages: Array,
+        totals: Array,
+        states: Array,
     ) -> None:
+        """Into the last days of the three arrays."""
         _key = digest
+        readings, known = scratch_table(), len(states) - len(history)
         for day in range(len(history)):
-            period = periods[period_of_day[day]]
-            take_readings(as_table(history[day]), run[0], period, as_table(readings[day]))
+            people = as_table(history[day])
+            take_readings(people, run[0], periods[period_of_day[day]], readings)
+            for row in range(KEPT_BY_AGE):
+                as_table(by_ages[row])[known + day] = readings[row]
+            for row in range(READINGS):
+                totals[known + day, row] = total(readings[row])
+            for state in range(ROWS):
+                states[known + day, state] = total(people[state])
 
-    def sum_over_ages(values: Array, sums: Array) -> None:
+    def delay(daily: Array, columns: int, share_by_delay: Array, late: Array) -> None:
+        """`daily` is flat, and begins with zeros for the longest delay."""
         _key = digest
-        for day in range(len(values)):
-            rows = as_table(values[day])
-            for row in range(values.shape[1]):
-                sums[day, row] = total(rows[row])
-
-    def delay(daily: Array, share_by_delay: Array, late: Array) -> None:
-        _key = digest
-        for day in range(len(daily)):
-            arriving = at_every_age(0)
-            for ago in range(min(len(share_by_delay), day + 1)):
-                arriving = arriving + share_by_delay[ago] * as_table(daily)[day - ago]
-            as_table(late)[day] = arriving
+        for part in range(len(late)):
+            arriving, now = at_every_age(0), part * LANES + (len(share_by_delay) - 1) * columns
+            for ago in range(len(share_by_delay)):
+                arriving = arriving + share_by_delay[ago] * by_age(daily[now - ago * columns :])
+            as_table(late)[part] = arriving
 
     def first_impossible_day(history: Array) -> int:
         """With a negative or infinite number of people; −1 if there is none."""
@@ -144,13 +153,21 @@ def _entry_points(digest: str) -> EntryPoints:
         return -1
 
     def reproduction(
-        history: Array, run: Records, periods: Records, period_of_day: Indices, by_day: Array
+        history: Array,
+        first: int,
+        run: Records,
+        periods: Records,
+        period_of_day: Indices,
+        forces: Array,
+        by_day: Array,
     ) -> None:
+        """`forces` begins two days before the others."""
         _key = digest
-        work = scratch_table()
         for day in range(len(history)):
-            period = periods[period_of_day[day]]
-            by_day[day] = effective_reproduction(day, as_table(history[day]), run[0], period, work)
+            people, period = as_table(history[day]), periods[period_of_day[day]]
+            by_day[day] = effective_reproduction(
+                first + day, people, run[0], period, as_table(forces[day:])
+            )
 
     # Not parallel=True: that breaks under fork and concurrent requests. Threads come from outside.
     compile_ = partial(cached_jit, **JIT_OPTIONS)
@@ -160,7 +177,6 @@ def _entry_points(digest: str) -> EntryPoints:
         compile_(adaptive, nogil=True),
         compile_(derivative),
         compile_(read, nogil=True),
-        compile_(sum_over_ages, nogil=True),
         compile_(delay, nogil=True),
         compile_(first_impossible_day, nogil=True),
         compile_(reproduction, nogil=True),

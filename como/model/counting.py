@@ -1,83 +1,91 @@
-"""From where everyone is on each day to the results."""
+"""From a run's readings to its daily results."""
 
-from typing import NamedTuple
+import math
+from collections.abc import Mapping
 
 import numpy as np
 
 from como.aliases import Array
-from como.model.age_vectors import LANES, aligned_empty
-from como.model.coefficients import Coefficients
-from como.model.compiled import Indices, compiled
+from como.model import readings as r
+from como.model import states as s
+from como.model.carrying import Readout
 from como.model.dormand_prince import TOLERANCE
-from como.model.doses_given import doses_given
-from como.model.dosing import dosing_of
-from como.model.readings import DOSES_SO_FAR, ONSET_AT_FULL_RISK, READINGS
-from como.model.reporting import apply_reporting
-from como.model.results import RunArrays, columns_by_age, daily_columns
-from como.model.schedule import Schedule
-from como.project import Project
 from como.project.ages import AGE_GROUPS
-from como.project.editions import Quirks, Solver
+from como.project.editions import Quirk, Quirks, Solver
+
+_IN_STATES = {
+    "normal_bed_occupancy": (s.H, s.ICUC, s.ICUCV),
+    "icu_bed_occupancy": (s.ICU, s.VENTC),
+    "icu_ventilator_occupancy": (s.VENT,),
+    "normal_bed_requirement": (s.H, s.HC),
+    "icu_bed_requirement": (s.ICU, s.ICUC, s.HCICU),
+    "icu_ventilator_requirement": (s.VENT, s.VENTC, s.ICUCV, s.HCV),
+}
+_CASES = {
+    "predicted_reported": r.REPORTED_CASES,
+    "predicted_reported_and_unreported": r.COUNTED_ONSET,
+}
+_DEATHS_AND_DOSES = {
+    "death_natural_non_exposed": r.OTHER_DEATHS_UNEXPOSED,
+    "death_natural_exposed": r.OTHER_DEATHS_EXPOSED,
+    "death_treated_hospital": r.DEATHS_ON_WARD,
+    "death_treated_icu": r.DEATHS_IN_ICU,
+    "death_treated_ventilator": r.DEATHS_ON_VENTILATOR,
+    "death_untreated_hospital": r.DEATHS_AWAY,
+    "death_untreated_icu": r.DEATHS_WITHOUT_ICU,
+    "death_untreated_ventilator": r.DEATHS_WITHOUT_VENTILATOR,
+    "death_cum_mortality": r.REPORTED_DEATHS_SO_FAR,
+    "death_deaths_from_covid": r.DEATHS_FROM_COVID,
+    "death_deaths_with_covid": r.DEATHS_WITH_COVID,
+    "doses": r.DOSES_SO_FAR,
+}
+_READ = _CASES | _DEATHS_AND_DOSES
+_RUNNING = set(_DEATHS_AND_DOSES.values()) - {r.REPORTED_DEATHS_SO_FAR, r.DOSES_SO_FAR}
+
+APP_COLUMNS = (*_CASES, *_IN_STATES, *_DEATHS_AND_DOSES)[:-1]  # In the order of the app's file.
+COLUMNS = (*APP_COLUMNS, "doses", "rt", "admissions", "r_effective")
+AGE_COLUMNS = (
+    *_CASES,
+    *("death_cum_mortality", "death_deaths_from_covid", "death_deaths_with_covid", "doses"),
+)
+_HIGHEST_RT = 7
 
 
-class Readout(NamedTuple):
-    """Of some days, before anything is reported. The first axis is the day."""
-
-    readings: Array  # By age.
-    states: Array
-    reproduction: Array
-    last_state: Array  # By age, on the last day alone.
-
-    def followed_by(self, later: "Readout") -> "Readout":
-        """`later` begins on this one's last day."""
-        readings = aligned_empty((len(self.states) - 1 + len(later.states), READINGS, LANES))
-        return Readout(
-            np.concatenate((self.readings[:-1], later.readings), out=readings),
-            np.concatenate((self.states[:-1], later.states)),
-            np.concatenate((self.reproduction[:-1], later.reproduction)),
-            later.last_state,
-        )
-
-
-def readings_of(history: Array, prepared: Coefficients, period_of_day: Indices) -> Array:
-    """Days × readings × ages."""
-    readings = aligned_empty((len(history), READINGS, LANES))
-    compiled.read(history, *prepared, period_of_day, readings)
-    return readings
-
-
-def sum_over_ages(values: Array) -> Array:
-    sums = np.empty(values.shape[:2])
-    compiled.sum_over_ages(values, sums)
-    return sums
-
-
-def read_out(
-    history: Array, prepared: Coefficients, period_of_day: Indices, *, with_rt: bool = True
-) -> Readout:
-    reproduction = np.full(len(history), np.nan)
-    if with_rt:
-        compiled.reproduction(history, *prepared, period_of_day, reproduction)
-    readings = readings_of(history, prepared, period_of_day)
-    return Readout(readings, sum_over_ages(history), reproduction, history[-1].copy())
-
-
-def counted(
-    project: Project,
+def daily_columns(
+    readout: Readout,
+    reported: Mapping[int, Array],
+    infectious_days: float,
     quirks: Quirks,
     solver: Solver,
-    schedule: Schedule,
-    readout: Readout,
-    case_reporting: Array | float = 1,
-) -> RunArrays:
-    """It uses up the readout. `case_reporting` multiplies the project's own, by day."""
-    readings, states = readout.readings, readout.states
-    apply_reporting(project, readings, case_reporting)
-    if (dosing := dosing_of(project, schedule.spans)).spans and dosing.vaccine.delay_days:
-        protected = readings[:, DOSES_SO_FAR]
-        protected[:] = doses_given(project, quirks, dosing, protected, readout.last_state)
-    least, days = 1000 * TOLERANCE if solver == "scipy" else 0, project.parameters.infectious_days
-    columns = daily_columns(states, sum_over_ages(readings), days, quirks, least)
-    columns["r_effective"] = readout.reproduction
-    at_full_risk = readings[:, ONSET_AT_FULL_RISK, :AGE_GROUPS].copy()
-    return RunArrays(schedule, columns, columns_by_age(readings), states, at_full_risk, ())
+) -> dict[str, Array]:
+    """COLUMNS. `reported` has readings by age that replace those of the readout."""
+    states, totals = readout.states, readout.totals.T.copy()
+    for row, by_age in reported.items():
+        totals[row] = np.einsum("da->d", by_age)
+    columns = {name: _series(totals[row], row) for name, row in _READ.items()}
+    columns |= {name: states[:, members].sum(axis=1) for name, members in _IN_STATES.items()}
+    growing = states[:, s.E] if Quirk.TOTALS_INCOMPLETE in quirks else totals[r.ONSET]
+    least = 1000 * TOLERANCE if solver == "scipy" else 0  # Fewer people are the solver's error.
+    columns["admissions"], columns["r_effective"] = totals[r.ADMISSIONS], readout.reproduction
+    columns["rt"] = _growth_over(math.ceil(infectious_days), growing, least)
+    return {name: columns[name] for name in COLUMNS}
+
+
+def columns_by_age(readout: Readout, reported: Mapping[int, Array]) -> dict[str, Array]:
+    rows = {name: _READ[name] for name in AGE_COLUMNS}
+    return {
+        name: _series(reported.get(row, readout.by_age[row])[:, :AGE_GROUPS], row)
+        for name, row in rows.items()
+    }
+
+
+def _series(reading: Array, row: int) -> Array:
+    return reading.cumsum(axis=0) if row in _RUNNING else reading
+
+
+def _growth_over(days: int, series: Array, least: float) -> Array:
+    ratio = np.full(len(series), np.nan)
+    earlier, later = series[:-days], series[days:]
+    defined = (earlier > least) & (later < _HIGHEST_RT * earlier)
+    np.divide(later, earlier, out=ratio[days:], where=defined)
+    return ratio

@@ -136,10 +136,11 @@ def _first_step(people: Table, slopes: Array, tried: float) -> float:
 def _carry_period(
     history: Array, first: int, last: int, run: Record, period: Record, slopes: Array, budget: int
 ) -> int:
-    """Fill the days after `first` up to `last`. Returns what is left of `budget` evaluations."""
+    """Fill `history`, which has the days from `first` to `last`. Returns what is left of `budget`
+    evaluations."""
     people, trial, change = scratch_table(), scratch_table(), scratch_table()
     for state in range(ROWS):
-        people[state] = trial[state] = without_dust(as_table(history[first])[state])
+        people[state] = trial[state] = without_dust(as_table(history[0])[state])
         for stage in range(STAGES):
             as_table(slopes[stage])[state] = at_every_age(0)
     used = states_in_play(people, run, period)
@@ -163,7 +164,7 @@ def _carry_period(
         elif error < 1:
             while filled + 1 <= end:
                 filled += 1
-                day, at = as_table(history[filled]), (filled - now) / step
+                day, at = as_table(history[filled - first]), (filled - now) / step
                 for state in range(ROWS):
                     if used >> state & 1:
                         day[state] = _between(people[state], trial[state], slopes, state, step, at)
@@ -192,13 +193,14 @@ def adaptive_steps(
     period_of_day: NDArray[np.intp],
     slopes: Array,
 ) -> int:
-    """Fill each day of `history` after `first`. Returns the end of the last whole period."""
-    budget = MOST_EVALUATIONS_A_DAY * (len(history) + 100)
-    for last in range(first + 1, len(history)):
-        if last == len(history) - 1 or period_of_day[last] != period_of_day[first]:
-            period = periods[period_of_day[first]]
-            budget = _carry_period(history, first, last, run, period, slopes, budget)
+    """Fill `history` from its first day, which is day `first`. Returns the last day that it
+    reached."""
+    budget, done = MOST_EVALUATIONS_A_DAY * (first + len(history) + 100), 0
+    for at in range(1, len(history)):
+        if at == len(history) - 1 or period_of_day[at] != period_of_day[done]:
+            days, period = history[done : at + 1], periods[period_of_day[done]]
+            budget = _carry_period(days, first + done, first + at, run, period, slopes, budget)
             if budget < 0:
                 break
-            first = last
-    return first
+            done = at
+    return first + done

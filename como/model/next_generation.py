@@ -13,6 +13,7 @@ from como.model.age_vectors import (
     inlined,
     larger_size,
     per_person,
+    scratch_table,
     total,
 )
 from como.model.coefficients import Record
@@ -53,15 +54,16 @@ from como.model.states import (
 _FORCE, _FORCE_IN_QUARANTINE, _FROM_FREE, _FROM_HELD = 0, 1, 2, 5
 _FREE, _HELD, _ISOLATING = range(3)
 _AT_RISK = 8  # For each history, the free and then the held.
-_DAY_BEFORE = _AT_RISK + 2 * HISTORIES  # The two forces again.
 _SETTLED, _MOST_GENERATIONS = 1e-6, 200
 
 
 @inlined
 def effective_reproduction(
-    day: int, people: Table, run: Record, period: Record, work: Table
+    day: int, people: Table, run: Record, period: Record, forces: Table
 ) -> float:
-    """By the power method. `work` keeps the forces from one day to the next."""
+    """By the power method. `forces` has two rows for each of two days before, and then two for
+    this day's."""
+    work = scratch_table()
     everyone = at_every_age(0)
     for state in range(PEOPLE):
         everyone = everyone + people[state]
@@ -70,7 +72,7 @@ def effective_reproduction(
     quarantined = people_held(people)
     q = quarantine_rate(people, quarantined, total(everyone), run, period)
     _count_infectious_days(people, total(everyone), each_person, q, run, period, work)
-    _guess_forces(day, work)
+    _guess_forces(forces, work)
     growth = 0.0
     for _generation in range(_MOST_GENERATIONS):
         size = total(work[_FORCE] + work[_FORCE_IN_QUARANTINE])
@@ -84,20 +86,17 @@ def effective_reproduction(
         work[_FORCE], work[_FORCE_IN_QUARANTINE] = scale * force, scale * in_quarantine
         if growth <= 0 or abs(growth - before) < _SETTLED * growth:
             break
+    forces[4], forces[5] = work[_FORCE], work[_FORCE_IN_QUARANTINE]
     return growth
 
 
 @inlined
-def _guess_forces(day: int, work: Table) -> None:
+def _guess_forces(forces: Table, work: Table) -> None:
     """They go on as they did over the last two days, so few generations are needed."""
-    is_afresh = day == 0 or not total(work[_FORCE]) > 0
     for row in (_FORCE, _FORCE_IN_QUARANTINE):
-        latest = at_every_age(1) if is_afresh else work[row]
-        before = latest if is_afresh or day == 1 else work[_DAY_BEFORE + row]
-        work[row], work[_DAY_BEFORE + row] = (
-            larger_size(2 * latest - before, at_every_age(0)),
-            latest,
-        )
+        latest = forces[2 + row] if total(forces[2]) > 0 else at_every_age(1)
+        before = forces[row] if total(forces[0]) > 0 and total(forces[2]) > 0 else latest
+        work[row] = larger_size(2 * latest - before, at_every_age(0))
 
 
 @inlined

@@ -1,4 +1,4 @@
-"""What is read off the state at the start of each day, by age. results.py makes columns of it."""
+"""What is read off the state at the start of each day, by age. counting.py makes columns of it."""
 
 from como.model.age_vectors import Table, as_table, at_every_age, by_age, inlined
 from como.model.coefficients import Record
@@ -22,12 +22,16 @@ from como.model.states import (
     H,
 )
 
-READINGS = 17
+READINGS, KEPT_BY_AGE = 17, 8  # Only the first ones are kept by age.
 (
     ONSET,
     COUNTED_ONSET,
     ONSET_AT_FULL_RISK,  # Those with some immunity count in part, by their risk of severe illness.
     REPORTED_CASES,
+    DEATHS_FROM_COVID,
+    DEATHS_WITH_COVID,
+    REPORTED_DEATHS_SO_FAR,
+    DOSES_SO_FAR,
     ADMISSIONS,
     DEATHS_ON_WARD,
     DEATHS_IN_ICU,
@@ -35,12 +39,8 @@ READINGS = 17
     DEATHS_AWAY,
     DEATHS_WITHOUT_ICU,
     DEATHS_WITHOUT_VENTILATOR,
-    DEATHS_FROM_COVID,
-    DEATHS_WITH_COVID,
     OTHER_DEATHS_UNEXPOSED,
     OTHER_DEATHS_EXPOSED,
-    REPORTED_DEATHS_SO_FAR,
-    DOSES_SO_FAR,
 ) = range(READINGS)
 
 

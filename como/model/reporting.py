@@ -26,16 +26,14 @@ def _share_by_delay(mean_days: float) -> Array:
 
 
 def delayed(daily: Array, mean_days: float) -> Array:
-    """Each day's count, spread over the days after it. There may be a column for each lane."""
+    """Each day's count, spread over the days after it. There may be a column for each age."""
     if mean_days == 0:
         return daily
-    shares = _share_by_delay(mean_days)
-    if daily.shape[1:] == (LANES,):
-        late = np.empty(daily.shape)
-        compiled.delay(np.ascontiguousarray(daily), shares, late)
-        return late
-    # With zeros before the start, no day's sum depends on the length of the run, even in rounding.
-    return np.convolve(np.concatenate((np.zeros(len(shares) - 1), daily)), shares, "valid")
+    shares, columns = _share_by_delay(mean_days), daily[0].size
+    flat = np.concatenate((np.zeros((len(shares) - 1) * columns), daily.ravel(), np.zeros(LANES)))
+    late = np.empty((math.ceil(daily.size / LANES), LANES))
+    compiled.delay(flat, columns, shares, late)
+    return late.ravel()[: daily.size].reshape(daily.shape)
 
 
 class Reporting(NamedTuple):
@@ -60,9 +58,9 @@ class Reporting(NamedTuple):
         return delayed(noticed, self.death_delay)
 
 
-def apply_reporting(project: Project, readings: Array, case_factor: Array | float = 1) -> None:
-    """Change the reported cases and deaths in `readings` by the project's stretches and delays."""
-    values, days = project.parameters, np.arange(len(readings))
+def as_reported(project: Project, readings: Array, case_factor: Array | float) -> dict[int, Array]:
+    """Those of the readings by age that the project's stretches and delays change."""
+    values, days, changed = project.parameters, np.arange(readings.shape[1]), {}
     reporting = Reporting(
         curve_on(project, "case_reporting", days) * case_factor,
         values.case_delay_days,
@@ -70,11 +68,12 @@ def apply_reporting(project: Project, readings: Array, case_factor: Array | floa
         values.death_delay_days,
     )
     if project.stretches or values.case_delay_days:
-        noticed = reporting.cases_noticed(readings[:, r.REPORTED_CASES], readings[:, r.ONSET])
-        readings[:, r.REPORTED_CASES] = reporting.late_cases(noticed)
+        noticed = reporting.cases_noticed(readings[r.REPORTED_CASES], readings[r.ONSET])
+        changed[r.REPORTED_CASES] = reporting.late_cases(noticed)
     if values.death_delay_days or not np.isnan(reporting.death_share).all():
-        noticed = reporting.deaths_noticed(readings[:, r.DEATHS_FROM_COVID])
+        noticed = reporting.deaths_noticed(readings[r.DEATHS_FROM_COVID])
         if np.isnan(reporting.death_share).any():
-            by_parameters = np.diff(readings[:, r.REPORTED_DEATHS_SO_FAR], axis=0, prepend=0)
+            by_parameters = np.diff(readings[r.REPORTED_DEATHS_SO_FAR], axis=0, prepend=0)
             noticed = np.where(np.isnan(noticed), by_parameters, noticed)
-        readings[:, r.REPORTED_DEATHS_SO_FAR] = reporting.late_deaths(noticed).cumsum(axis=0)
+        changed[r.REPORTED_DEATHS_SO_FAR] = reporting.late_deaths(noticed).cumsum(axis=0)
+    return changed

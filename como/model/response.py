@@ -15,8 +15,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from como.aliases import Array
-from como.model.coefficients import Coefficients, coefficients, from_day, starting_state
-from como.model.compiled import compiled
+from como.model.carrying import Past, carry_on, reproduction_on
+from como.model.coefficients import Coefficients, coefficients, starting_state
+from como.model.compiled import Indices
 from como.model.reproduction import basic_reproduction_number
 from como.model.schedule import scheduled
 from como.model.solvers import quick_solver
@@ -99,52 +100,45 @@ def following(project: Project, path: Array) -> Project:
     return unchecked(project, stretches=tuple(stretches), future="unchanged")
 
 
-class Outset(NamedTuple):
-    """The day from which a path is worked out, which is no later than the first step."""
-
-    state: Array
-    incubating: Array  # On every day up to and including that one.
-    period_of_day: NDArray[np.intp]  # From that day on.
-
-
-def incubating_in(history: Array) -> Array:
-    return np.asarray(history[:, _INCUBATING].sum(axis=(1, 2)))
-
-
 @lru_cache(maxsize=64)  # Every scenario asks, and so does each run of a sweep over policies.
 def _usual_path(fitted: Project, quirks: Quirks, solver: Solver) -> Array:
     values = fitted.parameters.as_fractions()
     schedule = scheduled(fitted, list(held_spans(fitted)), step_days(fitted).tolist())
-    state = starting_state(fitted, values)
-    outset = Outset(state, incubating_in(state[None]), schedule.period_of_day)
     prepared = coefficients(fitted, values, schedule, quirks)
-    return path_from(fitted, solver, Response(), prepared, outset)
+    past = Past(starting_state(fitted, values))
+    return path_from(fitted, solver, Response(), prepared, past, schedule.period_of_day)
 
 
 def path_from(
-    seen: Project, solver: Solver, response: Response, prepared: Coefficients, outset: Outset
+    seen: Project,
+    solver: Solver,
+    response: Response,
+    prepared: Coefficients,
+    past: Past,
+    periods: Indices,
 ) -> Array:
     """A factor on transmission for each of `step_days`. People respond to all that is in
-    `prepared`, which is used up, and to the project's next wave."""
-    steps, first, carry = step_days(seen), len(outset.incubating) - 1, quick_solver(solver)
-    periods, transmission = outset.period_of_day, prepared.periods["transmission"]
-    history = carry(outset.state, from_day(prepared, first), periods[: steps[0] - first + 1])
-    incubating = np.append(outset.incubating[:-1], incubating_in(history)[:-1])
+    `prepared`, which is used up, and to the project's next wave. `periods` begins on the past's
+    day, which is no later than the first step."""
+    steps, first, carry = step_days(seen), past.day, quick_solver(solver)
+    transmission, to_first_step = prepared.periods["transmission"], periods[: steps[0] - first + 1]
+    history, readout = carry_on(past, carry, prepared, to_first_step, with_rt=False)
+    incubating = readout.incubating[:-1]
     tolerated = response.tolerated * incubating[-_USUAL_OVER_DAYS:].mean()
     known = wave_on(seen, "transmission", steps - _DAYS_TO_NOTICE)
     lowest, highest = _limits(seen)
-    path, factor, reproduction = [], 1.0, np.empty(1)
+    path, factor = [], 1.0
     for day, share in zip(steps, known / wave_on(seen, "transmission", steps), strict=True):
-        today, ahead = from_day(prepared, day), periods[day - first :]
-        compiled.reproduction(history[-1:], *today, ahead[:1], reproduction)
+        ahead = periods[day - first :]
+        reproduction = reproduction_on(day, history[-1], prepared, ahead[0])
         level = (history[-1, _INCUBATING].sum() + 1e-9) / (tolerated + 1e-9)
-        alarm = math.log(reproduction[0] * share + 1e-9) + response.pull * math.log(level)
+        alarm = math.log(reproduction * share + 1e-9) + response.pull * math.log(level)
         before = factor
         factor = min(max(factor * math.exp(-response.speed * alarm), lowest), highest)
         transmission[ahead[0] :] *= factor / before
         path.append(factor)
         if day != steps[-1]:
-            history = carry(history[-1], today, ahead[: STEP_DAYS + 1])
+            history = carry(history[-1], prepared, ahead[: STEP_DAYS + 1], day)
     return np.array(path)
 
 

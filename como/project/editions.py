@@ -134,9 +134,6 @@ class Quirk(StrEnum):
 
 Quirks = frozenset[Quirk]
 
-# These change how people are counted, and not what happens to them.
-COUNTING_QUIRKS = frozenset({Quirk.TOTALS_INCOMPLETE, Quirk.REINFECTIONS_NOT_COUNTED})
-
 EDITIONS: dict[str, Quirks] = {
     name: frozenset(quirk for quirk in Quirk if name in quirk.editions)
     for name in get_args(EditionName)

@@ -3,7 +3,7 @@
 from como.callbacks import drawing
 from como.files.examples import example
 from como.layouts.calibrate import CHART_SETS
-from como.model.simulation import simulate, simulate_quickly
+from como.model.simulation import simulate
 from como.project.editions import SOLVERS
 from como.stochastic.hospital.fit import fit_hospital_model
 from como.stochastic.hospital.projection import run_hospital_model
@@ -17,7 +17,7 @@ def warm_up(*, every_model: bool = False) -> None:
     project = example("training")
     for solver in SOLVERS:
         simulate(project, solver=solver)
-    simulate_quickly(project.replace(solver="scipy").with_parameters(case_delay_days=1), "baseline")
+    simulate(project.with_parameters(case_delay_days=1)).daily  # noqa: B018
     charts = [{"chart": name, "legend": True} for name in CHART_SETS["counts"]]
     workspace = {"project": project.model_dump(mode="json")}
     drawing.redraw(workspace, charts, [{"panel": "calibration_figures"}])

@@ -8,6 +8,7 @@ import pytest
 import como
 from como.analysis.outcome import outcome_of
 from como.files.outputs.results_file import results_csv
+from como.model.simulation import solve
 from tests.support import day, project, row
 
 ROWS = (
@@ -25,7 +26,7 @@ def test_each_part_and_the_sum():
     made = project(*ROWS)
     young, older = sum(made.population.people[1:3]), made.population.people[3]
     school = 5 * (young + older / 2) / (young + older) + 5 / 2
-    outcome = outcome_of(como.simulate(made))
+    outcome = outcome_of(solve(made))
     parts = ("distancing", "home_working", "shielding", "travel_ban", "school")
     assert [outcome.total(f"burden_{each}") for each in parts] == pytest.approx(
         [7, 3, 10, 1, school]

@@ -22,6 +22,7 @@ from como.figures.study import plain_study
 from como.figures.verdict import Verdict
 from como.figures.view import View
 from como.files.outputs.word_document import document_bytes
+from como.model.simulation import solve
 from como.project.series import MODELLED
 from tests.outbreaks import PLENTY_OF_BEDS, TWO_WAVES, outbreak, reports_of
 from tests.support import (
@@ -327,7 +328,7 @@ def test_random_runs_do_not_change_the_account_of_a_calibration(found):
 
 
 def with_hospital_reports(truth, *series):
-    daily, random = outcome_of(como.simulate(truth)).series, np.random.default_rng(1)
+    daily, random = outcome_of(solve(truth)).series, np.random.default_rng(1)
     return [
         each.replace(**{name: random.poisson(daily[MODELLED[name]][at]) for name in series})
         for at, each in enumerate(reports_of(truth, LAST))

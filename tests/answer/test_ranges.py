@@ -21,9 +21,9 @@ def solved(monkeypatch):
     days, usual = [], running.quick_solver
 
     def counting(name):
-        def solve(state, prepared, periods):
+        def solve(state, prepared, periods, first):
             days.append(len(periods))
-            return usual(name)(state, prepared, periods)
+            return usual(name)(state, prepared, periods, first)
 
         return solve
 

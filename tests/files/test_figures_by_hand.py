@@ -13,6 +13,7 @@ from como.figures.charts import CHARTS
 from como.figures.sentences import fit_sentences
 from como.figures.study import plain_study
 from como.i18n import format_rounded, format_share
+from como.model.simulation import solve
 from tests.support import day, project, row
 
 MU = 0.02  # Deaths a year, at every age.
@@ -38,13 +39,13 @@ def test_years_of_life_lost(discount):
     so_far = run(discount).by_age("death_deaths_from_covid").to_numpy()
     by_day = np.diff(so_far, axis=0, prepend=0) @ expectancy
     by_hand = (by_day / (1 + discount / 100) ** (np.arange(201) / 365.25)).sum()
-    assert outcome_of(run(discount)).total("life_years_lost") == pytest.approx(by_hand)
+    assert outcome_of(solve(made(discount))).total("life_years_lost") == pytest.approx(by_hand)
     assert by_hand > 100_000
 
 
 @pytest.mark.parametrize("first", [0, 50])
 def test_totals_peaks_and_their_dates(first):
-    daily, outcome = run().daily.iloc[first:], outcome_of(run()).ahead(first)
+    daily, outcome = run().daily.iloc[first:], outcome_of(solve(made())).ahead(first)
     found = {total: entry(made(), outcome, outcome, total) for total in MEASURES}
     infections = daily.predicted_reported_and_unreported
     for total, column in {
@@ -81,7 +82,7 @@ def test_the_charts_by_age():
 
 def invented(name, deaths, cost, **others):
     """With a value for each of 101 runs."""
-    real = outcome_of(run())
+    real = outcome_of(solve(made()))
     totals = dict.fromkeys(totals_since(0, real.series, real.capacity), 0)
     totals |= {"covid_deaths": deaths, "cost_health": cost, "cost_total": cost, **others}
     over_runs = {total: np.broadcast_to(each, 101) * 1.0 for total, each in totals.items()}

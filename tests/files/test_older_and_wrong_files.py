@@ -13,6 +13,7 @@ from como.files.outputs.results_workbook import results_workbook
 from como.files.projects import open_project
 from como.files.reading.limits import LARGEST_FILE
 from como.files.workbook import layout
+from como.model.simulation import solve
 from tests.files.books import CLEAN, notices, read, saved, with_part, workbook
 from tests.support import REFERENCE, ROOT, day, needs_reference, refusal
 
@@ -96,7 +97,7 @@ def test_version_12_is_refused_by_name():
 
 
 def outcomes():
-    return [outcome_of(como.simulate(CLEAN, each.name)) for each in CLEAN.scenarios]
+    return [outcome_of(solve(CLEAN, each.name)) for each in CLEAN.scenarios]
 
 
 OLD_OFFICE = bytes.fromhex("d0cf11e0a1b11ae1") + bytes(500)

@@ -17,9 +17,9 @@ from como.files.outputs.results_workbook import results_workbook
 from como.files.outputs.word_document import document_bytes
 from como.files.projects import read_disease
 from como.i18n import language
-from como.model.counting import readings_of
+from como.model.age_vectors import scratch_table
 from como.model.notices import find_notices
-from como.model.readings import ADMISSIONS
+from como.model.readings import ADMISSIONS, take_readings
 from como.model.simulation import solve
 from tests.analysis.fits import with_noisy_reports
 from tests.support import refusal
@@ -61,9 +61,12 @@ def test_each_preset_gives_its_r0_and_its_severity_by_age(country, preset):
     # R effective comes from the kernel's own flows, and not from the formula that set R0.
     assert result.daily.r_effective.iloc[0] == pytest.approx(r0, rel=0.01)
     infected = result.by_age("predicted_reported_and_unreported").sum().to_numpy()
-    admitted = readings_of(run.history, run.coefficients, run.schedule.period_of_day)[
-        :, ADMISSIONS
-    ].sum(axis=0)
+    # The kernel's flow into hospital at each age, from the same source in NumPy.
+    given, periods = (each.view(np.recarray) for each in run.coefficients)
+    admitted, readings = 0, scratch_table()
+    for state, period in zip(run.history, run.schedule.period_of_day, strict=True):
+        take_readings(state, given[0], periods[period], readings)
+        admitted = admitted + readings[ADMISSIONS]
     died = result.by_age("death_deaths_from_covid").iloc[-1].to_numpy()
     for counted, expected in ((admitted, severe), (died, dying)):
         percent = [100 * counted[band].sum() / infected[band].sum() for band in BANDS]

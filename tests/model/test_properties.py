@@ -160,7 +160,8 @@ def test_fixed_converges_to_scipy_at_first_order(project):
     prepared = for_solvers(project)
     exact = solve_scipy(*prepared).sum(axis=2)
     errors = [
-        np.abs(solve_fixed(*prepared, steps).sum(axis=2) - exact).max() for steps in (20, 80, 320)
+        np.abs(solve_fixed(*prepared, steps_a_day=steps).sum(axis=2) - exact).max()
+        for steps in (20, 80, 320)
     ]
     assert errors[1] < errors[0] / 3
     assert errors[2] < errors[1] / 3

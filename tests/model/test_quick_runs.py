@@ -1,15 +1,20 @@
-"""The screen's runs take short cuts, and must still equal those of the files."""
+"""Runs take short cuts, and must still equal SciPy's whole run."""
 
 import numpy as np
 import pytest
 
 import como
 from como.analysis.runs import cached_outcome, passing_outcome
-from como.model.simulation import solve
+from como.model.simulation import dated_run, solve
+from como.model.solvers import solve_scipy
 from como.model.states import QS
 from tests.support import day, project, row
 
 WAVES = [{"start": day(14 * n), "transmission": 1 - 0.2 * (n % 3)} for n in range(10)]
+
+
+def by_scipy(made):
+    return dated_run(made, made.scenarios[0], frozenset(), "scipy", method=solve_scipy)
 
 
 @pytest.mark.parametrize("solver", ["fixed", "scipy"])
@@ -28,16 +33,17 @@ WAVES = [{"start": day(14 * n), "transmission": 1 - 0.2 * (n % 3)} for n in rang
 def test_a_resumed_run_is_the_run_from_the_start(solver, edit, resumed_on):
     before = project(row("masks", 50, 90, 40), days=150, amp=20).replace(stretches=WAVES)
     settings = "baseline", frozenset(), solver
-    earlier = [solve(before, *settings, quick=True)]
+    earlier = [solve(before, *settings, quick=True).compact()]
     resumed = solve(before.replace(**edit), *settings, quick=True, earlier=earlier)
+    whole = solve(before.replace(**edit), *settings, quick=True)
     assert resumed.resumed_on == resumed_on
-    assert np.array_equal(
-        resumed.history, solve(before.replace(**edit), *settings, quick=True).history
-    )
+    assert np.array_equal(resumed.history, whole.history[resumed_on:])
+    np.testing.assert_equal((resumed.columns, resumed.by_age), (whole.columns, whole.by_age))
+    np.testing.assert_equal(resumed.compact().earlier_states, whole.compact().earlier_states)
 
 
 @pytest.mark.parametrize("seed", range(8))
-def test_the_screen_equals_scipy_even_where_beds_are_very_few(seed):
+def test_files_and_screen_equal_scipy_even_where_beds_are_very_few(seed):
     random = np.random.default_rng(seed)
     beds = {name: random.choice([1, 20, 500]) for name in ("ward_beds", "icu_beds", "ventilators")}
     rows = (
@@ -45,9 +51,14 @@ def test_the_screen_equals_scipy_even_where_beds_are_very_few(seed):
         row("household_isolation", 20, 200, random.uniform(0, 90)),
     )
     made = project(*rows, days=250, p=random.uniform(0.02, 0.06), **beds).replace(solver=None)
-    for name, exact in como.simulate(made).daily.drop(columns="rt").items():
-        for outcome, share in ((cached_outcome(made, 0), 1e-7), (passing_outcome(made, 0), 1e-4)):
-            assert np.abs(outcome.series[name] - exact).max() <= share * exact.max()
+    daily, screen, drag = (
+        como.simulate(made).daily,
+        cached_outcome(made, 0),
+        passing_outcome(made, 0),
+    )
+    for name, exact in by_scipy(made).columns.items():
+        for series, share in ((daily, 1e-7), (screen.series, 1e-7), (drag.series, 1e-4)):
+            assert name == "rt" or np.abs(series[name] - exact).max() <= share * exact.max()
 
 
 def test_the_solvers_own_error_has_no_growth_ratio():
@@ -67,8 +78,6 @@ def test_states_that_fill_and_empty_within_a_run_are_never_skipped():
         for first in (20, 900)
     ]
     made = project(*rows, days=1000, quarantine_days=1, isolation_days=1)
-    quick, exact = (
-        solve(made, "baseline", frozenset(), "scipy", quick=each).history for each in (True, False)
-    )
+    quick, exact = solve(made, solver="scipy", quick=True).history, by_scipy(made).history
     assert not quick[:20, QS].any() and quick[40, QS].any()
     assert (np.abs(quick - exact) <= 1e-4 * exact.max(axis=(0, 2), keepdims=True) + 1e-9).all()

@@ -13,8 +13,9 @@ from como.analysis.runs import outcome_without
 from como.model import states as s
 from como.model.contacts import contacts_by_period, settings_of
 from como.model.schedule import Schedule
+from como.model.simulation import solve
 from como.model.spans import spans_of
-from como.project.editions import COUNTING_QUIRKS, EDITIONS, Quirk, quirks_of
+from como.project.editions import EDITIONS, Quirk, quirks_of
 from tests.model.kernel_inputs import busy_state, rates
 from tests.strategies import projects
 from tests.support import PEOPLE_STATES, day, project, refusal, row
@@ -219,12 +220,12 @@ def test_reinfections_not_counted():
     assert missing.max() > 1000
 
 
-@pytest.mark.parametrize("quirk", sorted(COUNTING_QUIRKS))
-def test_a_counting_quirk_is_taken_off_without_a_new_run(quirk):
+@pytest.mark.parametrize("quirk", [Quirk.REINFECTIONS_NOT_COUNTED, Quirk.TOTALS_INCOMPLETE])
+def test_the_audit_takes_off_one_quirk_of_counting(quirk):
     rows = row("vaccination", 10), row("breakthrough", value=60), row("household_isolation")
     made = project(*rows, days=300, p=0.05, mean_imports=0.1).replace(edition="v19")
     recounted = outcome_without(made, quirk).series
-    rerun = outcome_of(como.simulate(made, edition=quirks_of("v19") - {quirk})).series
+    rerun = outcome_of(solve(made, quirks=quirks_of("v19") - {quirk})).series
     np.testing.assert_equal(recounted, rerun)
     infections = "predicted_reported_and_unreported"
     assert recounted[infections].sum() > como.simulate(made).daily[infections].sum()

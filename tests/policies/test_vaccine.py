@@ -5,7 +5,7 @@ import pytest
 
 import como
 from como import Scenario
-from como.analysis.calibration.runs import Run
+from como.analysis.calibration.runs import baseline_run
 from como.analysis.variables import with_scenario
 from como.model.notices import find_notices
 from como.model.vaccination_rows import ending_with_campaign
@@ -76,8 +76,8 @@ def test_a_triggered_row_of_doses_still_replaces_a_dated_one():
 
 def test_a_calibration_that_resumes_a_run_knows_the_earlier_doses():
     made = project(row("doses", 5, 90, 3e4), row("second_doses", value=100), **USUAL_VACCINE)
-    whole = Run.of(made, range(121))
-    later = Run.of(made, range(73, 121), whole.history[73])
+    whole = baseline_run(made, range(121))
+    later = baseline_run(made, range(73, 121), whole.history[73])
     np.testing.assert_allclose(later.history, whole.history[73:], rtol=1e-9, atol=1e-6)
 
 

@@ -15,12 +15,14 @@ from como.aliases import Array
 from como.analysis.calibration.anchor import anchor_residuals
 from como.analysis.calibration.evidence import Evidence
 from como.analysis.calibration.objective import Objective
+from como.analysis.calibration.runs import scaled
 from como.analysis.calibration.unknowns import DEATH_DELAY, STRETCH_DAYS, Unknowns
 from como.analysis.death_reporting import is_share_given, share_in_use
 from como.analysis.fatality import published_fatality
 from como.analysis.observations import day_of
 from como.model.coefficients import share_needing_hospital
 from como.model.response import as_fitted
+from como.model.solvers import quick_solver
 from como.model.states import INCUBATING, INCUBATING_HELD
 from como.problems import InputError
 from como.project import Project
@@ -167,6 +169,7 @@ def _following(objective: Objective, logs: Array, incubating: Array, kept: int) 
     if kept >= len(unknowns.first_days):
         return logs
     run, first_days = objective.run(logs), unknowns.first_days[kept:]
+    carry, periods = quick_solver(run.solver), run.schedule.period_of_day
     state, factor = run.history[first_days[0]], 0.0
     values = unknowns.evidence.project.parameters
     # About what a factor of e adds to the daily growth.
@@ -175,13 +178,13 @@ def _following(objective: Objective, logs: Array, incubating: Array, kept: int) 
         incubating = incubating * (state[_INCUBATING].sum() + 1e-9) / incubating[first_days[0]]
     for stretch, (first, following) in enumerate(pairwise([*first_days, first_days[-1]]), kept):
         for _try in range(4):
-            prepared = run.scaled("transmission", np.exp(factor))
-            history = run.carried(prepared, state, first, first + _LOOK_AHEAD + 1)
+            prepared = scaled(run, "transmission", np.exp(factor))
+            history = carry(state, prepared, periods[first : first + _LOOK_AHEAD + 1], first)
             reached = max(1e-9, history[-1, _INCUBATING].sum())
             miss = math.log(incubating[first + len(history) - 1] / reached)
             factor += np.clip(miss / (1 + growth * len(history)), -0.5, 0.5)
             factor = min(max(factor, -2), 1.2)
         logs[unknowns.part["transmission"].start + stretch] += factor
-        prepared = run.scaled("transmission", np.exp(factor))
-        state = run.carried(prepared, state, first, following + 1)[-1]
+        prepared = scaled(run, "transmission", np.exp(factor))
+        state = carry(state, prepared, periods[first : following + 1], first)[-1]
     return logs

@@ -10,11 +10,15 @@ from como.aliases import Array
 from como.analysis.batches import Progress, run_batch
 from como.analysis.calibration.anchor import anchor_residuals, too_many_found
 from como.analysis.calibration.residuals import Likelihood, Residuals
-from como.analysis.calibration.runs import Course, Run
+from como.analysis.calibration.runs import baseline_run, rerun, scaled
 from como.analysis.calibration.unknowns import Unknowns
 from como.analysis.fatality import deaths_at_published_fatality
-from como.analysis.serology import testing_positive
+from como.analysis.serology import measured_seroprevalence
+from como.model import readings as r
+from como.model.carrying import Readout
 from como.model.reporting import Reporting
+from como.model.run import Run
+from como.model.states import IN_ICU, INSIDE
 from como.project.multiplying import with_multiplied
 from como.project.parameters import PARAMETERS
 from como.project.series import SERIES
@@ -65,45 +69,48 @@ class Objective:
 
     def run(self, logs: Array, shift: Shift = NO_SHIFT) -> Run:
         project = with_multiplied(self.unknowns.project_at(logs), shift.of_durations)
-        return Run.of(project, range(self._first, self.unknowns.evidence.days), self._state)
+        return baseline_run(project, range(self._first, self.unknowns.evidence.days), self._state)
 
     def modelled(
-        self, logs: Array, run: Run, course: Course | None = None, shift: Shift = NO_SHIFT
+        self, logs: Array, run: Run, readout: Readout | None = None, shift: Shift = NO_SHIFT
     ) -> Mapping[str, Array]:
         """Daily series. Reporting follows `logs`, and needs no run of its own."""
-        unknowns, course = self.unknowns, course or run.course
+        unknowns, readout = self.unknowns, readout or run.readout
+        by_age, totals, states = readout.by_age, readout.totals.T, readout.states
         reporting = Reporting(
             unknowns.curve(logs, "case_reporting")[self._stretch_of_day],
             unknowns.case_delay,
-            np.full(len(course.deaths), shift.deaths_reported * unknowns.death_reporting(logs)),
+            np.full(len(states), shift.deaths_reported * unknowns.death_reporting(logs)),
             unknowns.value(logs, "death_delay_days", 0),
         )
-        cases = reporting.cases_noticed(course.usually_reported, course.onset).sum(axis=1)
-        deaths, infections = reporting.deaths_noticed(course.deaths), course.onset.sum(axis=1)
+        noticed = reporting.cases_noticed(by_age[r.REPORTED_CASES], by_age[r.ONSET])
+        cases, infections = np.einsum("da->d", noticed), totals[r.ONSET]
+        deaths = reporting.deaths_noticed(totals[r.DEATHS_FROM_COVID])
+        in_hospital, in_icu = (states[:, each].sum(axis=1) for each in (INSIDE, IN_ICU))
         return {
             "cases": reporting.late_cases(cases),
             "deaths": reporting.late_deaths(deaths),
-            "seroprevalence": testing_positive(course.with_antibodies, run.project.parameters),
-            "admissions": course.admissions,
-            "in_hospital": course.in_hospital,
-            "on_wards": course.in_hospital - course.in_icu,
-            "in_icu": course.in_icu,
+            "seroprevalence": measured_seroprevalence(states, run.project.parameters),
+            "admissions": totals[r.ADMISSIONS],
+            "in_hospital": in_hospital,
+            "on_wards": in_hospital - in_icu,
+            "in_icu": in_icu,
             "scaled_infections": infections
             * unknowns.curve(logs, "severity")[self._stretch_of_day],
             "infections": infections,
             "noticed_cases": cases,
-            "usually_noticed_cases": course.usually_reported.sum(axis=1),
-            "true_deaths": course.deaths,
+            "usually_noticed_cases": totals[r.REPORTED_CASES],
+            "true_deaths": totals[r.DEATHS_FROM_COVID],
             "noticed_deaths": deaths,
             "published_deaths": deaths_at_published_fatality(
-                run.project, run.schedule, course.onset_at_full_risk
+                run.project, run.schedule, by_age[r.ONSET_AT_FULL_RISK]
             ),
         }
 
     def residuals(
-        self, logs: Array, run: Run, course: Course | None = None, shift: Shift = NO_SHIFT
+        self, logs: Array, run: Run, readout: Readout | None = None, shift: Shift = NO_SHIFT
     ) -> Residuals:
-        evidence, modelled = self.unknowns.evidence, self.modelled(logs, run, course, shift)
+        evidence, modelled = self.unknowns.evidence, self.modelled(logs, run, readout, shift)
         held = [too_many_found(evidence, modelled)]
         if self._first < evidence.anchored_days:
             held.append(anchor_residuals(evidence, self._since_start(modelled), shift.infected))
@@ -125,14 +132,14 @@ class Objective:
 
     def _nudged(self, logs: Array, run: Run, unknown: int) -> Array:
         """The model is run again only from the first day on which the unknown acts."""
-        unknowns, course = self.unknowns, run.course
+        unknowns, readout = self.unknowns, run.readout
         name, logs = unknowns.names[unknown], logs.copy()
         logs[unknown] += _NUDGE
         if name in _COEFFICIENT:
             weights = unknowns.weights[name][:, unknown - unknowns.part[name].start]
             by_period = weights[self._stretch_of_day[run.schedule.first_days]]
-            prepared = run.scaled(_COEFFICIENT[name], np.exp(_NUDGE * by_period))
-            course = run.rerun(prepared, int(unknowns.acts_from[unknown]) - self._first)
+            prepared = scaled(run, _COEFFICIENT[name], np.exp(_NUDGE * by_period))
+            readout = rerun(run, prepared, int(unknowns.acts_from[unknown]) - self._first)
         elif name in PARAMETERS and name not in _DELAYS:
             return self.residuals(logs, self.run(logs)).values
-        return self.residuals(logs, run, course).values
+        return self.residuals(logs, run, readout).values

@@ -6,7 +6,7 @@ from typing import Any, Protocol
 from como.analysis.batches import Progress
 from como.analysis.draws.calibrated import CalibratedDraws
 from como.analysis.draws.noise import NoiseDraws
-from como.model.results import Result
+from como.model.run import Run
 from como.project import Project
 
 
@@ -23,7 +23,7 @@ class Draws(Protocol):
     def plain(self) -> Any:
         """The draw that changes nothing."""
 
-    def run(self, scenario: str, draw: Any) -> Result: ...
+    def run(self, scenario: str, draw: Any) -> Run: ...
 
 
 def draws_for(project: Project) -> Draws:

@@ -16,7 +16,7 @@ from como.analysis.draws.noise import band_edge
 from como.analysis.draws.past import Posterior
 from como.analysis.draws.running import Draw, DrawnRuns
 from como.model.response import responds
-from como.model.results import Result
+from como.model.run import Run
 from como.project import Project
 from como.project.parameters.analysis import PRICES
 from como.project.series import HOSPITAL_SERIES, OCCUPANCY
@@ -156,5 +156,5 @@ class CalibratedDraws:
         low, high = towards(-1), towards(1)
         return {name: (low[name], high[name]) for name in low}
 
-    def run(self, scenario: str, draw: Draw) -> Result:
+    def run(self, scenario: str, draw: Draw) -> Run:
         return self._runs.run(scenario, draw)

@@ -14,8 +14,8 @@ from como.analysis.draws.disease import (
     in_one,
     with_disease_factors,
 )
-from como.model.results import Result
-from como.model.simulation import simulate_quickly
+from como.model.run import Run
+from como.model.simulation import solve
 from como.project import Project
 from como.project.frozen import unchecked
 from como.project.parameters import PARAMETERS, Parameter
@@ -83,9 +83,9 @@ class NoiseDraws:
     def plain(self) -> Array:
         return np.ones(len(UNCERTAIN) + len(DiseaseFactors._fields))
 
-    def run(self, scenario: str, draw: Array) -> Result:
+    def run(self, scenario: str, draw: Array) -> Run:
         noise, of_disease = np.split(draw, [len(UNCERTAIN)])
         project = with_disease_factors(
             with_factors(self.project, noise), DiseaseFactors(*of_disease)
         )
-        return simulate_quickly(project, scenario)
+        return solve(project, scenario, quick=True)

@@ -5,7 +5,7 @@ Each drawn past is solved once. A scenario that shares the baseline's past goes 
 
 from collections.abc import Callable, Mapping
 from datetime import date
-from typing import Any, NamedTuple, Self
+from typing import Any, NamedTuple, Self, TypeVar
 
 import numpy as np
 
@@ -18,30 +18,27 @@ from como.analysis.draws.measure_effects import MeasureEffects
 from como.analysis.observations import day_of
 from como.model import stretches
 from como.model.age_vectors import aligned_copy, padded
+from como.model.carrying import Past, Readout, carry_on
 from como.model.coefficients import (
     Coefficients,
     coefficients,
-    from_day,
     share_needing_hospital,
     starting_state,
     transmission_curve,
 )
-from como.model.counting import Readout, counted, read_out
 from como.model.notices import with_another_past
 from como.model.response import (
-    Outset,
     Response,
     as_fitted,
     following,
     held_spans,
-    incubating_in,
     path_from,
     responds,
     step_days,
 )
-from como.model.results import Result
+from como.model.run import Run
 from como.model.schedule import Schedule, scheduled
-from como.model.simulation import refuse_impossible, simulate_quickly, solver_for
+from como.model.simulation import refuse_impossible, solve, solver_for
 from como.model.solvers import quick_solver
 from como.model.spans import Span, spans_of
 from como.model.triggers import has_triggers
@@ -54,8 +51,9 @@ from como.project.parameters.analysis import PRICES
 from como.project.stretches import CURVES
 
 _BLANK = Stretch(start=date.min)
-_DAYS_REMEMBERED = 60_000  # Of all the solved pasts together. Each day takes about 4 kB.
+_DAYS_REMEMBERED = 60_000  # Of all the solved pasts together. Each day takes about 2.5 kB.
 _FEW = 8
+Solved = TypeVar("Solved")
 
 
 class Draw(NamedTuple):
@@ -73,15 +71,15 @@ class Draw(NamedTuple):
         return self.past.tobytes(), self.shift, self.disease
 
 
-class _Past(NamedTuple):
+class _DrawnPast(NamedTuple):
     project: Project  # With the drawn curves, but without walks or response.
-    readout: Readout  # Up to the day on which the walks begin.
-    incubating: Array
+    solved: Past  # Up to the day on which the walks begin.
 
 
 class _Plan(NamedTuple):
     """What is the same for a scenario in every draw."""
 
+    scenario: str | None  # None has the baseline's rows held.
     schedule: Schedule
     first: int  # The day from which it is solved.
     effects: MeasureEffects | None = None
@@ -119,8 +117,8 @@ class DrawnRuns:
             for each in (project, as_fitted(project))
         )
         self._plain = self._varied(self._own, Draw(np.zeros(unknowns.count)))
-        self._held = _Plan(self._schedule(list(held_spans(project))), self._fork)
-        self._pasts: dict[object, _Past] = {}
+        self._held = _Plan(None, self._schedule(list(held_spans(project))), self._fork)
+        self._pasts: dict[object, _DrawnPast] = {}
         self._plans: dict[str, _Plan] = {}
         self._prepared: dict[object, Coefficients] = {}
 
@@ -144,18 +142,19 @@ class DrawnRuns:
             schedule = self._schedule(spans_of(project, project.scenario(name), self._quirks))
             is_apart = project.scenario_index(name) in with_another_past(project)
             effects = MeasureEffects(self._plain, schedule)
-            self._plans[name] = _Plan(schedule, 0 if is_apart else self._fork, effects)
+            self._plans[name] = _Plan(name, schedule, 0 if is_apart else self._fork, effects)
         return self._plans[name]
 
-    def _past(self, draw: Draw) -> _Past:
+    def _past(self, draw: Draw) -> _DrawnPast:
         if known := self._pasts.get(draw.past_key):
             return known
         project = self._varied(self._own, draw._replace(walks={}))
         values, schedule = project.parameters.as_fractions(), self._held.schedule
         prepared = coefficients(project, values, schedule, self._quirks)
         days = schedule.period_of_day[: self._fork + 1]
-        history = quick_solver(self._solver)(starting_state(project, values), prepared, days)
-        past = _Past(project, read_out(history, prepared, days), incubating_in(history))
+        start, method = Past(starting_state(project, values)), quick_solver(self._solver)
+        history, readout = carry_on(start, method, prepared, days, with_rt=True)
+        past = _DrawnPast(project, Past(history[-1].copy(), self._fork, readout))
         most = max(_FEW, _DAYS_REMEMBERED // len(days))
         return _keep(self._pasts, most, draw.past_key, past)
 
@@ -165,7 +164,7 @@ class DrawnRuns:
 
     def _walked(self, project: Project, plan: _Plan, draw: Draw, response: Any) -> Coefficients:
         """Those of the plan's own periods. `response` multiplies transmission in each period."""
-        schedule, key = plan.schedule, (draw.past_key, id(plan))
+        schedule, key = plan.schedule, (draw.past_key, plan.scenario)
         values = project.parameters.as_fractions()
         if (usual := self._prepared.get(key)) is None:
             usual = coefficients(project, values, schedule, self._quirks)
@@ -192,7 +191,6 @@ class DrawnRuns:
             np.array_equal(self._own[name], self._fitted[name], equal_nan=True) for name in CURVES
         )
         seen = past.project if is_as_fitted else self._varied(self._fitted, draw._replace(walks={}))
-        outset = Outset(past.readout.last_state, past.incubating, plan.period_of_day)
         prepared = self._walked(seen, plan, draw, 1)
         now = self._walk(draw, "transmission", [seen.calibrated_days - 1])[0]
         first = day_of(seen, self._fork)
@@ -204,19 +202,19 @@ class DrawnRuns:
 
         def follow(solver: Solver) -> Array:
             own = Coefficients(prepared.run, aligned_copy(prepared.periods))
-            return path_from(seen, solver, draw.response, own, outset)
+            return path_from(seen, solver, draw.response, own, past.solved, plan.period_of_day)
 
         return self._by_either_solver(follow)
 
-    def _by_either_solver(self, solve: Callable[[Solver], Array]) -> Array:
+    def _by_either_solver(self, attempt: Callable[[Solver], Solved]) -> Solved:
         """Where a huge wave meets very few beds, the adaptive solver stalls. Fixed steps get past,
         so that one extreme draw does not cost a project all its ranges."""
         try:
-            return solve(self._solver)
+            return attempt(self._solver)
         except InputError:
-            return solve("fixed")
+            return attempt("fixed")
 
-    def run(self, name: str, draw: Draw) -> Result:
+    def run(self, name: str, draw: Draw) -> Run:
         scenario = self._project.scenario(name)
         if responds(self._project) and draw.path is None:
             draw = draw._replace(path=self.path(draw))
@@ -228,26 +226,25 @@ class DrawnRuns:
         prepared = self._walked(past.project, plan, draw, response)
         assert plan.effects
         plan.effects.strengthen(draw.strengths, prepared)
-        prepared, project = from_day(prepared, plan.first), self._priced(past.project, draw)
-        state = past.readout.last_state
+        project, start = self._priced(past.project, draw), past.solved
         if not plan.first:
-            state = starting_state(project, project.parameters.as_fractions())
-        history = self._by_either_solver(
-            lambda solver: quick_solver(solver)(state, prepared, plan.period_of_day)
-        )
+            start = Past(starting_state(project, project.parameters.as_fractions()))
+
+        def carry(solver: Solver) -> tuple[Array, Readout]:
+            return carry_on(start, quick_solver(solver), prepared, plan.period_of_day, with_rt=True)
+
+        history, readout = self._by_either_solver(carry)
         refuse_impossible(history, day_of(project, plan.first), scenario.name, self._solver)
-        readout = read_out(history, prepared, plan.period_of_day)
-        readout = past.readout.followed_by(readout) if plan.first else readout
         reporting = self._walk(draw, "case_reporting", np.arange(project.last_day + 1))
-        arrays = counted(project, self._quirks, self._solver, plan.schedule, readout, reporting)
-        return Result(project, scenario.name, self._quirks, self._solver, arrays)
+        given = project, scenario.name, self._quirks, self._solver, plan.schedule, prepared
+        return Run(*given, history, readout, case_reporting=reporting)
 
     def _priced(self, drawn: Project, draw: Draw) -> Project:
         priced = with_multiplied(self._project, draw.prices).parameters
         prices = {name: getattr(priced, name) for name in PRICES}
         return unchecked(drawn, parameters=unchecked(drawn.parameters, **prices))
 
-    def _whole(self, scenario: str, draw: Draw) -> Result:
+    def _whole(self, scenario: str, draw: Draw) -> Run:
         """Triggers give each draw its own schedule."""
 
         def strengthen(prepared: Coefficients, schedule: Schedule) -> None:
@@ -256,9 +253,9 @@ class DrawnRuns:
         drawn = self._priced(self._varied(self._own, draw), draw)
         drawn = drawn if draw.path is None else following(drawn, draw.path)
         try:
-            return simulate_quickly(drawn, scenario, strengthen)
+            return solve(drawn, scenario, quick=True, adjust=strengthen)
         except InputError:
-            return simulate_quickly(unchecked(drawn, solver="fixed"), scenario, strengthen)
+            return solve(drawn, scenario, solver="fixed", quick=True, adjust=strengthen)
 
     def _varied(self, given: Mapping[str, Array], draw: Draw) -> Project:
         project, unknowns = self._project, self._unknowns

@@ -9,7 +9,7 @@ from como.aliases import Array
 from como.analysis.costs import COST_KINDS, COST_SIDES
 from como.analysis.observations import as_given, day_of, running_total
 from como.analysis.outcome import Outcome
-from como.model.results import APP_COLUMNS
+from como.model.counting import APP_COLUMNS
 from como.model.schedule import Schedule
 from como.model.simulation import with_dated_rows
 from como.model.spans import spans_of

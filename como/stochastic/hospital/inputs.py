@@ -9,9 +9,10 @@ from pydantic import Field
 
 from como.aliases import Array
 from como.i18n import _
-from como.model.results import arrays_of
-from como.model.simulation import simulate
+from como.model.readings import ONSET_AT_FULL_RISK
+from como.model.simulation import solve
 from como.project import Project
+from como.project.ages import AGE_GROUPS
 from como.project.arguments import check_period
 from como.stochastic.hospital import tables as t
 from como.stochastic.mixing import regrouped
@@ -46,7 +47,7 @@ def inputs_of(
 
 def following_baseline(project: Project, inputs: RunInputs) -> RunInputs:
     """Those with some immunity count in part, by their risk of severe illness."""
-    onset = arrays_of(simulate(project)).onset_at_full_risk
+    onset = solve(project).readout.by_age[ONSET_AT_FULL_RISK, :, :AGE_GROUPS]
     latent_days = round(t.TWO_STAGES[t.E][0])
     days = np.minimum(np.arange(len(onset)) + latent_days, len(onset) - 1)
     given = np.array([regrouped(each, range(t.AGES)) for each in np.maximum(0, onset[days])])
