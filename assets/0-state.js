@@ -3,7 +3,8 @@
 // cannot race each other. sessionStorage keeps the tab's own state and undo history across reloads.
 "use strict";
 
-window.como = { commands: {}, listeners: [], hooks: {} };
+// The scripts fill it in as they load.
+window.como = /** @type {Como} */ (/** @type {unknown} */ ({ commands: {}, listeners: [], hooks: {} }));
 
 (() => {
   const STORED = "como.workspace";
@@ -13,35 +14,36 @@ window.como = { commands: {}, listeners: [], hooks: {} };
   const SAME_GESTURE_MS = 700;
   const STORE_AFTER_MS = 400;
 
-  /** @typedef {Record<string, any>} Values By path. */
-  /** @typedef {{ before: Values, after: Values, gesture?: string | null, at: number }} Step */
-  /** @type {{ past: Step[], future: Step[] }} */
+  /** @typedef {Record<string, unknown>} Values By path. */
+  /** @type {UndoHistory} */
   let history = { past: [], future: [] };
   let stateTimer = 0;
   let historyTimer = 0;
 
-  /** @param {unknown} a @param {unknown} b */
   como.same = (a, b) => a === b || JSON.stringify(a) === JSON.stringify(b);
-  /** @param {string} name @param {Values} values */
-  como.text = (name, values = {}) => String(como.setup.texts[name]).replace(/\{(\w+)\}/g, (_all, key) => values[key]);
+  /** @param {keyof Texts} name @param {Record<string, string | number>} values */
+  como.text = (name, values = {}) => String(como.setup.texts[name]).replace(/\{(\w+)\}/g, (_all, key) => String(values[key]));
 
-  /** @param {string} tag @param {Values} properties @param {(Node | string)[]} children */
   como.element = (tag, properties = {}, ...children) => {
     const made = document.createElement(tag);
     for (const [name, value] of Object.entries(properties)) {
-      if (name === "role" || name.includes("-")) made.setAttribute(name, value);
+      if (name === "role" || name.includes("-")) made.setAttribute(name, String(value));
       else Object.assign(made, { [name]: value });
     }
     made.append(...children);
     return made;
   };
 
-  /** @param {string} path */
-  como.resolve = (path) =>
-    path.replace("$scenario", como.state.view.scenario).replace("$row", como.state.row).replace("$stretch", como.state.view.stretch);
+  como.resolve = (path) => {
+    const { view, row } = como.state;
+    return path.replace("$scenario", String(view.scenario)).replace("$row", String(row)).replace("$stretch", String(view.stretch));
+  };
 
   /** @param {string} path */
-  como.get = (path) => String(como.resolve(path)).split(".").reduce((value, key) => value?.[key], como.state);
+  const valueAt = (path) => como.resolve(path).split(".").reduce((/** @type {any} */ value, key) => value?.[key], como.state);
+  como.get = valueAt;
+  /** For a path that is worked out, which TypeScript cannot check as a key. */
+  como.change = (path, value) => /** @type {Changes} */ ({ [path]: value });
 
   /** @param {any} target @param {string[]} path @param {unknown} value
    * @returns {any} */
@@ -56,7 +58,7 @@ window.como = { commands: {}, listeners: [], hooks: {} };
     for (const [path, value] of Object.entries(values)) como.state = withValue(como.state, path.split("."), value);
   }
 
-  /** @param {Values} before */
+  /** @param {Partial<State>} before */
   function tell(before) {
     for (const listener of como.listeners) listener(before);
   }
@@ -67,7 +69,7 @@ window.como = { commands: {}, listeners: [], hooks: {} };
     put(values);
     put({ ...como.movedReferences(before, como.state), ...values });
     const last = como.state.project.scenarios.length - 1;
-    for (const name of ["scenario", "reference"]) {
+    for (const name of /** @type {const} */ (["scenario", "reference"])) {
       if (como.state.view[name] > last) put({ [`view.${name}`]: 0 });
     }
     storeSoon(before);
@@ -77,14 +79,12 @@ window.como = { commands: {}, listeners: [], hooks: {} };
   /** @param {Values} values */
   const resolved = (values) => Object.fromEntries(Object.entries(values).map(([path, value]) => [como.resolve(path), value]));
   /** @param {Values} values */
-  const asTheyStand = (values) => Object.fromEntries(Object.keys(values).map((path) => [path, como.get(path) ?? null]));
+  const asTheyStand = (values) => Object.fromEntries(Object.keys(values).map((path) => [path, valueAt(path) ?? null]));
 
-  /** For choices that are not part of the project, and so are not undone.
-   * @param {Values} values */
+  /** For choices that are not part of the project, and so are not undone. */
   como.set = (values) => apply(resolved(values));
 
-  /** One step of undo. `gesture` joins quick repeats, such as arrow keys on a slider, into one.
-   * @param {Values} values @param {string | null} [gesture] */
+  /** One step of undo. `gesture` joins quick repeats, such as arrow keys on a slider, into one. */
   como.commit = (values, gesture) => {
     const after = resolved(values);
     const step = { before: asTheyStand(after), after, gesture, at: Date.now() };
@@ -98,12 +98,11 @@ window.como = { commands: {}, listeners: [], hooks: {} };
     apply(step.after);
   };
 
-  /** The state as it would be after these changes.
-   * @param {Values} values */
+  /** The state as it would be after these changes. */
   como.stateWith = (values) =>
     Object.entries(resolved(values)).reduce((state, [path, value]) => withValue(state, path.split("."), value), como.state);
 
-  /** @param {Step[]} from @param {Step[]} to @param {"before" | "after"} side */
+  /** @param {UndoStep[]} from @param {UndoStep[]} to @param {"before" | "after"} side */
   function travel(from, to, side) {
     const step = from.pop();
     if (!step) return;
@@ -117,15 +116,13 @@ window.como = { commands: {}, listeners: [], hooks: {} };
 
   como.commands.undo = () => travel(history.past, history.future, "before");
   como.commands.redo = () => travel(history.future, history.past, "after");
-  /** @param {Element} _button @param {Values} values */
   como.commands.set = (_button, values) => como.commit(values);
   como.canTravel = () => ({ undo: history.past.length > 0, redo: history.future.length > 0 });
 
   como.newId = () => Array.from(crypto.getRandomValues(new Uint8Array(16)), (byte) => byte.toString(16).padStart(2, "0")).join("");
 
   /** A project with all that belongs to it. `opened` is its key in the list of projects, and
-   * `original` is what a control's mark and way back refer to.
-   * @param {Values} project @param {unknown[]} fileNotices */
+   * `original` is what a control's mark and way back refer to. */
   como.newWork = (project, fileNotices = []) => ({
     project,
     original: { parameters: project.parameters },
@@ -141,12 +138,9 @@ window.como = { commands: {}, listeners: [], hooks: {} };
 
   const NOTHING_SELECTED = { row: null, upload: null, fallback: null };
 
-  /** @param {Values} work */
   como.show = (work) => como.commit({ ...work, ...NOTHING_SELECTED });
-  /** @param {Values} project @param {unknown[]} [notices] */
   como.open = (project, notices) => como.show(como.newWork(project, notices));
 
-  /** @param {"localStorage" | "sessionStorage"} storage @param {string} key */
   como.read = (storage, key) => {
     try {
       return como.upToDate(JSON.parse(window[storage].getItem(key) ?? "null"));
@@ -155,17 +149,14 @@ window.como = { commands: {}, listeners: [], hooks: {} };
     }
   };
 
-  /** @param {{ version: number, value: any } | null} stored */
   como.upToDate = (stored) => {
     if (stored?.version === 1) return como.fromVersion2(como.fromVersion1(stored.value));
     if (stored?.version === 2) return como.fromVersion2(stored.value);
     return stored?.version === STORED_VERSION ? stored.value : null;
   };
-  /** @param {unknown} value */
   como.versioned = (value) => ({ version: STORED_VERSION, value });
 
-  /** null removes it.
-   * @param {"localStorage" | "sessionStorage"} storage @param {string} key @param {unknown} value */
+  /** null removes it. */
   como.write = (storage, key, value) => {
     try {
       if (value === null) window[storage].removeItem(key);
@@ -177,7 +168,7 @@ window.como = { commands: {}, listeners: [], hooks: {} };
   };
 
   /** Writing is slow, so it waits until the charts are drawn.
-   * @param {Values} before */
+   * @param {State} before */
   function storeSoon(before) {
     stateTimer ||= window.setTimeout(storeState, STORE_AFTER_MS);
     if (before.project !== como.state.project) {
@@ -212,7 +203,7 @@ window.como = { commands: {}, listeners: [], hooks: {} };
   document.addEventListener("visibilitychange", storeNow);
   window.addEventListener("pagehide", storeNow);
 
-  /** @param {Values} setup */
+  /** @param {Setup} setup */
   async function start(setup) {
     como.setup = setup;
     const own = como.read("sessionStorage", STORED);
@@ -223,6 +214,5 @@ window.como = { commands: {}, listeners: [], hooks: {} };
     tell({});
   }
 
-  /** @param {Values} setup */
   como.hooks.start = (setup) => void start(setup);
 })();

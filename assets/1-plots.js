@@ -3,7 +3,6 @@
 "use strict";
 
 (() => {
-  /** @typedef {Record<string, any>} Values */
   const CONFIG = {
     displaylogo: false,
     showSendToCloud: false, // That button would send the figure to plotly's servers.
@@ -13,23 +12,26 @@
   };
   const AT_ONCE = { transition: { duration: 0 }, frame: { duration: 0, redraw: false }, mode: "immediate" };
   /** For each plot: the figure that it should show, and the one that it does.
-   * @type {Map<any, { wanted: Values, drawn?: Values | null, isBusy?: boolean }>} */
+   * @type {Map<Plot, { wanted: Figure, drawn?: Figure | null, isBusy?: boolean }>} */
   const plots = new Map();
   /** @type {Promise<unknown> | null} */
   let loading = null;
   /** @type {Set<Promise<unknown>>} */
   const working = new Set();
 
-  /** @param {unknown} value */
+  /** @type {<Value>(value: Value) => Value} */
   const copy = (value) => JSON.parse(JSON.stringify(value));
-  /** @param {Values} layout */
-  const yAxesOf = (layout) => Object.keys(layout).filter((name) => name.startsWith("yaxis"));
+  /** @param {string} name @returns {name is AxisName} */
+  const isYAxis = (name) => name.startsWith("yaxis");
+  /** @param {string} name */
+  const plotOf = (name) => /** @type {Plot} */ (document.querySelector(`[data-chart=${name}] .plot`));
   /** All but the heights of its lines.
-   * @param {Values} figure */
-  const frameOf = ({ data, layout }) => [layout, data.map((/** @type {Values} */ trace) => (trace.mode === "lines" && !trace.stackgroup ? { ...trace, y: null } : trace))];
+   * @param {Figure} figure */
+  const frameOf = ({ data, layout }) => [layout, data.map((trace) => (trace.mode === "lines" && !trace.stackgroup ? { ...trace, y: null } : trace))];
 
   const resizing = new ResizeObserver((changes) => {
-    for (const { target: plot, contentRect } of /** @type {any[]} */ (changes)) {
+    for (const { target, contentRect } of changes) {
+      const plot = /** @type {Plot} */ (target);
       const { width, height } = plot._fullLayout ?? {};
       const fits = Math.abs(width - contentRect.width) + Math.abs(height - contentRect.height) < 1.5;
       if (!plot.isConnected) forget(plot);
@@ -37,14 +39,14 @@
     }
   });
 
-  /** @param {any} plot */
+  /** @param {Plot} plot */
   function forget(plot) {
     resizing.unobserve(plot);
     plots.delete(plot);
     Promise.allSettled(working).then(() => window.Plotly.purge(plot));
   }
 
-  /** @param {any} plot @param {Values} figure */
+  /** @param {Plot} plot @param {Figure} figure */
   function drawWhole(plot, figure) {
     const { data, layout } = copy(figure);
     const size = { width: plot.clientWidth, height: plot.clientHeight };
@@ -54,14 +56,14 @@
     return done;
   }
 
-  /** @param {any} plot @param {Values} before @param {Values} figure */
+  /** @param {Plot} plot @param {Figure} before @param {Figure} figure */
   function moveLines(plot, before, { data }) {
     const traces = [...data.keys()].filter((at) => !como.same(data[at].y, before.data[at].y));
     return traces.length ? window.Plotly.animate(plot, { data: traces.map((at) => ({ y: copy(data[at].y) })), traces }, AT_ONCE) : null;
   }
 
   /** One step at a time, since plotly mixes up two that overlap.
-   * @param {any} plot */
+   * @param {Plot} plot */
   function update(plot) {
     const known = plots.get(plot);
     if (!known || known.isBusy || known.drawn === known.wanted) return;
@@ -77,25 +79,24 @@
     working.add(step);
   }
 
-  /** @param {any} plot */
+  /** @param {Plot} plot */
   function redraw(plot) {
     Object.assign(plots.get(plot) ?? {}, { drawn: null });
     update(plot);
   }
 
-  /** @param {Values} figure @param {any} plot */
+  /** @param {Figure} figure @param {Plot} plot */
   function withSteadyAxes({ data, layout }, plot) {
-    const before = plots.get(plot)?.wanted.layout ?? {};
-    const steady = yAxesOf(layout).filter((name) => before[name]?.range).map((name) => [name, before[name]]);
+    const before = plots.get(plot)?.wanted.layout;
+    const steady = Object.keys(layout).filter(isYAxis).filter((name) => before?.[name]?.range).map((name) => [name, before?.[name]]);
     return { data, layout: { ...layout, ...Object.fromEntries(steady) } };
   }
 
-  /** @param {string} name @param {Values} sent
-   * @param {{ title: string, height: number, isPassing?: boolean }} about */
+  /** @type {Como["plots"]["show"]} */
   function show(name, sent, { title, height, isPassing }) {
     /** @type {HTMLElement | null} */
     const card = document.querySelector(`[data-chart=${name}]`);
-    const [heading, plot] = [card?.querySelector("[data-title]"), /** @type {any} */ (card?.querySelector(".plot"))];
+    const [heading, plot] = [card?.querySelector("[data-title]"), plotOf(name)];
     if (!card || !heading) return;
     card.hidden = !title;
     if (heading.textContent !== title) heading.textContent = title;
@@ -109,15 +110,13 @@
   como.plots = {
     show,
     redraw,
-    /** @type {((plot: any) => void)[]} */
     whenNew: [],
     all: () => [...plots.keys()].filter((plot) => plot.isConnected && plot._fullLayout),
     async finished() {
       while (working.size) await Promise.allSettled(working);
     },
-    /** A timeline shows the inputs, and is slow to draw.
-     * @param {string} name */
-    followsDrags: (name) => !plots.get(document.querySelector(`[data-chart=${name}] .plot`))?.wanted.layout.meta.isTimeline,
+    /** A timeline shows the inputs, and is slow to draw. */
+    followsDrags: (name) => !plots.get(plotOf(name))?.wanted.layout.meta.isTimeline,
 
     ready() {
       loading ??= new Promise((resolve, reject) => {

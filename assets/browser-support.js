@@ -11,30 +11,32 @@
     return;
   }
 
-  /** @param {object} owner @param {string} name @param {(this: any, ...values: any[]) => unknown} value */
+  /** @typedef {(item: unknown, index: number, all: unknown[]) => unknown} Test */
+  /** @template {unknown[]} Values
+   * @param {object} owner @param {string} name @param {(this: unknown[], ...values: Values) => unknown} value */
   function provide(owner, name, value) {
     if (!(name in owner)) Object.defineProperty(owner, name, { value, writable: true, configurable: true });
   }
 
   for (const owner of [Array.prototype, String.prototype, Object.getPrototypeOf(Int8Array.prototype)]) {
-    provide(owner, "at", function (index) {
+    provide(owner, "at", function (/** @type {number} */ index) {
       return this[index < 0 ? this.length + index : index];
     });
   }
-  provide(Array.prototype, "toSpliced", function (...change) {
+  provide(Array.prototype, "toSpliced", function (/** @type {[number, number, ...unknown[]]} */ ...change) {
     const copy = this.slice();
     copy.splice(...change);
     return copy;
   });
-  provide(Array.prototype, "findLastIndex", function (matches) {
+  provide(Array.prototype, "findLastIndex", function (/** @type {Test} */ matches) {
     let index = this.length - 1;
     while (index >= 0 && !matches(this[index], index, this)) index--;
     return index;
   });
-  provide(Array.prototype, "findLast", function (matches) {
+  provide(Array.prototype, "findLast", function (/** @type {Test} */ matches) {
     return this[this.findLastIndex(matches)];
   });
-  provide(Object, "hasOwn", (owner, name) => Boolean(Object.getOwnPropertyDescriptor(owner, name)));
+  provide(Object, "hasOwn", (/** @type {object} */ owner, /** @type {string} */ name) => Boolean(Object.getOwnPropertyDescriptor(owner, name)));
   // Mantine's wrapper clones only Dash's descriptions of components, which are JSON.
   provide(window, "structuredClone", (value) => (value === undefined ? value : JSON.parse(JSON.stringify(value))));
 })();

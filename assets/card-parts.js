@@ -3,11 +3,8 @@
 "use strict";
 
 (() => {
-  /** @typedef {{ start: string, end: string }} Period */
-  /** @typedef {{ first: string, last: string }} Run */
-
   /** It has `data-held` from its first move until it is let go.
-   * @param {Record<string, unknown>} properties @param {(value: number) => void} moved @param {() => void} released */
+   * @type {Como["cardParts"]["slider"]} */
   function slider(properties, moved, released) {
     const input = como.element("input", { type: "range", ...properties });
     input.oninput = () => {
@@ -25,7 +22,7 @@
     return input;
   }
 
-  /** @param {(part: "start" | "end", day: string) => void} chosen */
+  /** @type {Como["cardParts"]["period"]} */
   function period(chosen) {
     const [from, length] = [como.element("select"), como.element("select")];
     from.onchange = () => chosen("start", from.value);
@@ -34,7 +31,7 @@
     return como.element("div", { className: "period" }, ...labelled);
   }
 
-  /** @param {HTMLSelectElement} list @param {[string, string][]} options Values and labels. @param {string} chosen */
+  /** @type {Como["cardParts"]["fillList"]} */
   function fillList(list, options, chosen) {
     if (!como.same(options, Array.from(list.options, ({ value, text }) => [value, text]))) {
       list.replaceChildren(...options.map(([value, label]) => new Option(label, value)));
@@ -45,7 +42,7 @@
   /** @param {Map<string, string>} labels By day. */
   const inOrder = (labels) => [...labels].sort(([one], [other]) => one.localeCompare(other));
 
-  /** @param {Element} card @param {Period} shown @param {Run} run */
+  /** @type {Como["cardParts"]["showPeriod"]} */
   function showPeriod(card, { start, end }, { first, last }) {
     const [from, length] = /** @type {NodeListOf<HTMLSelectElement>} */ (card.querySelectorAll(".period select"));
     /** @param {string} day */

@@ -4,29 +4,24 @@
 "use strict";
 
 (() => {
-  /** @typedef {Record<string, any>} Values */
-
   // callbacks/browser.py calls these hooks.
   window.dash_clientside = Object.assign(window.dash_clientside || {}, { como: como.hooks });
 
   /** A hook needs an output to be told of a new page's components, but has nothing to put there. */
   como.noUpdate = () => window.dash_clientside.no_update;
 
-  /** @param {unknown} id @param {Values} props */
   como.setProps = (id, props) => window.dash_clientside.set_props(id, props);
 
-  /** Just after a page is replaced, an old id still leads to whatever took its place.
-   * @param {Values} id */
+  /** Just after a page is replaced, an old id still leads to whatever took its place. */
   como.propsOf = (id) => {
     const props = window.dash_component_api.getLayout(id)?.props;
     return Object.keys(id).every((key) => props?.id?.[key] === id[key]) ? props : undefined;
   };
 
   /** Dash tells of a page's controls before that page is in the document. */
-  como.laidOutRoute = () => window.dash_component_api.getLayout("page").props.children?.props["data-route"];
+  como.laidOutRoute = () => window.dash_component_api.getLayout("page")?.props.children?.props["data-route"];
 
-  /** null if the grid's page has been left meanwhile.
-   * @param {Values} id */
+  /** null if the grid's page has been left meanwhile. */
   como.gridApi = async (id) => {
     const api = await window.dash_ag_grid.getApiAsync(id).catch(() => null);
     if (!api || api.isDestroyed()) return null;

@@ -5,12 +5,9 @@
 (() => {
   const DAY_MS = 86400000;
 
-  /** @param {string} day @param {number} days */
   como.addDays = (day, days) => new Date(Date.parse(day) + days * DAY_MS).toISOString().slice(0, 10);
-  /** @param {string} first @param {string} last */
   como.daysBetween = (first, last) => Math.round((Date.parse(last) - Date.parse(first)) / DAY_MS);
 
-  /** @param {string | null | undefined} day */
   como.dateText = (day) => {
     const [year, month, date] = (day ?? "").split("-").map(Number);
     return day ? `${date} ${como.setup.months[month - 1]} ${year}` : "";
@@ -28,8 +25,7 @@
     return found.filter(Boolean).length === 1 ? found.indexOf(true) + 1 : 0;
   }
 
-  /** null for a blank, and undefined for what is no date, or could be two.
-   * @param {string} typed */
+  /** null for a blank, and undefined for what is no date, or could be two. */
   como.parseDate = (typed) => {
     const text = typed.replace(/[\u0660-\u0669\u06f0-\u06f9]/g, (digit) => String(digit.charCodeAt(0) % 16)).replace(/(\d)(st|nd|rd|th|er)\b/i, "$1");
     if (!text.trim()) return null;
@@ -43,11 +39,9 @@
     return made.getUTCMonth() === month - 1 && made.getUTCDate() === date ? made.toISOString().slice(0, 10) : undefined;
   };
 
-  /** @param {string} text */
   como.refuseDate = (text) => como.toast(como.text("badDate", { text: text.slice(0, 20), example: como.dateText("2020-03-31") }));
 
-  /** Opens the browser's own calendar beneath `anchor`.
-   * @param {Element} anchor @param {string | null | undefined} day @param {(day: string) => void} chosen */
+  /** Opens the browser's own calendar beneath `anchor`. */
   como.pickDate = (anchor, day, chosen) => {
     document.querySelector(".calendar")?.remove();
     const input = como.element("input", { type: "date", className: "calendar", value: day ?? como.state.project.start, tabIndex: -1, "aria-hidden": "true" });

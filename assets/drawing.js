@@ -9,11 +9,10 @@
   const GIVE_UP_MS = 120000;
   const GIVE_UP_ON_A_PHONE_MS = 30000;
   const narrow = window.matchMedia("(max-width: 700px)");
-  /** @typedef {Record<string, any>} Values */
-  /** @type {{ charts: Values[], panels: Values[] }} */
+  /** @type {{ charts: ChartId[], panels: PanelId[] }} */
   let places = { charts: [], panels: [] };
   /** What the drag that is going on would change. It is not part of the state until it ends.
-   * @type {Values | null} */
+   * @type {DraggedChanges | null} */
   let dragged = null;
   let isWanted = false;
   let isInFlight = false;
@@ -25,8 +24,7 @@
   const held = new WeakMap();
 
   como.status = { errors: [], notices: [] };
-  /** Each is told the status of every drawing, also during a drag.
-   * @type {((status: Values) => void)[]} */
+  /** Each is told the status of every drawing, also during a drag. */
   como.whenDrawn = [];
 
   // The last valid project travels too while there are errors, so its curves can stay on screen.
@@ -37,11 +35,12 @@
     return { project, view, opened, findings, workshop, upload, fallback: standIn, ...place };
   };
 
-  /** @param {Values} id */
-  const elementOf = ({ chart, panel }) => document.querySelector(chart ? `[data-chart=${chart}]` : `[data-panel=${panel}]`);
+  /** @param {PanelId} id */
+  const elementOf = ({ panel }) => document.querySelector(`[data-panel=${panel}]`);
 
+  /** @returns {DrawQuestion} */
   function question() {
-    const [charts, panels] = [places.charts, places.panels].map((ids) => ids.filter(como.propsOf));
+    const [charts, panels] = [places.charts.filter(como.propsOf), places.panels.filter(como.propsOf)];
     if (!dragged) return { workspace: como.workspace(), charts, panels };
     return {
       workspace: { ...como.workspace(como.stateWith(dragged)), fallback: null, dragging: true, policyEdit: dragged.policyEdit },
@@ -62,13 +61,12 @@
     [isWanted, isInFlight] = [false, true];
     const [asked, { project }] = [question(), como.state];
     slowTimer ||= window.setTimeout(() => document.body.toggleAttribute("data-slow", true), SLOW_MS);
-    /** @type {Values | null} */
     const answer = await Promise.all([post(asked), como.plots.ready()]).then(([first]) => first, () => null);
     isInFlight = false;
     const { workspace } = asked;
     const isPassed = isWanted;
     if (isPassed) send(); // The server works on the next while this one is drawn.
-    if (!answer?.figures) {
+    if (!answer || "failure" in answer) {
       if (!isPassed) como.notAnswered(answer?.failure);
     } else if (workspace.opened !== como.state.opened || workspace.page !== como.step()) {
       if (!isPassed) draw();
@@ -80,12 +78,12 @@
     }
   }
 
-  /** @param {Values} body */
+  /** @param {DrawQuestion} body */
   const post = (body) => como.post(como.setup.drawAt, body, body.workspace.page === "group" ? GIVE_UP_ON_A_PHONE_MS : GIVE_UP_MS);
 
-  /** @param {Values} asked @param {Values} answer */
+  /** @param {DrawQuestion} asked @param {Drawing} answer */
   function show({ workspace, charts, panels }, { figures, contents, status }) {
-    contents.forEach((/** @type {unknown} */ children, /** @type {number} */ at) => {
+    contents.forEach((children, at) => {
       const [panel, text] = [elementOf(panels[at]), JSON.stringify(children)];
       if (!como.propsOf(panels[at]) || (panel && held.get(panel) === text)) return;
       if (panel) held.set(panel, text); // A closed dialog has no elements.
@@ -93,7 +91,7 @@
     });
     try {
       for (const listener of como.whenDrawn) listener(status);
-      figures.forEach((/** @type {Values} */ figure, /** @type {number} */ at) => {
+      figures.forEach((figure, at) => {
         como.plots.show(charts[at].chart, figure, { ...status.charts[charts[at].chart], isPassing: workspace.dragging });
       });
     } finally {
@@ -103,7 +101,7 @@
     }
   }
 
-  /** @param {Values} status @param {Values} project */
+  /** @param {Status} status @param {Project} project */
   function settle(status, project) {
     const lacksFallback = status.errors.length > 0 && como.status.errors.length === 0;
     como.status = status;
@@ -115,7 +113,6 @@
 
   /** The curves follow each `move`, and `end` makes the last one a single step of undo. */
   como.startDrag = () => ({
-    /** @param {Values} changes By path. */
     move(changes) {
       if (como.same(changes, dragged)) return;
       if (!dragged) como.plots.leaveGhosts();
@@ -150,15 +147,13 @@
     if (!retryTimer) retryTimer = window.setTimeout(como.commands.drawAgain, RETRY_MS);
   };
 
-  /** A proxy answers 502 to 504 while the server is away. Any other failure would only happen again.
-   * @param {number} [status] */
+  /** A proxy answers 502 to 504 while the server is away. Any other failure would only happen again. */
   como.notAnswered = (status) => {
     if (!status || status > 501) return como.offline();
     for (const name of ["offline", "drawing"]) document.body.removeAttribute(`data-${name}`);
     document.body.toggleAttribute("data-fault", true);
   };
 
-  /** @param {Values[]} charts @param {Values[]} panels */
   como.hooks.placesChanged = (charts, panels) => {
     places = { charts, panels };
     for (const panel of document.querySelectorAll("[data-panel]")) held.delete(panel);
@@ -167,8 +162,8 @@
   };
 
   // First in line, so that the server works while the other listeners do.
-  como.listeners.unshift((/** @type {Values} */ before) => {
-    const edited = ["project", "view", "findings", "upload"].some((part) => before[part] !== como.state[part]);
+  como.listeners.unshift((before) => {
+    const edited = /** @type {const} */ (["project", "view", "findings", "upload"]).some((part) => before[part] !== como.state[part]);
     const inRoom = [drawnFor, como.step()].some((step) => ["board", "group", "editor", "reports"].includes(step));
     const moved = inRoom && drawnFor !== como.step();
     if (edited || moved || !como.same(before.workshop, como.state.workshop)) draw();

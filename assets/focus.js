@@ -62,8 +62,7 @@
     if (!timer) timer = window.setTimeout(restore, AFTER_RENDERING_MS);
   }
 
-  /** As soon as it is on the page and no dialog covers it, unless the user moves on first.
-   * @param {string} selector */
+  /** As soon as it is on the page and no dialog covers it, unless the user moves on first. */
   como.focusWhenReady = (selector) => {
     wanted = selector;
     restoreSoon();

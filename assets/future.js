@@ -7,30 +7,24 @@
   const WAVE = "project.next_wave";
   const WAVE_AFTER_DAYS = 28;
 
-  /** @typedef {{ start: string, transmission: number }} Stretch */
-  /** From the server: what people's response and the wave multiply a stretch by, from each day.
-   * @returns {{ start: string, factor: number }[]} */
+  /** From the server: what people's response and the wave multiply a stretch by, from each day. */
   const steps = () => como.status.coming ?? [];
 
   como.derived.future = {
     get: () => como.state.project.future ?? "unchanged",
-    /** @param {string} value */
     set: (value) => como.commit({ "project.future": value }),
   };
 
   como.coming = {
     first: () => steps()[0],
-    /** @param {string} day */
     stepOn: (day) => steps().findLast(({ start }) => start <= day),
 
-    /** With a stretch that starts on that day, and with transmission multiplied from there on.
-     * @param {string} start @param {number} factor */
+    /** With a stretch that starts on that day, and with transmission multiplied from there on. */
     scaledFrom(start, factor) {
-      /** @type {Stretch[]} */
-      const stretches = como.state.project.stretches;
+      const { stretches } = como.state.project;
       const [earlier, later] = [stretches.filter((each) => each.start < start), stretches.filter((each) => each.start >= start)];
       if (later[0]?.start !== start) later.unshift({ ...(earlier[earlier.length - 1] ?? como.plainStretch), start });
-      const scaled = later.map((each) => ({ ...each, transmission: Number((each.transmission * factor).toPrecision(6)) }));
+      const scaled = later.map((each) => (typeof each.transmission === "number" ? { ...each, transmission: Number((each.transmission * factor).toPrecision(6)) } : each));
       return { [STRETCHES]: [...earlier, ...scaled], "view.stretch": earlier.length };
     },
   };
@@ -41,6 +35,7 @@
 
   como.commands.addWave = () => {
     const { calibrated_until: last, end } = como.state.project;
+    if (!last) return;
     const days = Math.min(WAVE_AFTER_DAYS, Math.ceil(como.daysBetween(last, end) / 2));
     como.commit({ [WAVE]: { ...como.setup.wave, start: como.addDays(last, days) } });
     focus(".with-wave input");

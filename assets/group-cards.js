@@ -6,43 +6,42 @@
   const ROWS = "project.scenarios.1.rows";
   const NAME = "project.scenarios.1.name";
 
-  /**
-   * @typedef {{ name: string, words: string, most: number, burden: number }} Measure
-   * @typedef {{ intervention: string, start: string, end: string, value: number }} Row
-   */
+  /** The cards and their button exist only once a room has been drawn. */
+  function room() {
+    if (!como.status.room) throw new Error("No room has been drawn.");
+    return como.status.room;
+  }
 
-  const room = () => como.status.room;
   const inRounds = () => room().round !== null;
   /** Dates that were chosen for a measure that is still at 0, and so has no row.
-   * @type {Record<string, { start: string, end: string }>} */
+   * @type {Record<string, Period>} */
   const planned = {};
   /** @type {number | null} */
   let shownRound = null;
 
-  /** @returns {Record<string, number>} */
   function levels() {
-    const { draft } = como.state.workshop;
+    const draft = como.state.workshop?.draft;
     return { ...room().levels, ...(draft?.round === room().round && draft.levels) };
   }
 
-  /** @param {string} name @returns {Row[]} */
-  const rowsOf = (name) => (como.get(ROWS) ?? []).filter((/** @type {Row} */ row) => row.intervention === name);
+  /** @param {string} name */
+  const rowsOf = (name) => (como.get(ROWS) ?? []).filter((row) => row.intervention === name);
   /** @param {string} name */
   const periodOf = (name) => rowsOf(name)[0] ?? planned[name] ?? { start: room().first, end: room().last };
-  const groupName = () => (inRounds() ? (como.state.workshop.name ?? room().name) : como.get(NAME));
+  const groupName = () => (inRounds() ? (como.state.workshop?.name ?? room().name) : como.get(NAME));
 
-  /** @param {string} name @param {Partial<Row>} change */
+  /** @param {string} name @param {Partial<Row>} change @returns {Changes} */
   function withRows(name, change) {
     const { start, end } = periodOf(name);
     const rows = rowsOf(name).length ? como.get(ROWS) : [...como.get(ROWS), { ...como.newRow(name), start, end }];
-    return { [ROWS]: rows.map((/** @type {Row} */ row) => (row.intervention === name ? { ...row, ...change } : row)) };
+    return { [ROWS]: rows.map((row) => (row.intervention === name ? { ...row, ...change } : row)) };
   }
 
-  /** @param {string} name @param {number} value */
+  /** @param {string} name @param {number} value @returns {Changes} */
   const withValue = (name, value) =>
     inRounds() ? { "workshop.draft": { round: room().round, levels: { ...levels(), [name]: value } } } : withRows(name, { value });
 
-  /** @param {string} name @param {{ start: string, end: string }} period */
+  /** @param {string} name @param {Period} period */
   function setPeriod(name, period) {
     planned[name] = period;
     if (rowsOf(name).length) como.commit(withRows(name, period));
@@ -55,7 +54,7 @@
     return value.toLocaleString(como.setup.locale) + (unit.length > 1 ? " " : "") + unit;
   }
 
-  /** @param {Measure} measure */
+  /** @param {MeasureCard} measure */
   function newCard({ name, words, most, burden }) {
     const kind = como.setup.interventions[name];
     const value = como.element("output");
@@ -66,8 +65,8 @@
       value.textContent = valueText(name, level);
       drag.move(withValue(name, level));
     }
-    const slider = como.cardParts.slider({ min: 0, max: most, step, "aria-label": kind.label }, moved, drag.end);
-    const period = como.cardParts.period((/** @type {string} */ part, /** @type {string} */ day) => {
+    const slider = como.cardParts.slider({ min: "0", max: String(most), step: String(step), "aria-label": kind.label }, moved, drag.end);
+    const period = como.cardParts.period((part, day) => {
       const { start, end } = periodOf(name);
       if (part === "end") return setPeriod(name, { start, end: day });
       const later = como.addDays(day, como.daysBetween(start, end));
@@ -84,16 +83,18 @@
     );
   }
 
-  /** @param {any} card @param {string} name */
+  /** @param {Element} card @param {string} name */
   function showCard(card, name) {
-    const [slider, rows, { first, round, weeks, isOver }] = [card.querySelector("input"), rowsOf(name), room()];
+    /** @param {string} selector */
+    const part = (selector) => /** @type {HTMLElement} */ (card.querySelector(selector));
+    const [slider, rows, { first, round, weeks, isOver }] = [part("input"), rowsOf(name), room()];
     if (slider.hasAttribute("data-held")) return;
-    const value = inRounds() ? levels()[name] : Math.max(0, ...rows.map((row) => row.value));
+    const value = inRounds() ? levels()[name] : Math.max(0, ...rows.map((row) => Number(row.value)));
     Object.assign(slider, { value, disabled: isOver });
-    card.querySelector("output").textContent = valueText(name, value);
-    const inRound = inRounds() && !isOver && como.text("fromFor", { day: como.dateText(como.addDays(first, 7 * weeks * round)), time: como.setup.weekTexts[weeks] });
-    card.querySelector(".period-told").textContent = inRound || (!inRounds() && rows.length > 1 ? como.text("severalRows") : "");
-    card.querySelector(".period").hidden = inRounds() || rows.length > 1;
+    part("output").textContent = valueText(name, value);
+    const inRound = round !== null && !isOver && como.text("fromFor", { day: como.dateText(como.addDays(first, 7 * weeks * round)), time: como.setup.weekTexts[weeks] });
+    part(".period-told").textContent = inRound || (!inRounds() && rows.length > 1 ? como.text("severalRows") : "");
+    part(".period").hidden = inRounds() || rows.length > 1;
     if (!inRounds() && rows.length <= 1) como.cardParts.showPeriod(card, periodOf(name), room());
   }
 
@@ -119,11 +120,11 @@
   };
 
   como.listeners.push(() => {
-    const isHere = room() && room().token === como.state.workshop?.token;
-    document.body.toggleAttribute("data-rounds", Boolean(isHere && inRounds()));
+    const isHere = Boolean(como.status.room) && room().token === como.state.workshop?.token;
+    document.body.toggleAttribute("data-rounds", isHere && inRounds());
     como.enable({ submitEntry: isHere && !room().isOver });
     for (const choice of document.querySelectorAll("[data-kind]")) {
-      const isOffered = room()?.allowsOthers !== false || room().cards.some((/** @type {Measure} */ each) => each.name === choice.getAttribute("data-kind"));
+      const isOffered = como.status.room?.allowsOthers !== false || room().cards.some((each) => each.name === choice.getAttribute("data-kind"));
       choice.toggleAttribute("hidden", !isOffered);
     }
     const holder = document.querySelector("[data-cards]");

@@ -13,7 +13,8 @@
   let prepareTimer = 0;
   let preparedAt = 0;
 
-  /** @param {string} method @param {string} id @param {unknown} [body] */
+  /** @template {keyof JobRoute} Method
+   * @param {Method} method @param {string} id @param {JobRequest} [body] @returns {Promise<JobRoute[Method]>} */
   async function send(method, id, body) {
     const address = [como.setup.jobsAt, id].filter(Boolean).join("/");
     const response = await fetch(address, { method, headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) });
@@ -34,8 +35,6 @@
     como.showText("expected", como.state.job?.expected ?? "");
   }
 
-  /** @param {string} name @param {Record<string, unknown>} args
-   * @param {Record<string, boolean>} answers To the server's questions. */
   como.startJob = async (name, args, answers = {}) => {
     if (isStarting || como.state.job) return como.toast(como.text("jobBusy"));
     const workspace = como.workspace();
@@ -44,16 +43,16 @@
     showWorking();
     const started = await send("POST", "", { name, args, workspace, ...answers }).catch(() => null);
     isStarting = false;
-    if (started?.id && (isCancelled || como.state.opened !== workspace.opened)) stop(started.id);
-    else if (started?.id) {
-      como.closeDialogs();
-      como.set({ job: { ...started, name, args, digest: como.digest(workspace.project) } });
-    } else if (!started) como.toast(como.text("failed"));
-    else {
-      como.refuse(started.problems, (/** @type {Record<string, boolean>} */ answer) => {
+    if (!started) como.toast(como.text("failed"));
+    else if ("problems" in started) {
+      como.refuse(started.problems, (answer) => {
         como.closeDialogs();
         como.startJob(name, args, { ...answers, ...answer });
       });
+    } else if (isCancelled || como.state.opened !== workspace.opened) stop(started.id);
+    else {
+      como.closeDialogs();
+      como.set({ job: { ...started, name, args, digest: como.digest(workspace.project) } });
     }
     showWorking();
   };
@@ -68,27 +67,26 @@
     como.toast(como.text("cancelled"));
   };
 
-  /** @param {Element} _button @param {{ name: string }} finding */
-  como.commands.forget = (_button, { name }) => como.set({ [`findings.${name}`]: null });
+  como.commands.forget = (_button, { name }) => como.set(como.change(`findings.${name}`, null));
 
-  /** @param {Record<string, unknown>} values */
+  /** @param {Changes} values */
   function end(values) {
     preparedAt = 0;
     como.set({ job: null, ...values });
   }
 
-  /** @param {string} place @param {string} cause @param {string} remedy */
-  function fail(place, cause, remedy = "") {
+  /** @param {string} place @param {PlainText} cause @param {PlainText} [remedy] */
+  function fail(place, cause, remedy) {
     end({});
-    como.refuse([{ severity: "error", place, cause: como.text(cause), remedy: remedy && como.text(remedy) }]);
+    como.refuse([{ severity: "error", place, cause: como.text(cause), remedy: remedy ? como.text(remedy) : "" }]);
   }
 
-  /** @param {any} reply */
-  function finish(reply) {
-    const { job, project } = como.state;
+  /** @param {Job} job @param {Reply} reply */
+  function finish(job, reply) {
+    const { project } = como.state;
     if (reply.fault) return fail(como.text("server"), "jobFault");
     if (reply.changes && job.digest !== como.digest(project)) return fail(project.name || como.text("untitled"), "changedMeanwhile", "runAgain");
-    end(reply.set ? { [`asked.${job.name}`]: job.args } : {});
+    end(reply.set ? como.change(`asked.${job.name}`, job.args) : {});
     como.carryOut(reply);
   }
 
@@ -96,8 +94,8 @@
   async function follow(id) {
     const news = await send("GET", id).catch(() => null);
     if (como.state.job?.id !== id) return;
-    if (news?.reply) return finish(news.reply);
-    if (news?.lost) return fail(como.text("server"), "jobLost");
+    if (news && "reply" in news) return finish(como.state.job, news.reply);
+    if (news && "lost" in news) return fail(como.text("server"), "jobLost");
     if (news) showProgress(news.progress);
     setTimeout(() => follow(id), news ? POLL_MS : OFFLINE_POLL_MS);
   }
@@ -111,7 +109,7 @@
   }
 
   function markChangedForm() {
-    const name = document.querySelector(".side [data-job]")?.getAttribute("data-job") ?? "";
+    const name = /** @type {JobName} */ (document.querySelector(".side [data-job]")?.getAttribute("data-job"));
     const asked = como.state.asked?.[name];
     const differs = asked && Object.keys(asked).some((key) => !como.same(asked[key], como.state.forms[name]?.[key]));
     document.querySelector(".finding")?.toggleAttribute("data-form-changed", Boolean(differs));

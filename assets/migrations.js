@@ -3,8 +3,10 @@
 "use strict";
 
 (() => {
+  /** @typedef {Record<string, any>} Earlier Today's types do not describe it. */
+
   /** Projects stand in the state, in the undo history and alone, so every level is looked at.
-   * @param {any} value @param {(each: Record<string, any>) => unknown} convert
+   * @param {unknown} value @param {(each: Earlier) => unknown} convert
    * @returns {any} */
   function atEveryLevel(value, convert) {
     if (Array.isArray(value)) return value.map((each) => atEveryLevel(each, convert));
@@ -12,7 +14,7 @@
     return convert(Object.fromEntries(Object.entries(value).map(([key, each]) => [key, atEveryLevel(each, convert)])));
   }
 
-  /** @param {Record<string, any>} converted */
+  /** @param {Earlier} converted */
   function fromVersion1(converted) {
     if (converted.view) converted.view = { ...como.setup.view, ...converted.view };
     if (converted.format_version !== 1) return converted;
@@ -23,7 +25,7 @@
   }
 
   /** As `covering_gaps` does in como/project/reports.py.
-   * @param {Record<string, any>[]} observed
+   * @param {Earlier[]} observed
    * @param {string} series */
   function coverGaps(observed, series) {
     const reports = observed.filter((each) => each.day && each[series] !== null);
@@ -36,7 +38,7 @@
     });
   }
 
-  /** @param {Record<string, any>} converted */
+  /** @param {Earlier} converted */
   function fromVersion2(converted) {
     if (converted.parameters) converted.parameters = { ...como.setup.parameters, ...converted.parameters };
     if (converted.format_version !== 2) return converted;
@@ -46,6 +48,6 @@
     return { ...converted, ...reports, scenarios, future: null, next_wave: null, in_force: null, ...place, format_version: 3 };
   }
 
-  como.fromVersion1 = (/** @type {unknown} */ value) => atEveryLevel(value, fromVersion1);
-  como.fromVersion2 = (/** @type {unknown} */ value) => atEveryLevel(value, fromVersion2);
+  como.fromVersion1 = (value) => atEveryLevel(value, fromVersion1);
+  como.fromVersion2 = (value) => atEveryLevel(value, fromVersion2);
 })();

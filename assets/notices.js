@@ -3,8 +3,6 @@
 "use strict";
 
 (() => {
-  /** @typedef {{ place: string, label?: string, cause: string, fix?: string, paths?: (string | number)[][] }} Notice */
-
   // A notice's kind is its fix, or else the part of the project that it is about.
   // Those that change the answer most come first.
   const KINDS = [
@@ -19,15 +17,14 @@
     "confirm", // Prices change only the costs.
   ];
 
-  /** @param {Notice} notice */
+  /** @param {Problem} notice */
   function rankOf({ fix, paths }) {
     const [part = "file", name] = paths?.[0] ?? [];
-    const rank = KINDS.indexOf(como.setup.beds.includes(name) ? "beds" : fix || String(part));
+    const rank = KINDS.indexOf(como.setup.beds.includes(String(name)) ? "beds" : fix || String(part));
     return rank < 0 ? KINDS.length : rank;
   }
 
-  /** The groups that have any, each in order. The first notice of the first is the first of all.
-   * @returns {{ title: string, notices: Notice[] }[]} */
+  /** The groups that have any, each in order. The first notice of the first is the first of all. */
   como.noticesInOrder = () =>
     Object.entries({ fromFile: como.state.fileNotices, fromProject: como.status.notices })
       .filter(([, notices]) => notices.length)
@@ -44,10 +41,8 @@
     como.openDialog("notices");
   };
 
-  /** @returns {string} */
   function line() {
-    /** @type {Notice[]} */
-    const notices = como.noticesInOrder().flatMap((/** @type {{ notices: Notice[] }} */ group) => group.notices);
+    const notices = como.noticesInOrder().flatMap((group) => group.notices);
     if (!notices.length) return "";
     const [{ label, place, cause }] = notices;
     return como.text("firstNotice", { count: notices.length, notice: `${label || place}: ${cause}` });
@@ -56,7 +51,7 @@
   /** Until a project has been drawn, the notices at hand are those of the one before it. */
   let isDrawn = false;
 
-  como.listeners.push((/** @type {{ opened?: string }} */ before) => {
+  como.listeners.push((before) => {
     const { opened, project, fallback, forms } = como.state;
     isDrawn = fallback === project || (isDrawn && before.opened === opened);
     const text = forms.shows_notices && isDrawn ? line() : "";

@@ -4,10 +4,6 @@
 "use strict";
 
 (() => {
-  /** @typedef {{ unit: string, kind: string }} Quantity */
-  /** @typedef {Quantity & { typed: string }} Unread */
-  /** @typedef {Quantity | { by: string, choices: Record<string, Quantity> }} Reads */
-
   const PLAIN = { unit: "NONE", kind: "ratio" };
   const [SIGNS, PLAIN_SIGNS] = ["．，－−–٪％’'٬", ".,---%%   "];
   const LONGEST = 40;
@@ -58,26 +54,21 @@
   }
 
   /** What is refused is kept with its quantity, so that nothing is lost and the server can say why.
-   * @param {unknown} typed
-   * @param {Quantity} quantity
-   * @param {string[]} gaps Words that stand for no value here.
-   * @returns {number | Unread | null} */
+   * `gaps` are words that stand for no value here. */
   como.parseNumber = (typed, quantity = PLAIN, gaps = []) => {
     const text = visible(String(typed ?? ""));
     if (!text || gaps.includes(text.toLowerCase())) return null;
     return read(text, quantity.kind) ?? { typed: text, ...quantity };
   };
 
-  /** A box's quantity may follow a choice, such as the intervention of its row.
-   * @param {Reads | undefined} reads */
-  como.quantityOf = (reads) => (reads && "by" in reads ? reads.choices[como.get(reads.by)] : reads) ?? PLAIN;
+  /** A box's quantity may follow a choice, such as the intervention of its row. */
+  como.quantityOf = (reads) => (reads && "by" in reads ? reads.choices[como.get(reads.by) ?? ""] : reads) ?? PLAIN;
 
-  /** @param {any} value */
-  como.asTyped = (value) => value?.typed ?? value;
+  /** @param {unknown} value @returns {value is Unread} */
+  const isUnread = (value) => typeof value === "object" && value !== null && "typed" in value;
+  como.asTyped = (value) => (isUnread(value) ? value.typed : value);
 
-  /** For editing: every digit, and a text that reads back as the same number (1,1250 for 1,125).
-   * @param {unknown} value
-   * @param {Quantity} quantity */
+  /** For editing: every digit, and a text that reads back as the same number (1,1250 for 1,125). */
   como.numberText = (value, quantity = PLAIN) => {
     if (typeof value !== "number") return como.asTyped(value) ?? "";
     const text = String(value).replace(".", como.setup.decimalMark);

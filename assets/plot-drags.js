@@ -6,19 +6,13 @@
   const DAY_MS = 86400000;
   const LEAST_PIXELS = 4;
 
-  /**
-   * @typedef {{ x: number, y: number, plot: any }} Point In pixels, from the corner of the axes.
-   * @typedef {{ days: number, point: Point, isSideways: boolean }} Move
-   * @typedef {{ cursor: string, select: () => void, changes: (move: Move) => Record<string, unknown>, done?: () => void }} Handle
-   */
-
-  /** @param {any} plot @param {PointerEvent} event */
+  /** @param {Plot} plot @param {PointerEvent} event */
   function pointOf(plot, { clientX, clientY }) {
     const [{ left, top }, { xaxis, yaxis }] = [plot.getBoundingClientRect(), plot._fullLayout];
     return { x: clientX - left - xaxis._offset, y: clientY - top - yaxis._offset, plot };
   }
 
-  /** @param {any} plot @param {PointerEvent} pressed @param {Handle} handle */
+  /** @param {Plot} plot @param {PointerEvent} pressed @param {Handle} handle */
   function follow(plot, pressed, handle) {
     const [from, drag, { xaxis }] = [pointOf(plot, pressed), como.startDrag(), plot._fullLayout];
     /** @type {boolean | null} */
@@ -26,7 +20,7 @@
     plot.setPointerCapture(pressed.pointerId);
     plot.toggleAttribute("data-held", true);
     window.Plotly.Fx.unhover(plot);
-    plot.onpointermove = (/** @type {PointerEvent} */ event) => {
+    plot.onpointermove = (event) => {
       const point = pointOf(plot, event);
       const [across, up] = [Math.abs(point.x - from.x), Math.abs(point.y - from.y)];
       if (isSideways === null && Math.max(across, up) < LEAST_PIXELS) return;
@@ -41,17 +35,15 @@
     };
   }
 
-  /** @param {string[]} charts By name.
-   * @param {(point: Point) => Handle | null} handleAt @param {(event: KeyboardEvent) => void} onArrow */
   como.makeDraggable = (charts, handleAt, onArrow) =>
-    como.plots.whenNew.push((/** @type {any} */ plot) => {
-      if (!charts.includes(plot.closest("[data-chart]").dataset.chart)) return;
+    como.plots.whenNew.push((plot) => {
+      if (!charts.some((name) => plot.closest(`[data-chart=${name}]`))) return;
       /** @param {PointerEvent} event */
       const under = (event) => (plot.data.length && !como.status.errors.length ? handleAt(pointOf(plot, event)) : null);
-      plot.addEventListener("pointermove", (/** @type {PointerEvent} */ event) => {
+      plot.addEventListener("pointermove", (event) => {
         if (!plot.hasAttribute("data-held")) plot.style.setProperty("--cursor", under(event)?.cursor ?? "crosshair");
       });
-      plot.addEventListener("pointerdown", (/** @type {PointerEvent} */ event) => {
+      plot.addEventListener("pointerdown", (event) => {
         const handle = event.button === 0 && under(event);
         if (!handle) return;
         event.preventDefault();
@@ -59,12 +51,12 @@
         follow(plot, event, handle);
       });
       // plotly would start a zoom.
-      plot.addEventListener("touchstart", (/** @type {Event} */ event) => {
+      plot.addEventListener("touchstart", (event) => {
         if (!plot.hasAttribute("data-held")) return;
         event.stopPropagation();
         event.preventDefault();
       }, { capture: true, passive: false });
-      plot.parentElement.onkeydown = (/** @type {KeyboardEvent} */ event) => {
+      plot.parentElement.onkeydown = (event) => {
         if (!event.key.startsWith("Arrow")) return;
         event.preventDefault();
         onArrow(event);

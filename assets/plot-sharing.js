@@ -3,29 +3,29 @@
 "use strict";
 
 (() => {
-  /** @typedef {Record<string, any>} Values */
   /** It lasts until the page or the server's `uirevision` changes.
-   * @type {{ range: string[], key: string } | null} */
+   * @type {{ range: unknown[], key: string } | null} */
   let zoom = null;
   let zoomsOut = 0;
 
-  /** @param {Values} layout */
+  /** @param {Layout} layout */
   const keyOf = (layout) => `${window.location.hash} ${layout.meta.zoomKey}`;
-  /** @param {any} plot */
+  /** @param {string} name @returns {name is AxisName} */
+  const isXAxis = (name) => name.startsWith("xaxis");
+  /** @param {Plot} plot */
   const isByDate = (plot) => plot._fullLayout.xaxis?.type === "date";
-  /** @param {any} plot */
-  const others = (plot) => (isByDate(plot) ? como.plots.all().filter((/** @type {any} */ each) => each !== plot && isByDate(each)) : []);
+  /** @param {Plot} plot */
+  const others = (plot) => (isByDate(plot) ? como.plots.all().filter((each) => each !== plot && isByDate(each)) : []);
 
-  /** @param {Values} layout */
   como.zoomed = (layout) => {
     if (zoom && zoom.key !== keyOf(layout)) zoom = null;
-    for (const [name, axis] of Object.entries(layout)) {
-      if (zoom && name.startsWith("xaxis") && axis.type === "date") axis.range = [...zoom.range];
+    for (const name of Object.keys(layout).filter(isXAxis)) {
+      if (zoom && layout[name].type === "date") layout[name].range = [...zoom.range];
     }
     return { ...layout, uirevision: `${layout.meta.zoomKey} ${zoomsOut}` };
   };
 
-  /** @param {any} plot @param {Values} changes */
+  /** @param {Plot} plot @param {Record<string, unknown>} changes */
   function shareZoom(plot, changes) {
     if (!isByDate(plot) || !Object.keys(changes).some((name) => /^xaxis\d*\.range/.test(name))) return;
     zoom = { range: [...plot._fullLayout.xaxis.range], key: keyOf(plot.layout) };
@@ -38,7 +38,7 @@
     como.plots.all().forEach(como.plots.redraw);
   }
 
-  /** @param {any} plot @param {number | null} time */
+  /** @param {Plot} plot @param {number | null} time */
   function showDay(plot, time) {
     const { xaxis, hovermode } = plot._fullLayout;
     const across = time === null ? -1 : xaxis.c2p(time);
@@ -46,14 +46,14 @@
     if (hovermode !== "x unified") {
       plot.parentElement.toggleAttribute("data-hovered", isInSight);
       plot.parentElement.style.setProperty("--hovered", `${xaxis._offset + across}px`);
-    } else if (isInSight) window.Plotly.Fx.hover(plot, { xval: time }, "xy");
+    } else if (isInSight && time !== null) window.Plotly.Fx.hover(plot, { xval: time }, "xy");
     else window.Plotly.Fx.unhover(plot);
   }
 
-  como.plots.whenNew.push((/** @type {any} */ plot) => {
-    plot.on("plotly_relayout", (/** @type {Values} */ changes) => shareZoom(plot, changes));
+  como.plots.whenNew.push((plot) => {
+    plot.on("plotly_relayout", (changes) => shareZoom(plot, changes));
     plot.on("plotly_doubleclick", () => setTimeout(zoomOut));
-    plot.on("plotly_hover", (/** @type {Values} */ { event, xvals }) => {
+    plot.on("plotly_hover", ({ event, xvals }) => {
       if (event instanceof Event) for (const each of others(plot)) showDay(each, plot._fullLayout.xaxis.d2c(xvals[0]));
     });
     plot.addEventListener("pointerleave", () => {

@@ -3,19 +3,12 @@
 "use strict";
 
 (() => {
-  /**
-   * @typedef {{ name: string, label: string, value: any, help?: string, isFolded?: boolean, choices?: [any, string][],
-   *   min: number, max: number, step: number, unit: string, reads: { unit: string, kind: string } }} Control
-   * @typedef {{ policy: string, title: string, controls: Control[], told: string, vaccine: string,
-   *   period: { start: string, end: string }, run: { first: string, last: string } }} Card
-   */
-
-  /** @type {Card[]} */
+  /** @type {PolicyCard[]} */
   let cards = [];
   let unanswered = 0;
 
   /** The curves stay as they were dragged until the rows arrive.
-   * @param {string} policy @param {string} control @param {unknown} value @param {{ drop(): void }} [drag] */
+   * @param {Policy} policy @param {string} control @param {PolicyEdit["value"]} value @param {Drag} [drag] */
   function send(policy, control, value, drag) {
     unanswered += 1;
     como.ask("edit_policy", { scenario: como.state.view.scenario, edit: { policy, control, value } }, null, () => {
@@ -24,13 +17,13 @@
     });
   }
 
-  /** @param {string} policy @param {Control} control */
+  /** @param {Policy} policy @param {PolicySlider} control */
   function newSlider(policy, { name, label, help, unit, reads }) {
     const box = como.element("input", { type: "text", inputMode: "decimal", dir: "ltr", autocomplete: "off", "aria-label": label });
     const drag = como.startDrag();
     const slider = como.cardParts.slider(
       { "aria-label": label },
-      (/** @type {number} */ value) => {
+      (value) => {
         box.value = numberText(value);
         drag.move({ policyEdit: { policy, control: name, value } });
       },
@@ -50,17 +43,17 @@
    * @param {number} value */
   const numberText = (value) => (Number.isInteger(value) ? String(value).replace(/\B(?=(\d{3})+$)/g, "\u202f") : como.numberText(value));
 
-  /** @param {string} policy @param {Control} control */
-  function newChoice(policy, { name, label, choices = [] }) {
+  /** @param {Policy} policy @param {PolicyChoice} control */
+  function newChoice(policy, { name, label, choices }) {
     const list = como.element("select");
     list.onchange = () => send(policy, name, choices[list.selectedIndex][0]);
     return como.element("label", { "data-control": name }, label, list);
   }
 
-  /** @param {Card} card */
+  /** @param {PolicyCard} card */
   function newCard({ policy, title, vaccine }) {
-    const period = como.cardParts.period((/** @type {string} */ part, /** @type {string} */ day) => send(policy, part, day));
-    period.lastChild.hidden = Boolean(vaccine); // A campaign lasts as long as it needs.
+    const period = como.cardParts.period((part, day) => send(policy, part, day));
+    period.lastElementChild?.toggleAttribute("hidden", Boolean(vaccine)); // A campaign lasts as long as it needs.
     const label = como.text("removePolicy", { name: title });
     const remove = como.element(
       "button",
@@ -85,7 +78,7 @@
   /** Elements are kept and updated, so that the keyboard's focus stays on them.
    * @template Item
    * @param {Element | null} holder @param {Item[]} items @param {(item: Item) => string} keyOf
-   * @param {(item: Item) => HTMLElement} make @param {(element: any, item: Item) => void} update */
+   * @param {(item: Item) => HTMLElement} make @param {(element: HTMLElement, item: Item) => void} update */
   function keepInStep(holder, items, keyOf, make, update) {
     if (!holder) return;
     const made = /** @type {HTMLElement[]} */ ([...holder.children]);
@@ -97,10 +90,12 @@
     });
   }
 
-  /** @param {Element} line @param {Control} control */
-  function showControl(line, { value, choices, min, max, step }) {
+  /** @param {Element} line @param {PolicyControl} control */
+  function showControl(line, control) {
     if (unanswered || line.querySelector("[data-held], [data-typed]")) return;
-    if (choices) return como.cardParts.fillList(line.querySelector("select"), choices.map(([each, label]) => [String(each), label]), String(value));
+    const [list] = line.querySelectorAll("select");
+    if (control.choices) return como.cardParts.fillList(list, control.choices.map(([each, label]) => [String(each), label]), String(control.value));
+    const { value, min, max, step } = control;
     const [slider, box] = line.querySelectorAll("input");
     Object.assign(slider, { min, max, step, value });
     if (box.value !== numberText(value)) box.value = numberText(value);
@@ -111,16 +106,16 @@
     if (place && place.textContent !== text) place.textContent = text;
   }
 
-  /** @param {Element} element @param {Card} card */
+  /** @param {Element} element @param {PolicyCard} card */
   function showCard(element, { policy, controls, period, run, told, vaccine }) {
-    /** @param {Control} control */
+    /** @param {PolicyControl} control */
     const placeOf = ({ choices, isFolded }) => (choices ? "choices" : isFolded ? "folded" : "sliders");
     for (const place of ["choices", "sliders", "folded"]) {
       keepInStep(
         element.querySelector(`.policy-${place}`),
         controls.filter((each) => placeOf(each) === place),
         ({ name, label, choices }) => `${name} ${label} ${choices?.length}`,
-        (each) => (each.choices ? newChoice : newSlider)(policy, each),
+        (each) => (each.choices ? newChoice(policy, each) : newSlider(policy, each)),
         showControl,
       );
     }
@@ -146,34 +141,32 @@
     }
   }
 
-  como.whenDrawn.push((/** @type {{ policies?: Card[] }} */ status) => {
+  como.whenDrawn.push((status) => {
     cards = status.policies ?? [];
     show();
   });
-  como.listeners.push((/** @type {any} */ before) => {
+  como.listeners.push((before) => {
     // Until the next drawing, the cards would be another scenario's.
     if (before.view?.scenario !== como.state.view.scenario || before.opened !== como.state.opened) cards = [];
     document.body.toggleAttribute("data-keeps-baseline", Boolean(como.get("project.scenarios.$scenario.keeps_baseline_rows")));
     show();
   });
 
-  /** @param {Element} _button @param {{ combines?: boolean }} choice */
   como.commands.choosePolicy = (_button, { combines = false }) => {
     como.set({ "forms.add_policy": { combines } });
     como.openDialog("add-policy");
   };
 
-  /** @param {HTMLElement} button */
   como.commands.addPolicy = (button) => {
     const wanted = { policy: button.dataset.policy, combines: Boolean(como.state.forms.add_policy?.combines) };
     if (como.status.inForce?.isUnanswered && "restsOnToday" in button.dataset) como.commands.askInForce(button, wanted);
     else como.ask("add_policy", wanted);
   };
 
-  /** @param {Element} _button @param {object} policy To add afterwards. */
-  como.commands.askInForce = (_button, policy) => {
+  como.commands.askInForce = (_button, toAddAfterwards) => {
+    if (!como.status.inForce) return; // The button can be drawn a moment before its facts are kept.
     como.closeDialogs();
-    como.set({ "forms.in_force": { measures: como.status.inForce.measures, ...policy } });
+    como.set({ "forms.in_force": { measures: como.status.inForce.measures, ...toAddAfterwards } });
     como.openDialog("in-force");
   };
 })();

@@ -2,8 +2,7 @@
 // A question to one of the server's plain routes, with a time limit.
 "use strict";
 
-/** It rejects if no answer comes in time. A refusal gives its status as `failure`.
- * @param {string} address @param {unknown} body @param {number} limitMs */
+/** It rejects if no answer comes in time. A refusal gives its status as `failure`. */
 como.post = async (address, body, limitMs) => {
   const waiting = new AbortController();
   const timer = setTimeout(() => waiting.abort(), limitMs);

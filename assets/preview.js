@@ -7,16 +7,18 @@
    * @param {string} value */
   function choose([option, key], value) {
     const { upload } = como.state;
+    if (!upload) return;
     // Another sheet has other columns, and another country other regions.
     const { region, ...others } = option === "sheet" ? {} : upload.choices;
+    /** @type {Upload["choices"]} */
     const kept = option === "country" ? others : { ...others, region };
     // The people that were typed are those of the place that was chosen then.
     if (option === "country" || option === "region") kept.population = undefined;
-    const chosen = key === undefined ? value : { ...kept[option], [key]: value };
+    const earlier = kept[option];
+    const chosen = key === undefined ? value : { ...(typeof earlier === "object" && earlier), [key]: value };
     como.set({ upload: { ...upload, choices: { ...kept, [option]: chosen } } });
   }
 
-  /** @param {Element} _button @param {{ path: string[], value: string }} answer */
   como.commands.choose = (_button, { path, value }) => choose(path, value);
 
   document.addEventListener("change", ({ target }) => {

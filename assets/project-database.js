@@ -28,8 +28,9 @@
     return opening;
   }
 
-  /** @param {IDBRequest} request
-   * @returns {Promise<any>} */
+  /** @typedef {Listed<Versioned<Work>>} Stored */
+
+  /** @type {<Value>(request: IDBRequest<Value>) => Promise<Value>} */
   const answer = (request) =>
     new Promise((resolve, reject) => {
       request.onsuccess = () => resolve(request.result);
@@ -59,13 +60,13 @@
   const versionsOf = (id) => IDBKeyRange.bound([id, 0], [id, Infinity]);
 
   /** Its `work` is null if a later release wrote it.
-   * @param {any} record */
-  const readable = (record) => record && { ...record, work: como.upToDate(record.work) };
+   * @param {Stored} record */
+  const readable = (record) => ({ ...record, work: como.upToDate(record.work) });
 
   /** The stored project becomes an earlier version at each new visit, and every ten minutes.
-   * @param {IDBObjectStore} versions @param {any} stored */
+   * @param {IDBObjectStore} versions @param {Stored} stored */
   async function keepVersion(versions, stored) {
-    const keys = await answer(versions.getAllKeys(versionsOf(stored.id)));
+    const keys = /** @type {[id: string, at: number][]} */ (await answer(versions.getAllKeys(versionsOf(stored.id))));
     const newest = keys.length ? keys[keys.length - 1][1] : 0;
     if (stored.changedBy === THIS_VISIT && stored.changedAt - newest < VERSION_EVERY_MS) return;
     const { version, value } = stored.work;
@@ -74,12 +75,13 @@
   }
 
   /** Returns the stored record instead, if another tab has changed it since `base`.
-   * @param {any} work
+   * @param {Work} work
    * @param {string} digest Of its project.
    * @param {string | undefined} base The digest that this tab last saw in the list.
    * @param {boolean} withVersion */
   const save = (work, digest, base, withVersion) =>
     inTransaction("readwrite", async (projects, versions) => {
+      /** @type {Stored | undefined} */
       const stored = await answer(projects.get(work.opened));
       if (stored && stored.digest !== base && stored.digest !== digest) return readable(stored);
       if (!stored && base === digest) return null; // Another tab has deleted it.
@@ -92,26 +94,26 @@
     });
 
   como.database = {
-    /** On a full disk, the project matters more than its earlier version.
-     * @param {any} work @param {string} digest @param {string | undefined} base */
+    /** On a full disk, the project matters more than its earlier version. */
     save: (work, digest, base) => save(work, digest, base, true).catch(() => save(work, digest, base, false)),
 
     /** The one that was used last comes first. */
     async list() {
-      /** @type {any[]} */
+      /** @type {Stored[]} */
       const records = await inTransaction("readonly", (projects) => answer(projects.getAll()));
-      return records.map(readable).filter(({ work }) => work).sort((a, b) => b.usedAt - a.usedAt);
+      return records.map(readable).flatMap(({ work, ...rest }) => (work ? [{ ...rest, work }] : [])).sort((a, b) => b.usedAt - a.usedAt);
     },
 
-    /** The newest comes first.
-     * @param {string} id */
+    /** The newest comes first. */
     async versions(id) {
-      /** @type {any[]} */
+      /** @type {EarlierVersion<Versioned<Project>>[]} */
       const found = await inTransaction("readonly", (_projects, versions) => answer(versions.getAll(versionsOf(id))));
-      return found.map(({ at, project }) => ({ at, project: como.upToDate(project) })).reverse();
+      return found.flatMap(({ at, project: stored }) => {
+        const project = como.upToDate(stored);
+        return project ? [{ at, project }] : []; // A later release may have written it.
+      }).reverse();
     },
 
-    /** @param {string} id */
     remove: (id) =>
       inTransaction("readwrite", (projects, versions) => {
         projects.delete(id);

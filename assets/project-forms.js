@@ -4,15 +4,15 @@
 "use strict";
 
 (() => {
-  const FORMS = [
+  const FORMS = /** @type {const} */ ([
     { panel: "disease_figures", form: "describe_disease", seen: "disease_described" },
     { panel: "place_described", form: "change_place", seen: "place_described" },
-  ];
+  ]);
 
   function follow() {
     for (const { panel, form, seen } of FORMS) {
       const described = document.querySelector(`[data-panel=${panel}] [data-description]`)?.getAttribute("data-description");
-      if (described && described !== como.state.forms[seen]) como.set({ [`forms.${seen}`]: described, [`forms.${form}`]: JSON.parse(described) });
+      if (described && described !== como.state.forms[seen]) como.set({ ...como.change(`forms.${seen}`, described), ...como.change(`forms.${form}`, JSON.parse(described)) });
     }
   }
 

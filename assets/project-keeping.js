@@ -14,14 +14,13 @@
    * @type {Record<string, string>} */
   let bases = {};
   /** What has changed and is not yet saved, by project.
-   * @type {Map<string, any>} */
+   * @type {Map<string, Work>} */
   const waiting = new Map();
   /** @type {Promise<unknown>} */
   let turn = Promise.resolve();
   let timer = 0;
 
-  /** Two FNV-1a hashes. Web Crypto is withheld from plain http, which is what a room's Wi-Fi has.
-   * @param {unknown} project */
+  /** Two FNV-1a hashes. Web Crypto is withheld from plain http, which is what a room's Wi-Fi has. */
   como.digest = (project) => {
     const text = JSON.stringify(project);
     let [one, other] = [0x811c9dc5, 0x9747b28c];
@@ -32,9 +31,9 @@
     return [text.length, one, other].join(":");
   };
 
-  const parts = () => Object.keys(como.newWork({}));
-  /** @param {any} state */
-  const workOf = (state) => Object.fromEntries(parts().map((part) => [part, state[part]]));
+  /** @param {State} state @returns {Work} */
+  const workOf = ({ project, original, fileNotices, opened, view, forms, findings, asked, job, downloaded }) =>
+    ({ project, original, fileNotices, opened, view, forms, findings, asked, job, downloaded });
 
   /** Each step sees what the one before it stored.
    * @template T
@@ -51,19 +50,19 @@
     como.write("sessionStorage", BASES, bases);
   }
 
-  /** @param {any} work @param {string} name */
+  /** @param {Work} work @param {string} name */
   const copyOf = (work, name) => ({ ...work, project: { ...work.project, name }, opened: como.newId(), job: null, downloaded: null });
   /** @param {{ name: string }} project */
   const copyName = ({ name }) => como.text("copyOf", { name: name || como.text("untitled") });
-  /** @param {any} work */
+  /** @param {Work} work */
   const add = (work) => como.database.save(work, como.digest(work.project));
 
   /** The exercise that a first visit opens joins the list only once it is used.
-   * @param {any} work */
+   * @param {Work} work */
   const isUnused = (work) =>
     work.opened.startsWith(FIRST_VISIT) && !bases[work.opened] && como.same(work.project, como.setup.example) && !Object.keys(work.findings).length && !work.job;
 
-  /** @param {any} work */
+  /** @param {Work} work */
   async function save(work) {
     if (isUnused(work)) return;
     const [id, digest] = [work.opened, como.digest(work.project)];
@@ -72,7 +71,7 @@
     const isOpen = como.state.opened === id;
     const newest = isOpen ? workOf(como.state) : (waiting.get(id) ?? work);
     if (theirs.work && como.digest(newest.project) === bases[id]) {
-      if (isOpen) showRecord(theirs, como.text("changedElsewhere"));
+      if (isOpen) showRecord({ ...theirs, work: theirs.work }, como.text("changedElsewhere"));
       return;
     }
     const copy = { ...copyOf(newest, copyName(newest.project)), job: newest.job };
@@ -87,7 +86,7 @@
     for (const [id, work] of waiting) {
       await save(work);
       if (waiting.get(id) === work) waiting.delete(id);
-      if (!waiting.has(id)) como.write("localStorage", UNSAVED + id, null);
+      if (!waiting.has(id)) como.write("localStorage", `${UNSAVED}${id}`, null);
     }
   }
 
@@ -99,16 +98,17 @@
     if (waiting.size) timer ||= window.setTimeout(saveNow, failed ? RETRY_MS : SAVE_AFTER_MS);
   }
 
-  como.listeners.push((/** @type {any} */ before) => {
-    if (parts().every((part) => before[part] === como.state[part])) return;
-    waiting.set(como.state.opened, workOf(como.state));
+  como.listeners.push((/** @type {Record<string, unknown>} */ before) => {
+    const work = workOf(como.state);
+    if (Object.entries(work).every(([part, value]) => before[part] === value)) return;
+    waiting.set(work.opened, work);
     timer ||= window.setTimeout(saveNow, SAVE_AFTER_MS);
   });
 
   // A tab that is closing may not live to see IndexedDB answer. localStorage is written at once.
   function beforeLeaving() {
     for (const [id, work] of waiting) {
-      if (!isUnused(work)) como.write("localStorage", UNSAVED + id, { work, base: bases[id] });
+      if (!isUnused(work)) como.write("localStorage", `${UNSAVED}${id}`, { work, base: bases[id] });
     }
     saveNow();
   }
@@ -124,13 +124,16 @@
   window.addEventListener("focus", onReturn);
   document.addEventListener("visibilitychange", () => (document.hidden ? beforeLeaving() : onReturn()));
 
-  /** @param {any} own This tab's stored state. */
+  /** @param {string} key @returns {key is UnsavedKey} */
+  const isUnsaved = (key) => key.startsWith(UNSAVED);
+
+  /** @param {TabState | null} own This tab's stored state. */
   async function takeInLeftovers(own) {
     const old = como.read("localStorage", LEFT_BY_VERSION_1);
     if (old && !como.same(old, own?.project)) await add(como.newWork(old));
     if (old && own?.project) await add({ ...como.newWork(own.project), ...own });
     como.write("localStorage", LEFT_BY_VERSION_1, null);
-    for (const key of Object.keys(localStorage).filter((each) => each.startsWith(UNSAVED))) {
+    for (const key of Object.keys(localStorage).filter(isUnsaved)) {
       const { work, base } = como.read("localStorage", key) ?? {};
       // This tab saves its own, and tells if another has changed it meanwhile.
       if (!work || (own?.project && own.opened === work.opened)) continue;
@@ -140,13 +143,11 @@
     }
   }
 
-  /** The tab's own after a reload; on a return, the project that was used last.
-   * @param {any} own */
+  /** The tab's own after a reload; on a return, the project that was used last. */
   como.workToStartWith = async (own) => {
     bases = como.read("sessionStorage", BASES) ?? {};
     await takeInLeftovers(own).catch(() => null);
     if (own?.project) return own;
-    /** @type {any[]} */
     const records = await como.database.list().catch(() => null);
     document.body.toggleAttribute("data-unsaved", !records);
     const last = records?.find(({ id }) => id === own?.opened) ?? records?.[0];
@@ -159,14 +160,13 @@
 
   como.isFirstVisit = () => isUnused(workOf(como.state));
 
-  /** @param {any} record @param {string} [message] */
+  /** @param {Listed} record @param {string} [message] */
   function showRecord(record, message) {
     noteBase(record.id, record.digest);
     como.show(record.work);
     if (message) como.toast(message);
   }
 
-  /** @returns {Promise<any[]>} */
   async function list() {
     await saveNow();
     return inTurn(como.database.list);
@@ -175,25 +175,21 @@
   como.projects = {
     list,
 
-    /** The first whose work passes the test. Returns whether there was one.
-     * @param {(work: any) => boolean} isWanted */
+    /** The first whose work passes the test. Returns whether there was one. */
     async open(isWanted) {
       const record = (await list()).find(({ work }) => isWanted(work));
       if (record && record.id !== como.state.opened) showRecord(record);
       return Boolean(record);
     },
 
-    /** @param {any} record @param {string} name */
     async rename({ id, work, digest }, name) {
       if (id === como.state.opened) return como.commit({ "project.name": name });
       const project = { ...work.project, name };
       await inTurn(() => como.database.save({ ...work, project }, como.digest(project), digest));
     },
 
-    /** @param {any} record */
     copy: ({ work }) => como.show(copyOf(work, copyName(work.project))),
 
-    /** @param {any} record */
     async remove({ id }) {
       const other = (await list()).find((each) => each.id !== id);
       if (id === como.state.opened) other ? showRecord(other) : como.show(firstWork());

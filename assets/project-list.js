@@ -6,7 +6,7 @@
   /** @param {number} at */
   const when = (at) => new Date(at).toLocaleString(como.setup.locale, { day: "numeric", month: "short", year: "numeric", hour: "2-digit", minute: "2-digit" });
 
-  /** @param {any} work */
+  /** @param {Work} work */
   function downloadText({ downloaded, project }) {
     if (!downloaded) return como.text("neverDownloaded");
     return como.text(downloaded.digest === como.digest(project) ? "downloaded" : "changedSinceDownload", { time: when(downloaded.at) });
@@ -27,28 +27,28 @@
     showList();
   };
 
-  /** @param {any} record */
+  /** @param {Listed} record */
   const nameOf = ({ work }) => work.project.name || como.text("untitled");
 
-  /** @param {any} record @param {Element} tools */
+  /** @param {Listed} record @param {Element} tools */
   function askName(record, tools) {
     const box = como.element("input", { type: "text", value: record.work.project.name, dir: "auto" });
     box.setAttribute("aria-label", como.text("name"));
     const save = thenShow(() => como.projects.rename(record, box.value.trim()));
-    box.onkeydown = (/** @type {KeyboardEvent} */ { key }) => void (key === "Enter" && save());
+    box.onkeydown = ({ key }) => void (key === "Enter" && save());
     tools.replaceChildren(box, button(como.text("done"), save, "button button-primary"));
     box.focus();
     box.select();
   }
 
-  /** @param {any} record @param {Element} tools */
+  /** @param {Listed} record @param {Element} tools */
   function askToDelete(record, tools) {
     const keep = button(como.text("cancel"), showList);
     tools.replaceChildren(como.text("deleteForGood"), button(como.text("delete"), thenShow(() => como.projects.remove(record))), keep);
     keep.focus();
   }
 
-  /** @param {any} record @param {{ at: number, project: any }[]} versions */
+  /** @param {Listed} record @param {EarlierVersion[]} versions */
   function earlierVersions(record, versions) {
     const buttons = versions.map(({ at, project }) =>
       button(when(at), () => {
@@ -61,10 +61,10 @@
     return como.element("details", {}, summary, about, como.element("div", { className: "toolbar" }, ...buttons));
   }
 
-  /** @param {any} record */
+  /** @param {Listed} record */
   async function item(record) {
     const open = async () => {
-      await como.projects.open((/** @type {any} */ work) => work.opened === record.id);
+      await como.projects.open((work) => work.opened === record.id);
       como.closeDialogs();
     };
     const tools = como.element("div", { className: "toolbar" });

@@ -7,30 +7,30 @@
   const POLL_MS = 2000;
   const RETRY_MS = 1000;
   const GIVE_UP_MS = 8000;
-  /** @typedef {Record<string, any>} Values */
   /** The newest submission, until it is answered.
-   * @type {Values | null} */
+   * @type {Submission | null} */
   let waiting = null;
   let lastSent = 0;
   let arrived = 0;
   let isPolling = false;
 
   /** null if no answer came.
-   * @param {Values} message @returns {Promise<Values | null>} */
+   * @param {RoomMessage} message @returns {Promise<Reply | null>} */
   async function post(message) {
     const reply = await como.post(como.setup.roomAt, message, GIVE_UP_MS).catch(() => null);
-    if (reply?.failure === 500) return { fault: true }; // It would only happen again.
-    return reply?.failure ? null : reply;
+    if (!reply || !("failure" in reply)) return reply;
+    return reply.failure === 500 ? { fault: true } : null; // A fault would only happen again.
   }
 
   /** An answer may come after the visitor has gone to another workshop.
-   * @param {Values} message @param {Values} reply */
+   * @param {RoomMessage} message @param {Reply} reply */
   function take(message, reply) {
-    if (reply.set && message.workspace.workshop.token === como.state.workshop?.token) como.set(reply.set);
+    if (reply.set && message.workspace.workshop?.token === como.state.workshop?.token) como.set(reply.set);
   }
 
   async function poll() {
     if (isPolling || document.hidden || !como.state?.workshop || !document.body.hasAttribute("data-room")) return;
+    /** @type {RoomMessage} */
     const message = { name: "poll_workshop", workspace: { workshop: como.state.workshop } };
     isPolling = true;
     const reply = await post(message);
@@ -47,7 +47,7 @@
     document.body.toggleAttribute("data-delivery", Boolean(waiting) || isUndrawn);
   }
 
-  /** @param {Values} message */
+  /** @param {Submission} message */
   async function deliver(message) {
     if (waiting !== message) return;
     const reply = await post(message);
@@ -61,10 +61,9 @@
     showDelivery();
   }
 
-  /** @param {Values} args */
   como.submitToRoom = (args) => {
     // It only ever rises, whatever the phone's clock does.
-    lastSent = Math.max(Date.now(), lastSent + 1, como.status.room.sent + 1);
+    lastSent = Math.max(Date.now(), lastSent + 1, (como.status.room?.sent ?? 0) + 1);
     waiting = { name: "submit_entry", args: { ...args, sent: lastSent }, workspace: como.workspace() };
     showDelivery();
     deliver(waiting);

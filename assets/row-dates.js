@@ -3,8 +3,6 @@
 "use strict";
 
 (() => {
-  /** @typedef {{ intervention: string, start: string, end: string, ages: number[], trigger?: object }} Row */
-
   /** @param {Row} one @param {Row} other */
   function areRivals(one, other) {
     if (one === other || one.intervention !== other.intervention) return false;
@@ -13,8 +11,7 @@
     return !isByAge || one.ages.some((age) => other.ages.includes(age));
   }
 
-  /** A neighbour of the same kind gives way, until it is one day long.
-   * @param {Row[]} rows @param {number} at @param {"start" | "end" | "both"} part @param {number} days */
+  /** A neighbour of the same kind gives way, until it is one day long. */
   como.withRowMoved = (rows, at, part, days) => {
     const row = rows[at];
     const rivals = rows.filter((each) => areRivals(row, each));

@@ -16,9 +16,8 @@
     const { project, forms } = como.state;
     // In a workshop, a scenario bears the name of its group.
     if (forms.joined) return;
-    /** @type {string[]} */
-    const names = project.scenarios.map((/** @type {{ name: string }} */ each) => each.name);
-    /** @type {Record<string, string>} */
+    const names = project.scenarios.map((each) => each.name);
+    /** @type {Changes} */
     const renamed = {};
     for (const [at, name] of names.entries()) {
       const wanted = translated(name);
@@ -30,12 +29,12 @@
   }
 
   // Not after every edit, or a name would change as it is typed.
-  como.listeners.push((/** @type {any} */ before) => {
+  como.listeners.push((before) => {
     if (before.opened !== como.state.opened) translateNames();
   });
 
   // The history may be from before the language was changed.
-  for (const command of ["undo", "redo"]) {
+  for (const command of /** @type {const} */ (["undo", "redo"])) {
     const travel = como.commands[command];
     como.commands[command] = () => {
       travel();

@@ -17,17 +17,19 @@
     return now < 0 ? DELETED + name : String(now);
   };
 
-  /** @param {string} field @param {any} value @param {(place: string) => string} follow */
+  /** @param {string[]} places @param {(place: string) => string} follow */
+  const stillThere = (places, follow) => places.map(follow).filter((each) => !each.startsWith(DELETED));
+
+  /** @param {string} field @param {unknown} value @param {(place: string) => string} follow */
   function followed(field, value, follow) {
-    if (Array.isArray(value)) return value.map(follow).filter((each) => !each.startsWith(DELETED));
+    if (Array.isArray(value)) return stillThere(value, follow);
     // A sweep names a scenario's row as row:3@2.
     if (field.length === 1) return typeof value === "string" ? value.replace(/@(.*)$/, (_all, place) => `@${follow(place)}`) : value;
     const place = follow(String(value));
     return field === "scenario" && /^\d+$/.test(place) ? Number(place) : place;
   }
 
-  /** The values to set, by path. Scenarios are never reordered, so only a new count moves any.
-   * @param {any} before @param {any} after */
+  /** The values to set, by path. Scenarios are never reordered, so only a new count moves any. */
   como.movedReferences = (before, after) => {
     const [were, are] = [before.project.scenarios, after.project.scenarios];
     if (before.opened !== after.opened || were.length === are.length) return {};
@@ -36,9 +38,9 @@
     const moved = {
       "view.scenario": Number(follow(String(before.view.scenario))) || 0,
       "view.reference": Number(follow(String(before.view.reference))) || 0,
-      "view.hidden": followed("hidden", before.view.hidden.map(String), follow).map(Number),
+      "view.hidden": stillThere(before.view.hidden.map(String), follow).map(Number),
     };
-    for (const part of ["forms", "asked"]) {
+    for (const part of /** @type {const} */ (["forms", "asked"])) {
       for (const [name, form] of Object.entries(before[part] ?? {})) {
         for (const field of FIELDS.filter((each) => (form?.[each] ?? null) !== null)) {
           moved[`${part}.${name}.${field}`] = followed(field, form[field], follow);
@@ -48,8 +50,7 @@
     return moved;
   };
 
-  /** Returns whether the form had to be refused.
-   * @param {Record<string, unknown>} form */
+  /** Returns whether the form had to be refused. */
   como.refuseDeletedScenario = (form) => {
     const field = FIELDS.find((each) => String(form[each]).includes(DELETED));
     if (!field) return false;

@@ -6,6 +6,7 @@ document.addEventListener("pointerdown", ({ target }) => {
   const slider = /** @type {Element} */ (target).closest?.(".mantine-Slider-root");
   const thumb = slider?.querySelector("[role=slider]");
   if (!slider || !thumb || !como.state) return;
+  /** @type {{ bind: string }} */
   const id = JSON.parse(slider.id);
   const box = slider.parentElement?.querySelector("input:not([type=hidden])");
   const drag = como.startDrag();

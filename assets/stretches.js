@@ -6,30 +6,27 @@
   const STRETCHES = "project.stretches";
   const CHANCE = "project.parameters.infection_probability";
 
-  /** @typedef {{ start: string, transmission: number }} Stretch */
-  /** @returns {Stretch[]} */
   const stretches = () => como.state.project.stretches;
 
   /** A control that shows the value at `path` in another unit. What is no number passes as it is.
-   * @param {string} path
-   * @param {() => number} scale */
+   * @param {typeof CHANCE | `${typeof STRETCHES}.$stretch.transmission`} path
+   * @param {() => number} scale @returns {Derived<Typed>} */
   const scaled = (path, scale) => ({
     get() {
       const value = como.get(path);
       if (typeof value !== "number") return value;
       return scale() ? Number((value * scale()).toFixed(2)) : null;
     },
-    /** @param {unknown} value */
     changes(value) {
       if (!scale() || como.get(path) === undefined) return {};
-      return { [path]: typeof value === "number" ? Number((value / scale()).toPrecision(6)) : value };
+      return como.change(path, typeof value === "number" ? Number((value / scale()).toPrecision(6)) : value);
     },
   });
 
-  como.derived.r0 = scaled(CHANCE, () => como.status.highestR0);
+  como.derived.r0 = scaled(CHANCE, () => como.status.highestR0 ?? 0);
   como.derived.stretchR = scaled(`${STRETCHES}.$stretch.transmission`, () => {
     const coming = como.coming.stepOn(stretches()[como.state.view.stretch]?.start)?.factor ?? 1;
-    return como.get(CHANCE) * como.status.highestR0 * coming;
+    return Number(como.get(CHANCE)) * (como.status.highestR0 ?? 0) * coming;
   });
   como.plainStretch = { transmission: 1, severity: 1, lethality: 1, case_reporting: 1, death_reporting: null };
 
@@ -39,7 +36,7 @@
     const at = stretches().length ? como.state.view.stretch : -1;
     const selected = stretches()[at] ?? { start, ...como.plainStretch };
     const { lastReport } = como.status;
-    const until = stretches()[at + 1]?.start ?? (lastReport > selected.start ? lastReport : end);
+    const until = stretches()[at + 1]?.start ?? (lastReport && lastReport > selected.start ? lastReport : end);
     const half = Math.floor(como.daysBetween(selected.start, until) / 2);
     if (!(half >= 1)) return como.toast(como.text("noRoom"));
     const added = { ...selected, start: como.addDays(selected.start, half) };
@@ -68,22 +65,23 @@
     return como.text("period", { first: shown(start), last: shown(como.addDays(next, -1)) });
   }
 
-  /** @param {{ intervention: string, start: string }} row @param {number} at */
+  /** @param {Row} row @param {number} at */
   const rowLabel = ({ intervention, start }, at) =>
     `${at + 1}. ${como.setup.interventions[intervention]?.label}, ${shown(start)}`;
 
-  /** @param {string} name @param {string[]} labels @param {string} path Of the choice. */
+  /** @param {string} name @param {string[]} labels @param {"view.stretch" | "row"} path Of the choice. */
   function showList(name, labels, path) {
     const list = /** @type {HTMLSelectElement} */ (document.querySelector(`[data-lists=${name}]`));
     if (!como.same(labels, Array.from(list.options, ({ text }) => text))) {
       list.replaceChildren(...labels.map((label) => new Option(label)));
     }
     list.selectedIndex = como.get(path) ?? -1;
-    list.onchange = () => como.set({ [path]: list.selectedIndex });
+    list.onchange = () => como.set(como.change(path, list.selectedIndex));
     list.closest("[data-editing]")?.toggleAttribute("data-empty", labels.length === 0);
   }
 
   // Undo, or a new project, can leave a choice that no longer exists.
+  /** @returns {Changes | null} */
   function validChoices() {
     const { view, row, project } = como.state;
     if (view.editing === "stretch") {
@@ -91,7 +89,7 @@
       return view.stretch > last ? { "view.stretch": last } : null;
     }
     const { rows } = project.scenarios[0];
-    const isValid = view.scenario === 0 && (rows.length ? rows[row] : row === null);
+    const isValid = view.scenario === 0 && (row === null ? !rows.length : rows[row]);
     return isValid ? null : { "view.scenario": 0, row: rows.length ? 0 : null };
   }
 

@@ -7,16 +7,16 @@
   const NEAR_PIXELS = 9;
   const KEY_STEP = 0.02;
 
-  /** @returns {{ start: string, transmission: number }[]} */
   const stretches = () => como.state.project.stretches;
-  const r0 = () => como.get(CHANCE) * como.status.highestR0;
+  const highestR0 = () => como.status.highestR0 ?? 0;
+  const r0 = () => Number(como.get(CHANCE)) * highestR0();
   /** @param {number} time */
   const stretchAt = (time) => stretches().findLastIndex(({ start }) => Date.parse(start) <= time);
   /** @param {number} at */
   const comingFactor = (at) => como.coming.stepOn(stretches()[at]?.start)?.factor ?? 1;
   /** On its first day.
    * @param {number} at */
-  const valueIn = (at) => r0() * (stretches()[at]?.transmission ?? 1) * comingFactor(at);
+  const valueIn = (at) => r0() * Number(stretches()[at]?.transmission ?? 1) * comingFactor(at);
 
   /** @param {number} at */
   function select(at) {
@@ -27,8 +27,8 @@
   /** Before the first stretch, the curve is R0 itself.
    * @param {number} at @param {number} value */
   function withValue(at, value) {
-    const [path, scale] = at < 0 ? [CHANCE, como.status.highestR0] : [`project.stretches.${at}.transmission`, r0() * comingFactor(at)];
-    return { [path]: Number((Math.max(0.01, Math.round(100 * value) / 100) / scale).toPrecision(6)) };
+    const scale = at < 0 ? highestR0() : r0() * comingFactor(at);
+    return como.change(at < 0 ? CHANCE : `project.stretches.${at}.transmission`, Number((Math.max(0.01, Math.round(100 * value) / 100) / scale).toPrecision(6)));
   }
 
   /** @param {number} at @param {number} days */
@@ -36,18 +36,17 @@
     const [before, { start }, after] = [stretches()[at - 1], stretches()[at], stretches()[at + 1]];
     const least = before ? como.daysBetween(start, before.start) + 1 : -Infinity;
     const most = como.daysBetween(start, after?.start ?? como.state.project.end) - 1;
-    return { [`project.stretches.${at}.start`]: como.addDays(start, Math.max(least, Math.min(days, most))) };
+    return como.change(`project.stretches.${at}.start`, como.addDays(start, Math.max(least, Math.min(days, most))));
   }
 
   /** After the last report, a drag moves the curve from the step that is held to the end.
-   * @param {{ start: string, factor: number }} step @param {number} y @param {any} yaxis */
+   * @param {ComingStep} step @param {number} y @param {DrawnAxis} yaxis @returns {Handle | null} */
   function comingHandle({ start, factor }, y, yaxis) {
-    const value = r0() * (stretches()[stretchAt(Date.parse(start))]?.transmission ?? 1) * factor;
+    const value = r0() * Number(stretches()[stretchAt(Date.parse(start))]?.transmission ?? 1) * factor;
     if (!value || Math.abs(yaxis.c2p(value) - y) >= NEAR_PIXELS) return null;
     return {
       cursor: "ns-resize",
       select: () => como.set({ "view.editing": "stretch" }),
-      /** @param {{ point: { y: number } }} move */
       changes({ point }) {
         const wanted = Math.max(0.01, Math.round(100 * (value + yaxis.p2c(point.y) - yaxis.p2c(y))) / 100);
         return como.coming.scaledFrom(start, wanted / value);
@@ -55,7 +54,7 @@
     };
   }
 
-  /** @param {{ x: number, y: number, plot: any }} point */
+  /** @param {Point} point @returns {Handle | null} */
   function handleAt({ x, y, plot }) {
     const { xaxis, yaxis } = plot._fullLayout;
     if (!r0() || x < 0 || x > xaxis._length) return null;
@@ -73,7 +72,6 @@
     return {
       cursor: step && isOnTop ? "move" : step ? "ew-resize" : "ns-resize",
       select: () => select(isOnTop ? at : (step ?? at)),
-      /** @param {{ days: number, point: { y: number }, isSideways: boolean }} move */
       changes: ({ days, point, isSideways }) =>
         step && (isSideways || !isOnTop) ? withStart(step, days) : withValue(at, valueIn(at) + yaxis.p2c(point.y) - yaxis.p2c(y)),
     };
@@ -85,7 +83,7 @@
     const step = key === "ArrowDown" || key === "ArrowLeft" ? -1 : 1;
     const isSideways = key === "ArrowLeft" || key === "ArrowRight";
     const coming = como.coming.first()?.start;
-    const isBeforeComing = at === stretches().length - 1 && coming > stretches()[at]?.start;
+    const isBeforeComing = coming && at === stretches().length - 1 && coming > stretches()[at]?.start;
     if (key === "ArrowRight" && !shiftKey && isBeforeComing) return como.commit(como.coming.scaledFrom(coming, 1));
     if (isSideways && !shiftKey) return select(Math.min(Math.max(at + step, 0), stretches().length - 1));
     if (como.status.errors.length || !r0() || (isSideways && at < 0)) return;
@@ -94,8 +92,8 @@
   }
 
   como.makeDraggable(["transmission"], handleAt, onArrow);
-  como.plots.whenNew.push((/** @type {any} */ plot) =>
-    plot.on("plotly_click", (/** @type {any} */ { points: [point], event }) => {
+  como.plots.whenNew.push((plot) =>
+    plot.on("plotly_click", ({ points: [point], event }) => {
       if (como.step() !== "calibrate" || plot.layout.meta.isTimeline || como.clickedReport(plot, event)) return;
       select(stretchAt(Date.parse(String(point.x).slice(0, 10))));
       document.querySelector("[data-editing]:not([hidden])")?.scrollIntoView({ block: "nearest" });

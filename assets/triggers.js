@@ -7,18 +7,21 @@
 
   // A row that has a trigger already lends its rule, so that several measures can act together.
   como.commands.addTrigger = () => {
-    const lent = como.get("project.scenarios.$scenario.rows").findLast((/** @type {any} */ row) => row.trigger);
-    como.commit({ [ROW]: { ...como.get(ROW), trigger: lent?.trigger ?? como.setup.trigger } });
+    const lent = como.get("project.scenarios.$scenario.rows").findLast((each) => each.trigger);
+    const row = como.get(ROW);
+    if (row) como.commit({ [ROW]: { ...row, trigger: lent?.trigger ?? como.setup.trigger } });
   };
 
   como.commands.removeTrigger = () => {
-    const { trigger: _removed, ...row } = como.get(ROW);
-    como.commit({ [ROW]: row });
+    const row = como.get(ROW);
+    if (!row) return;
+    const { trigger: _removed, ...rest } = row;
+    como.commit({ [ROW]: rest });
   };
 
   como.listeners.push(() => {
     const row = como.get(ROW);
     document.body.toggleAttribute("data-triggered", Boolean(row?.trigger));
-    como.enable({ addTrigger: Boolean(row) && !row.trigger });
+    como.enable({ addTrigger: Boolean(row) && !row?.trigger });
   });
 })();

@@ -13,14 +13,14 @@
   }
 
   // In the history and not in the address, so that a bookmark opens the user's project next time.
-  como.listeners.unshift((/** @type {{ project?: unknown }} */ before) => {
+  como.listeners.unshift((before) => {
     if (!before.project && !window.location.hash) window.history.replaceState(como.isFirstVisit() ? { address: "welcome" } : null, "");
   });
 
   // Someone who comes back to this form and changes nothing keeps the project, with its reports.
   como.commands.startGuide = () => {
     const form = como.state.forms.new_project;
-    const goOn = () => go(form.disease === "new" ? "guide/disease" : "guide/reports");
+    const goOn = () => go(form?.disease === "new" ? "guide/disease" : "guide/reports");
     if (como.step() === "guide" && como.same(form, como.state.forms.started_from)) return goOn();
     como.ask("new_project", form, () => {
       como.set({ "forms.new_project": form, "forms.started_from": form });
@@ -30,11 +30,10 @@
 
   como.commands.useDescription = () => como.ask("describe_disease", como.state.forms.describe_disease, () => go("guide/reports"));
 
-  /** @param {Element} _button @param {{ calibrates: boolean, areKnown?: boolean }} answer */
   como.commands.endGuide = (_button, { calibrates, areKnown }) => {
     if (como.state.job) return como.toast(como.text("jobBusy"));
     const { beds } = como.setup;
-    const others = como.state.project.confirmed.filter((/** @type {string} */ name) => !beds.includes(name));
+    const others = como.state.project.confirmed.filter((name) => !beds.includes(name));
     como.commit({ "project.confirmed": areKnown ? [...others, ...beds] : others });
     if (calibrates) como.startJob("calibration", { with_outlook: true });
     else go("scenarios");

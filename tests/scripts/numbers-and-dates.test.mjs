@@ -45,3 +45,13 @@ test("a moved row shortens its neighbour, but never covers it", () => {
   assert.deepEqual(como.withRowMoved(rows, 0, "both", 99), [row("10", "19"), row("20", "20")]);
   assert.deepEqual(como.withRowMoved(rows, 1, "start", 99), [row("01", "10"), row("20", "20")]);
 });
+
+test("a stretch that is split off a blank or refused transmission does not turn it into a number", async () => {
+  const tab = await openTab();
+  tab.load("future");
+  for (const [transmission, expected] of [[1.5, 3], [null, null], Array(2).fill(como.parseNumber("1.2x"))]) {
+    tab.como.set({ "project.stretches": [{ start: "2020-03-01", transmission }] });
+    const [, added] = tab.como.coming.scaledFrom("2020-06-01", 2)["project.stretches"];
+    assert.deepEqual(added, { start: "2020-06-01", transmission: expected });
+  }
+});

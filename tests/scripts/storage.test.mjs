@@ -70,6 +70,18 @@ test("each visit leaves an earlier version, and only eight are kept", async () =
   assert.deepEqual(versions.map(({ project }) => project.name), [9, 8, 7, 6, 5, 4, 3, 2].map((visit) => `Visit ${visit}`));
 });
 
+test("an earlier version that a later release wrote is not offered", async () => {
+  const browser = newBrowser();
+  await rename(await openTab(browser), "First");
+  const tab = await openTab(browser);
+  await rename(tab, "Second");
+  const { opened: id } = tab.como.state;
+  const opening = browser.indexedDB.open("como");
+  await idle();
+  opening.result.transaction("versions", "readwrite").objectStore("versions").put({ id, at: 1, project: { version: 99, value: {} } });
+  assert.deepEqual((await tab.como.database.versions(id)).map(({ project }) => project?.name), ["First"]);
+});
+
 test("a failure to store is shown, and the work is stored once it is possible", async () => {
   const tab = await openTab();
   const { save } = tab.como.database;

@@ -83,11 +83,13 @@ export async function openTab(browser = newBrowser(), sessionStorage = storage()
     dash_component_api: { getLayout: (id) => ({ props: { id } }) },
   };
   window.window = window;
-  for (const name of SCRIPTS) new Function("window", `with (window) { ${projectFile(`assets/${name}.js`)} }`)(window);
+  const load = (name) => new Function("window", `with (window) { ${projectFile(`assets/${name}.js`)} }`)(window);
+  SCRIPTS.forEach(load);
   const { como } = window;
   const nothing = () => null;
   Object.assign(como, {
     step: () => "scenarios",
+    derived: {},
     address: nothing,
     lastWorkshop: nothing,
     closeDialogs: nothing,
@@ -105,5 +107,5 @@ export async function openTab(browser = newBrowser(), sessionStorage = storage()
   });
   como.hooks.start(structuredClone(fromPython.setup));
   await idle();
-  return { ...seen, como, window, marks, pass, happen: (name) => events.dispatchEvent(new Event(name)) };
+  return { ...seen, como, window, marks, load, pass, happen: (name) => events.dispatchEvent(new Event(name)) };
 }
