@@ -24,6 +24,7 @@ from como.callbacks.workspace import (
     disease_in,
     problems_json,
     read_draft,
+    read_question,
     study_of,
     usable_projects,
 )
@@ -50,8 +51,9 @@ class _Drawn(NamedTuple):
 
 def _question() -> Any:
     if flask.request.is_json:
-        with suppress(ValueError):  # Python's own reader is slower, and takes more.
-            return msgspec.json.decode(flask.request.get_data())
+        # Python's own reader is slower, and takes more.
+        with suppress(ValueError, KeyError):
+            return read_question(flask.request.get_data())
     return flask.request.get_json()
 
 
@@ -95,15 +97,14 @@ def _draw(
     project: Project, workspace: Json, needs: Needs, charts: list[Json], panels: list[Json]
 ) -> _Drawn:
     project, ranges = with_dragged_policy(project, workspace), Found({}, [])
-    if workspace.get("dragging"):
+    if is_dragged := bool(workspace.get("dragging")):
         give_way()
     elif needs.ranges:
         ranges = find_ranges(project, workspace.get("opened"))
     study = study_of(project, workspace, ranges.spreads)
     awaited = [] if "uncertainty" in study.findings else ranges.awaited
-    study = replace(
-        study, awaits_ranges=bool(awaited or workspace.get("dragging")) and has_ranges(project)
-    )
+    awaits_ranges = (is_dragged or bool(awaited)) and has_ranges(project)
+    study = replace(study, awaits_ranges=awaits_ranges, is_dragged=is_dragged)
     figures, about = _figures(study, workspace, needs, charts)
     facts: Json = {
         "highestR0": r0_at_certain_infection(study.project),

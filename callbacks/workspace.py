@@ -19,10 +19,12 @@ from como.figures.view import View
 from como.files.examples import example
 from como.i18n import COVID
 from como.problems import InputError, Problem
-from como.project import Observation, Project, Scenario
-from como.project.fields import Observed
+from como.project import Project, Scenario
+from como.project.fields import LargeParts
 from como.project.limits import LONGEST_NAME
 from como.project.names import canonical_name
+
+_ONE_LEVEL = msgspec.json.Decoder(dict[str, msgspec.Raw])
 
 
 def disease_in(workspace: Json) -> str:
@@ -41,9 +43,27 @@ def read_draft(workspace: Json) -> tuple[Project | None, tuple[Problem, ...]]:
         return None, failure.problems
 
 
-@lru_cache(maxsize=32)
-def _observed_in(text: bytes) -> tuple[Observation, ...]:
-    return Observed(observed=msgspec.json.decode(text)).observed
+def read_question(body: bytes) -> Json:
+    """A drawing's request. Its project's large parts stay as text, since they seldom change."""
+    question = _ONE_LEVEL.decode(body)
+    workspace = _ONE_LEVEL.decode(question.pop("workspace"))
+    project = _ONE_LEVEL.decode(workspace.pop("project"))
+    large = {name: project.pop(name) for name in LargeParts.model_fields if name in project}
+    return _decoded(question) | {
+        "workspace": _decoded(workspace) | {"project": _decoded(project) | large}
+    }
+
+
+def _decoded(parts: Json) -> Json:
+    return {
+        name: msgspec.json.decode(each) if isinstance(each, msgspec.Raw) else each
+        for name, each in parts.items()
+    }
+
+
+@lru_cache(maxsize=128)
+def _part_in(name: str, text: bytes) -> object:
+    return getattr(LargeParts(**{name: msgspec.json.decode(text)}), name)
 
 
 @lru_cache(maxsize=32)
@@ -52,13 +72,16 @@ def _scenario_in(text: bytes) -> Scenario:
 
 
 def _project_of(given: Any) -> Project:
-    """Its reports and most of its scenarios are the same as in the last request."""
+    """Its large parts and most of its scenarios are the same as in the last request."""
+    with suppress(InputError, ValidationError, AttributeError, KeyError, TypeError, ValueError):
+        large = given.keys() & LargeParts.model_fields.keys()
+        parts = {name: _part_in(name, msgspec.json.encode(given[name])) for name in large}
+        parts["scenarios"] = [
+            _scenario_in(msgspec.json.encode(each)) for each in given["scenarios"]
+        ]
+        given = given | parts
     # After a failure, it is all checked together.
-    with suppress(InputError, ValidationError, AttributeError, KeyError, TypeError, UnicodeError):
-        observed = _observed_in(msgspec.json.encode(given.get("observed", ())))
-        scenarios = [_scenario_in(msgspec.json.encode(each)) for each in given["scenarios"]]
-        given = given | {"observed": observed, "scenarios": scenarios}
-    return Project.model_validate(given)
+    return Project.model_validate(_decoded(given) if isinstance(given, dict) else given)
 
 
 def usable_projects(own: Project | None, workspace: Json) -> Iterator[Project]:

@@ -213,7 +213,12 @@ def format_list(items: list[str]) -> str:
 
 def plotly_separators() -> str:
     """The decimal mark, then the thousands separator."""
-    return numbers.get_decimal_symbol(language.get()) + numbers.get_group_symbol(language.get())
+    return _separators_in(language.get())
+
+
+@cache
+def _separators_in(code: str) -> str:
+    return numbers.get_decimal_symbol(code) + numbers.get_group_symbol(code)
 
 
 def is_right_to_left() -> bool:

@@ -10,7 +10,7 @@ from como.analysis.summary import MEASURES, show_rounded
 from como.figures.caveats import about_toll
 from como.figures.respite import respite_in, weeks_bought
 from como.figures.study import Study
-from como.figures.verdict import Verdict
+from como.figures.verdict import Cells, Verdict
 from como.i18n import _, format_date
 from como.layouts import controls
 from como.layouts.answer import prices_mark, shortage_mark
@@ -111,44 +111,45 @@ def _links_to_baseline() -> list[Component]:
 
 
 def scenario_figures(study: Study) -> Component:
-    """The scenario's row of the answer on Compare."""
+    """The scenario's row of the answer on Compare. Like notes, its marks wait for a drag's end."""
     index, project = study.valid_index(study.view.scenario), study.project
     others = tuple(at for at in range(1, len(project.scenarios)) if at != index)
     verdict = Verdict(study.with_view(hidden=others, reference=0))
     option, study = verdict.options[-1], verdict.study
-    toll, interval = option.toll.parts()
-    caveats = mark(list(about_toll(study, option, verdict.reference)))
+    cells = verdict.cells(option)
+    toll, interval = cells["toll"]
+    caveats = None if study.is_dragged else mark(list(about_toll(study, option, verdict.reference)))
     tiles = [
         figure_tile(verdict.header["toll"], toll, interval, verdict.known.total, caveats),
-        *([_averted_tile(verdict, option)] if index else []),
-        *([_shortage_tile(verdict, option)] if verdict.known.hospitals else []),
-        _cost_tile(verdict, option),
+        *([_averted_tile(verdict, option, cells)] if index else []),
+        *([_shortage_tile(verdict, option, cells)] if verdict.known.hospitals else []),
+        _cost_tile(verdict, option, cells),
     ]
     return [*tiles, div("hint tiles-scope", verdict.scope)]
 
 
-def _averted_tile(verdict: Verdict, option: Option) -> Component:
-    averted, interval = verdict.cells(option)["averted"]
+def _averted_tile(verdict: Verdict, option: Option, cells: Cells) -> Component:
+    averted, interval = cells["averted"]
     respite = respite_in(verdict.study, option.place)
     detail = "\n".join(filter(None, (interval, respite and weeks_bought(respite))))
     return figure_tile(verdict.header["averted"], averted, detail, "averted")
 
 
-def _shortage_tile(verdict: Verdict, option: Option) -> Component:
-    project, (value, detail) = verdict.study.project, verdict.cells(option)["shortage"]
+def _shortage_tile(verdict: Verdict, option: Option, cells: Cells) -> Component:
+    project, (value, detail) = verdict.study.project, cells["shortage"]
     if shortage := option.shortage:
         detail = f"{format_date(shortage.begins)}\n{Unit.DAYS.show(shortage.days)}"
-    return figure_tile(
-        _("First shortage"), value, detail, "shortage", shortage_mark(project, [option])
-    )
+    caveats = None if verdict.study.is_dragged else shortage_mark(project, [option])
+    return figure_tile(_("First shortage"), value, detail, "shortage", caveats)
 
 
-def _cost_tile(verdict: Verdict, option: Option) -> Component:
+def _cost_tile(verdict: Verdict, option: Option, cells: Cells) -> Component:
     project = verdict.study.project
     if option is verdict.reference:
         health, income = (show_rounded(option.outcome.total(side)) for side in COST_SIDES)
     else:
-        health, income = (verdict.cells(option)[side][0] for side in ("health", "income"))
+        health, income = (cells[side][0] for side in ("health", "income"))
     lost = _("{name}: {value}").format(name=_(COST_SIDES["cost_lost_income"]), value=income)
     label = MEASURES["cost_health"].heading(project)
-    return figure_tile(label, health, lost, "cost_health", prices_mark(project))
+    caveats = None if verdict.study.is_dragged else prices_mark(project)
+    return figure_tile(label, health, lost, "cost_health", caveats)

@@ -2,10 +2,12 @@
 
 import hashlib
 import time
+from collections.abc import Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
 import flask
+import msgspec
 from dash import Dash
 
 from como.aliases import Json
@@ -15,7 +17,9 @@ from como.callbacks.jobs.processes import JobFolder, resident_folder, start_resi
 from como.callbacks.ranges.store import is_kept, key_of, load
 from como.layouts.registry import RANGES_ROUTE
 from como.problems import InputError
-from como.project import Project
+from como.project import Observation, Project
+from como.project.remembering import remembered
+from como.storage.data_folder import write_whole
 
 WORKER, WANTED, DRAGGED = "como.callbacks.ranges.worker", "wanted-", "dragged"
 _MOST_WAITING = 50
@@ -58,7 +62,19 @@ def find_ranges(project: Project, asker: object) -> Found:
 def _ask(project: Project, asker: object, keys: list[str]) -> None:
     folder, name = start_resident(WORKER), hashlib.sha256(str(asker).encode()).hexdigest()
     if len(list(folder.path.glob(f"{WANTED}*"))) < _MOST_WAITING:
-        folder.write(WANTED + name, {"keys": keys, "project": project.model_dump(mode="json")})
+        request = {"keys": keys, "project": msgspec.Raw(_as_json(project))}
+        write_whole(folder.path / (WANTED + name), msgspec.json.encode(request))
+
+
+def _as_json(project: Project) -> bytes:
+    """The reports are most of it, and seldom change."""
+    rest = project.model_dump_json(exclude={"observed"}).encode()
+    return b'{"observed":%b,%b' % (_reports_json(project.observed), rest[1:])
+
+
+@remembered
+def _reports_json(observed: Sequence[Observation]) -> bytes:
+    return f"[{','.join(each.model_dump_json() for each in observed)}]".encode()
 
 
 def give_way() -> None:

@@ -56,10 +56,11 @@ def _discounts(days: int, yearly_percent: float) -> Array:
 def second_doses(run: Run) -> Array:
     """So far, by day and age. The model's own count is of people vaccinated, at one dose each."""
     schedule, first_doses = run.schedule, run.by_age["doses"]
-    extra = np.zeros_like(first_doses)
-    if schedule.on["second_doses"].any():
-        share = schedule.value_by_age["second_doses"][schedule.period_of_day[:-1]] / 100
-        extra[1:] = np.cumsum(share * np.diff(first_doses, axis=0), axis=0)
+    extra = np.zeros(first_doses.shape)
+    if "second_doses" not in schedule.acting:
+        return extra
+    share = schedule.value_by_age["second_doses"][schedule.period_of_day[:-1]] / 100
+    extra[1:] = np.cumsum(share * np.diff(first_doses, axis=0), axis=0)
     return later_by(round(run.project.parameters.second_dose_days), extra)
 
 
@@ -110,7 +111,7 @@ def _daily_cost_of(
     """A day's measures are booked on the next, when the results file shows them."""
     by_period = np.zeros(schedule.periods)
     for kind in measures:
-        if price := schedule.on[kind.name].any() and getattr(prices, f"daily_cost_{kind.name}"):
+        if price := kind.name in schedule.acting and getattr(prices, f"daily_cost_{kind.name}"):
             by_period += price * amount_paid_for(kind, schedule)
     return np.concatenate(([0.0], by_period[schedule.period_of_day[:-1]]))
 
@@ -120,8 +121,12 @@ def life_expectancy(project: Project) -> Array:
 
     Nobody lives past 110, so that a death rate of zero still gives a finite figure.
     """
-    yearly_discount = math.log1p(project.parameters.discount_rate / 100)
-    hazard = [rate * DAYS_A_YEAR + yearly_discount for rate in project.population.deaths]
+    return _years_left(project.population.deaths, project.parameters.discount_rate)
+
+
+@lru_cache(maxsize=8)
+def _years_left(daily_deaths: tuple[float, ...], discount_percent: float) -> Array:
+    hazard = [rate * DAYS_A_YEAR + math.log1p(discount_percent / 100) for rate in daily_deaths]
 
     def years_left(rate: float, years: float, afterwards: float) -> float:
         lived = -math.expm1(-rate * years) / rate if rate else years
@@ -132,6 +137,7 @@ def life_expectancy(project: Project) -> Array:
         width = _OLDEST_AGE - 5 * age if age == AGE_GROUPS - 1 else 5
         at_middle[age] = years_left(hazard[age], width - 2.5, at_next_group)
         at_next_group = years_left(hazard[age], width, at_next_group)
+    at_middle.flags.writeable = False
     return at_middle
 
 

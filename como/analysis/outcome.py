@@ -22,7 +22,7 @@ from como.model.run import Run
 from como.model.states import IN_ICU, INSIDE
 from como.model.triggers import Fired
 from como.project import Project
-from como.project.ages import age_span
+from como.project.ages import ALL_AGES, age_span
 
 
 class Care(NamedTuple):
@@ -41,6 +41,9 @@ BED_CARE = {
 }
 CARE = BED_CARE | {"oxygen": Care(N_("Oxygen"), "oxygen_demand", "")}
 AGE_BANDS = {age_span(*band): band for band in ((1, 6), (7, 12), (13, 16), (17, 21))}
+_IN_BAND = np.array(
+    [[low <= age <= high for low, high in AGE_BANDS.values()] for age in ALL_AGES], dtype=float
+)
 _RUNNING = (
     *("covid_deaths", "deaths_from_and_with", "other_deaths"),
     *("doses", "second_doses", "percent_infected"),
@@ -75,6 +78,9 @@ class Outcome:
     fired: tuple[Fired, ...] = ()  # In the single run.
     medians: dict[str, Array] = field(default_factory=dict)  # By day, of many runs.
     single: "Outcome | None" = None  # Where there are many runs.
+    _ahead: dict[int, "Outcome"] = field(
+        default_factory=dict, init=False, repr=False, compare=False
+    )
 
     @property
     def runs(self) -> int:
@@ -96,8 +102,13 @@ class Outcome:
 
     def ahead(self, first_day: int) -> "Outcome":
         """With the totals of the days after the last report, `first_day` onwards."""
-        totals = self.totals_ahead or _one_run(totals_since(first_day, self.series, self.capacity))
-        return replace(self, totals=totals, single=self.single and self.single.ahead(first_day))
+        if first_day not in self._ahead:
+            totals = self.totals_ahead or _one_run(
+                totals_since(first_day, self.series, self.capacity)
+            )
+            single = self.single and self.single.ahead(first_day)
+            self._ahead[first_day] = replace(self, totals=totals, single=single)
+        return self._ahead[first_day]
 
     def edges(self, name: str) -> tuple[Array, Array, Array]:
         """A series' low edge, median and high edge; the three are equal after one run."""
@@ -122,7 +133,7 @@ def band_edges(over_runs: Array, percentile: float) -> Array:
 
 
 def _one_run(totals: Mapping[str, float | Array]) -> dict[str, Array]:
-    return {name: np.array([value]) for name, value in totals.items()}
+    return {name: np.asarray(value)[None] for name, value in totals.items()}
 
 
 def outcome_of(run: Run) -> Outcome:
@@ -157,7 +168,7 @@ def series_of(run: Run) -> dict[str, Array]:
         columns["death_deaths_from_covid"],
         columns["predicted_reported_and_unreported"],
     )
-    seconds = second_doses(run).sum(axis=1)
+    seconds = np.einsum("da->d", second_doses(run))
     series = columns | {"second_doses": seconds}
     series |= running_costs(run.project, use_in(series, run.schedule))
     series |= running_burden(run.project, run.schedule.spans)
@@ -176,9 +187,8 @@ def series_of(run: Run) -> dict[str, Array]:
             run.project, run.schedule, run.readout.by_age[ONSET_AT_FULL_RISK]
         ),
     }
-    firsts = [first - 1 for first, _last in AGE_BANDS.values()]
-    cases = np.add.reduceat(by_age["predicted_reported"], firsts, axis=1).cumsum(axis=0)
-    reported_deaths = np.add.reduceat(by_age["death_cum_mortality"], firsts, axis=1)
+    cases = (by_age["predicted_reported"] @ _IN_BAND).cumsum(axis=0)
+    reported_deaths = by_age["death_cum_mortality"] @ _IN_BAND
     fatality = 100 * reported_deaths / np.where(cases >= 1, cases, np.nan)
     return series | {f"fatality_{band}": fatality[:, at] for at, band in enumerate(AGE_BANDS)}
 
@@ -206,7 +216,7 @@ def totals_since(
     """From day `first` to the end of the run, both included."""
     infections = series["predicted_reported_and_unreported"][first:]
     totals = {
-        name: values[-1] - (values[first - 1] if first else 0)
+        name: values.item(-1) - (values.item(first - 1) if first else 0)
         for name, values in series.items()
         if name.startswith(("death_", "cost_", "burden")) or name in _RUNNING
     }
@@ -217,10 +227,12 @@ def totals_since(
     totals["percent_reported"] = 100 * totals["reported_cases"] / max(totals["infections"], 1)
     demand = {name: series[care.demand][first:] for name, care in CARE.items()}
     for name, values in {"infections": infections, **demand}.items():
-        totals[f"peak_{name}"] = values.max()
-        totals[f"peak_day_{name}"] = float(first + values.argmax())
+        at = values.argmax()
+        totals[f"peak_{name}"], totals[f"peak_day_{name}"] = values[at], float(first + at)
     for name, beds in capacity.items():
-        totals[f"days_over_{name}"] = float((load_on(demand[name], beds[first:]) > 1).sum())
+        totals[f"days_over_{name}"] = float(
+            np.count_nonzero(load_on(demand[name], beds[first:]) > 1)
+        )
     return totals
 
 

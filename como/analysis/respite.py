@@ -1,6 +1,8 @@
 """What a measure that ends does: it mostly moves a wave, and seldom removes it."""
 
+from collections.abc import Mapping
 from datetime import date
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -8,7 +10,7 @@ import numpy as np
 from como.analysis.observations import day_of
 from como.analysis.outcome import Outcome
 from como.model.schedule import Schedule
-from como.model.spans import spans_of
+from como.model.spans import Span, spans_of
 from como.model.triggers import with_fired_rows
 from como.project import Project
 from como.project.editions import quirks_of
@@ -49,19 +51,23 @@ def respite_of(
     return Respite(day_of(project, last), min(reached, project.last_day) - last, outlasts_run)
 
 
-def _schedule(project: Project, index: int, outcome: Outcome) -> Schedule:
+def _spans(project: Project, index: int, outcome: Outcome) -> list[Span]:
     dated = with_fired_rows(project, project.scenarios[index], outcome.fired)
-    spans = spans_of(dated, dated.scenarios[-1], quirks_of(project.edition))
-    return Schedule(spans, project.last_day)
+    return spans_of(dated, dated.scenarios[-1], quirks_of(project.edition))
 
 
 def differing_days(
     project: Project, index: int, own: Outcome, reference: Outcome, against: int = 0
-) -> dict[str, np.ndarray]:
+) -> Mapping[str, np.ndarray]:
     """By intervention, for those that differ between the two scenarios."""
-    schedules = _schedule(project, index, own), _schedule(project, against, reference)
-    found = {}
-    for name in dict.fromkeys(span.intervention for each in schedules for span in each.spans):
+    spans = _spans(project, index, own), _spans(project, against, reference)
+    return _differing(project.last_day, *map(tuple, spans))
+
+
+@lru_cache(maxsize=32)  # A page asks for each sentence and each mark.
+def _differing(last_day: int, *spans: tuple[Span, ...]) -> Mapping[str, np.ndarray]:
+    schedules, found = [Schedule(each, last_day) for each in spans], {}
+    for name in dict.fromkeys(span.intervention for each in spans for span in each):
         ours, theirs = (_by_period(each, name)[each.period_of_day] for each in schedules)
         if len(days := np.flatnonzero((ours != theirs).any(axis=1))):
             found[name] = days

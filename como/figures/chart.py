@@ -163,6 +163,11 @@ def x_values(series: Series) -> Sequence[date] | Sequence[str] | Sequence[float]
     return series.x
 
 
+def highest(values: Array) -> float:
+    """Of those that are not blank, and at least 0."""
+    return float(np.fmax.reduce(values, axis=None, initial=0))
+
+
 def y_limits(chart: Chart) -> tuple[float, float] | None:
     """The range to show, where the drawing library's own would mislead.
 
@@ -171,30 +176,26 @@ def y_limits(chart: Chart) -> tuple[float, float] | None:
     """
     if chart.stacked or chart.own_scales or not any(isinstance(s.x, date) for s in chart.series):
         return None
-    highest = {True: 0.0, False: 0.0}
-    lowest = lines = faint = 0.0
+    lines = bands = limits = faint = lowest = 0.0
     for series in chart.series:
-        values = np.array([series.y, *(series.band or ())])
+        days = slice(None)
         if chart.x_range and isinstance(series.x, date):
             first, last = ((day - series.x).days for day in chart.x_range)
-            values = values[:, max(first, 0) : last + 1]
+            days = slice(max(first, 0), last + 1)
+        edges = [each[days] for each in (series.y, *(series.band or ()))]
+        tops = list(map(highest, edges))
         if series.style == "faint":
-            faint = max(faint, np.nanmax(values, initial=0))
+            faint = max(faint, *tops)
             continue
-        lines = max(lines, np.nanmax(values[0], initial=0) * (series.style != "limit"))
-        values = values[~np.isnan(values)]
-        is_limit = series.style == "limit"
-        highest[is_limit] = max(highest[is_limit], values.max(initial=0))
-        lowest = min(lowest, values.min(initial=0))
+        if series.style == "limit":
+            limits = max(limits, *tops)
+        else:
+            lines, bands = max(lines, tops[0]), max(bands, *tops)
+        lowest = min(lowest, *(np.fmin.reduce(each, initial=0) for each in edges))
     if not chart.log:
-        highest[False] = min(highest[False], _WIDEST_BAND * lines)
-        faint = min(faint, _HIGHEST_FAINT * lines)
-    highest[False] = max(highest[False], faint)
-    top = (
-        max(highest.values())
-        if chart.log or highest[True] <= 20 * highest[False]
-        else highest[False]
-    )
+        bands, faint = min(bands, _WIDEST_BAND * lines), min(faint, _HIGHEST_FAINT * lines)
+    top = max(bands, faint)
+    top = max(top, limits) if chart.log or limits <= 20 * top else top
     top = max(min(top, chart.y_most), 1)
     lowest = max(lowest, -0.1 * top)  # One large correction must not take half of the picture.
     return (
@@ -212,6 +213,8 @@ def _rounded_up(value: float) -> float:
 
 def with_band_of(chart: Chart, colour: str) -> Chart:
     """One scenario's band alone. The curves keep their scale, whether or not it has come."""
+    if not any(each.band for each in chart.series):
+        return chart
     bare = replace(chart, series=[replace(each, band=None) for each in chart.series])
     series = [own if own.colour == colour else replace(own, band=None) for own in chart.series]
     if chart.log or (limits := y_limits(bare)) is None:

@@ -44,6 +44,7 @@ class Study:
     outdated: frozenset[str] = frozenset()  # Analyses that were run before the project changed.
     single_run: Callable[[Project, int], Outcome] = cached_outcome
     awaits_ranges: bool = False  # Some are being worked out in the background.
+    is_dragged: bool = False  # It is shown only for a moment.
     _sections: dict[str, Section | None] = field(default_factory=dict, init=False)
 
     def valid_index(self, index: int) -> int:
@@ -157,7 +158,7 @@ class Study:
             return self.project.start, self.project.end
         return self.project.start, day_of(self.project, min(days[1] + 7, self.project.last_day))
 
-    @property
+    @cached_property
     def at_stake(self) -> "Study":
         """Counted over the days in which the scenarios can differ."""
         compared = {self.reference, *self.shown}

@@ -34,6 +34,7 @@ from como.i18n import (
 )
 from como.project.units import Unit
 
+Cells = dict[str, tuple[str, str]]  # By column: the figure, and its range or its length.
 _WORTH_TELLING = 0.05  # A chance of a shortage. A smaller one is outside the range.
 
 
@@ -102,8 +103,8 @@ class Verdict:
 
     def _risk(self, option: Option) -> str:
         """The percent of runs with a shortage, unless it is too small to tell."""
-        chance = chance_of_shortage(self.study.project, option.outcome)
-        return format_share(chance) if option.outcome.runs > 1 and chance > _WORTH_TELLING else ""
+        chance = option.outcome.runs > 1 and chance_of_shortage(self.study.project, option.outcome)
+        return format_share(chance) if chance > _WORTH_TELLING else ""
 
     def _shortages(self) -> Iterator[str]:
         if self.known.hospitals:
@@ -132,7 +133,7 @@ class Verdict:
                 name=worst.name, day=self._end, **figure_fields(worst.averted.negated().show())
             )
 
-    @property
+    @cached_property
     def header(self) -> dict[str, str]:
         currency = format_currency(self.study.project.currency)
         header = {
@@ -149,9 +150,7 @@ class Verdict:
         alone = ("name", "toll", "shortage")
         return {name: label for name, label in header.items() if self.others or name in alone}
 
-    def cells(self, option: Option) -> dict[str, tuple[str, str]]:
-        """By column: the figure, and its range or its length."""
-
+    def cells(self, option: Option) -> Cells:
         def cost(change: Estimate | None) -> str:
             if change and option.unpriced:
                 return _("No price")

@@ -5,7 +5,7 @@ Most quirks end here, as different numbers. The few that redirect a flow reach t
 
 import math
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from como.aliases import Array
 from como.model import states as s
-from como.model.age_vectors import CACHE_LINE, LANES, aligned_zeros, padded
+from como.model.age_vectors import CACHE_LINE, LANES, aligned_copy, aligned_zeros, padded
 from como.model.contacts import contacts_by_period, settings_of
 from como.model.dosing import Acting, Dosing, dosing_of
 from como.model.schedule import Schedule
@@ -21,6 +21,7 @@ from como.model.stretches import curve_on, curve_with_wave, normal_transmission,
 from como.project import Parameters, Project
 from como.project.ages import AGE_GROUPS, FIRST_EXPOSED_GROUP
 from como.project.editions import Quirk, Quirks
+from como.project.frozen import unchecked
 from como.project.parameters import PARAMETERS
 from como.project.units import DAYS_A_YEAR
 
@@ -40,14 +41,6 @@ def coefficients(
     project: Project, values: Parameters, schedule: Schedule, quirks: Quirks
 ) -> Coefficients:
     """`values` holds fractions, and stands in for the project's own parameters."""
-    run = (
-        _transmission(project, values, quirks)
-        | _illness(project, values, quirks)
-        | _immunity_and_isolation(values, quirks)
-        | _demography(project)
-        | _reporting(values, quirks)
-        | {quirk.value: quirk in quirks for quirk in Quirk}
-    )
     dosing = dosing_of(project, schedule.spans)
     efficacy, severity = _protection(project, values, schedule, dosing)
     periods = (
@@ -56,23 +49,42 @@ def coefficients(
         | _vaccinated(schedule, dosing, efficacy)
         | _care(project, values, schedule, severity)
     )
-    return Coefficients(_records({name: [value] for name, value in run.items()}), _records(periods))
+    timeless = unchecked(project, scenarios=(), stretches=(), observed=())
+    return Coefficients(aligned_copy(_for_the_run(timeless, values, quirks)), _records(periods))
+
+
+@lru_cache(maxsize=32)  # No row or stretch changes it.
+def _for_the_run(project: Project, values: Parameters, quirks: Quirks) -> NDArray[Any]:
+    run = (
+        _transmission(project, values, quirks)
+        | _illness(project, values, quirks)
+        | _immunity_and_isolation(values, quirks)
+        | _demography(project)
+        | _reporting(values, quirks)
+        | {quirk.value: quirk in quirks for quirk in Quirk}
+    )
+    return _records({name: [value] for name, value in run.items()})
 
 
 def _records(fields: dict[str, Any]) -> NDArray[Any]:
-    """A structured array, so that the compiled kernel finds each field at a fixed offset."""
+    """A structured array, so that the compiled kernel finds each field at a fixed offset. Values
+    over the age groups are padded."""
     arrays = {name: np.asarray(value, dtype=float) for name, value in fields.items()}
     layout = _layout(tuple((name, array.shape[1:]) for name, array in arrays.items()))
     records = aligned_zeros((len(next(iter(arrays.values()))),), layout)
     for name, array in arrays.items():
-        records[name] = array
+        records[name][..., : array.shape[-1]] = array
     return records
 
 
 @cache
 def _layout(shapes: tuple[tuple[str, tuple[int, ...]], ...]) -> np.dtype[Any]:
     """Vectors over ages come first, and records fill whole cache lines, to keep them aligned."""
-    ordered = sorted(shapes, key=lambda field: field[1][-1:] != (LANES,))
+    wide = [
+        (name, (*shape[:-1], LANES) if shape[-1:] == (AGE_GROUPS,) else shape)
+        for name, shape in shapes
+    ]
+    ordered = sorted(wide, key=lambda field: field[1][-1:] != (LANES,))
     packed = np.dtype([(name, "f8", shape) for name, shape in ordered])
     names = [name for name, _shape in ordered]
     size = math.ceil(packed.itemsize / CACHE_LINE) * CACHE_LINE
@@ -116,11 +128,9 @@ def _transmission(project: Project, values: Parameters, quirks: Quirks) -> dict[
         start_in_year = project.start.timetuple().tm_yday - 1
         turn, peak_day = math.tau, (values.peak_month - 0.5) * DAYS_A_YEAR / 12 - start_in_year
     return {
-        "held_home_contacts": padded(
-            (1 + values.quarantine_home_contacts) * slip * settings.home.T
-        ),
-        "held_other_contacts": padded((1 - values.quarantine_other_contacts) * settings.other.T),
-        "other_contacts": padded(settings.other.T),
+        "held_home_contacts": (1 + values.quarantine_home_contacts) * slip * settings.home.T,
+        "held_other_contacts": (1 - values.quarantine_other_contacts) * settings.other.T,
+        "other_contacts": settings.other.T,
         "incubating_infectiousness": [rho, 0, 0, 0] if by_history else [rho] * s.HISTORIES,
         "held_incubating_infectiousness": [rho, 1, 1, 1] if by_history else [rho] * s.HISTORIES,
         "slip": slip,
@@ -151,7 +161,7 @@ def _illness(project: Project, values: Parameters, quirks: Quirks) -> dict[str, 
         "needs_icu": _by_history(values, "needs_icu"),
         "reaches_ward": values.reaches_ward,
         "reaches_icu": values.reaches_icu,
-        "relative_fatality": padded(fatality / (fatality.max() or 1)),
+        "relative_fatality": fatality / (fatality.max() or 1),
         "discharge_rate": _by_state(
             ((s.H, s.HC, s.HCICU), 1 / values.ward_days),
             ((s.ICU, s.ICUC), 1 / values.icu_days),
@@ -191,8 +201,8 @@ def _demography(project: Project) -> dict[str, Any]:
     births[0] = np.dot(population.births, population.people)
     return {
         "births": births,
-        "mortality": padded(population.deaths),
-        "ageing": padded([AGEING_RATE] * (AGE_GROUPS - 1) + [0]),
+        "mortality": population.deaths,
+        "ageing": [AGEING_RATE] * (AGE_GROUPS - 1) + [0],
     }
 
 
@@ -244,16 +254,16 @@ def _measures(
     )
     in_wave = wave_on(project, "reinfection", schedule.first_days, before=0) / 100
     return {
-        "contacts": padded(contacts.transpose(0, 2, 1)),
+        "contacts": contacts.transpose(0, 2, 1),
         "transmission": values.infection_probability * variant * (1 - hygiene) * stretch,
-        "imports": padded(np.outer(values.daily_imports * (1 - coverage("travel_ban")), split)),
+        "imports": np.outer(values.daily_imports * (1 - coverage("travel_ban")), split),
         "contacts_with_held": 1 - on["household_isolation"] * values.quarantine_other_contacts,
         "reinfection_risk": np.maximum(reinfection, in_wave),
         "self_isolation": coverage("self_isolation"),
         "screening": on["self_isolation"] * schedule.value["screening"] / 10 * screening_yield,
         "household_isolation": coverage("household_isolation"),
         "mass_testing": on["mass_testing"],
-        "sensitive_tests": padded(positives),
+        "sensitive_tests": positives,
     }
 
 
@@ -297,7 +307,7 @@ def _protection(
 def _vaccinated(schedule: Schedule, dosing: Dosing, efficacy: Array) -> dict[str, Array]:
     # In CoMo's equations even a vaccine without efficacy cures whoever is already infected.
     cures = (1 - schedule.mask["vaccinated_severity"]) * dosing.vaccine.is_as_in_como
-    return {"vaccinated_risk": padded(1 - efficacy), "dose_ends_infection": padded(cures)}
+    return {"vaccinated_risk": 1 - efficacy, "dose_ends_infection": cures}
 
 
 def capacities(values: Parameters, schedule: Schedule) -> dict[str, Array]:
@@ -350,8 +360,8 @@ def _care(
     severe = relative_severity * share_needing_hospital(project, values)
     stretch = curve_with_wave(project, "severity", schedule.first_days)
     return {
-        "severe": padded(np.minimum(1, stretch[:, None, None] * severe)),
-        "relative_severity": padded(relative_severity),
+        "severe": np.minimum(1, stretch[:, None, None] * severe),
+        "relative_severity": relative_severity,
         "fatality": fatality,
         "needs_ventilator": needs_ventilator,
         **capacities(values, schedule),

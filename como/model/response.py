@@ -6,7 +6,7 @@ rows held as they are at the last report, and every scenario then gets that same
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 from functools import lru_cache
 from typing import NamedTuple
@@ -23,11 +23,12 @@ from como.model.schedule import scheduled
 from como.model.solvers import quick_solver
 from como.model.spans import Span, spans_of
 from como.model.states import INCUBATING, INCUBATING_HELD
-from como.model.stretches import normal_transmission, stretch_on, wave_on
-from como.project import Project
+from como.model.stretches import normal_transmission, stretch_among, stretch_on, wave_on
+from como.project import Project, Stretch
 from como.project.editions import Quirks, Solver, quirks_of
 from como.project.frozen import unchecked
 from como.project.interventions import DOSING
+from como.project.remembering import remembered, remembering
 
 STEP_DAYS = 14
 _USUAL_OVER_DAYS = 365
@@ -78,26 +79,39 @@ def as_fitted(project: Project) -> Project:
         left_out=(),
         report_choices=(),
         scenarios=(unchecked(baseline, rows=tuple(r for r in baseline.rows if r.start <= last)),),
-        stretches=tuple(each for each in project.stretches if each.start <= last),
+        stretches=_begun_by(project.stretches, last),
     )
+
+
+@remembered
+def _begun_by(stretches: Sequence[Stretch], last: date) -> tuple[Stretch, ...]:
+    return remembering(each for each in stretches if each.start <= last)
 
 
 def with_response(project: Project, quirks: Quirks, solver: Solver) -> Project:
     """The same project, with its future written out as stretches."""
     if not responds(project):
         return project
-    return following(project, _usual_path(as_fitted(project), quirks, solver))
+    path = _usual_path(as_fitted(project), quirks, solver)
+    return following(project, path)
 
 
 def following(project: Project, path: Array) -> Project:
     """`path` has a factor on transmission for each of `step_days`."""
     starts = [project.start + timedelta(days=day) for day in step_days(project).tolist()]
-    factors = dict(zip(starts, path.tolist(), strict=True))
-    stretches, factor = [], 1.0
-    for start in sorted({*starts, *(each.start for each in project.stretches)}):
-        own, factor = stretch_on(project, start), factors.get(start, factor)
+    stretches = _with_factors(project.stretches, tuple(zip(starts, path.tolist(), strict=True)))
+    return unchecked(project, stretches=stretches, future="unchanged")
+
+
+@remembered
+def _with_factors(
+    given: Sequence[Stretch], steps: tuple[tuple[date, float], ...]
+) -> tuple[Stretch, ...]:
+    stretches, factors, factor = [], dict(steps), 1.0
+    for start in sorted({*factors, *(each.start for each in given)}):
+        own, factor = stretch_among(given, start), factors.get(start, factor)
         stretches.append(unchecked(own, start=start, transmission=own.transmission * factor))
-    return unchecked(project, stretches=tuple(stretches), future="unchanged")
+    return remembering(stretches)
 
 
 @lru_cache(maxsize=64)  # Every scenario asks, and so does each run of a sweep over policies.

@@ -1,7 +1,7 @@
 """The run cut into periods in which no intervention changes."""
 
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -13,6 +13,8 @@ from como.project import Project, Scenario
 from como.project.ages import AGE_GROUPS, ALL_AGES
 from como.project.editions import Quirks
 from como.project.interventions import INTERVENTIONS
+
+_WITH_AGES = [name for name, kind in INTERVENTIONS.items() if kind.by_age]
 
 
 class Schedule:
@@ -26,14 +28,20 @@ class Schedule:
         self.periods = len(self.first_days)
         self.period_of_day = np.searchsorted(self.first_days, np.arange(last_day + 1), "right") - 1
 
-        self.on = {name: np.zeros(self.periods) for name in INTERVENTIONS}
-        self.value = {name: np.zeros(self.periods) for name in INTERVENTIONS}
-        with_ages = [name for name, kind in INTERVENTIONS.items() if kind.by_age]
-        self.mask = {name: np.zeros((self.periods, AGE_GROUPS)) for name in with_ages}
-        self.value_by_age = {name: np.zeros((self.periods, AGE_GROUPS)) for name in with_ages}
-        for span in spans:
-            if span.first <= final and span.last >= 0 and not span.is_armed:
-                self._enter(span)
+        entered = [
+            span for span in spans if span.first <= final and span.last >= 0 and not span.is_armed
+        ]
+        self.acting = {span.intervention for span in entered}
+        self.on, self.value = (self._zeros(INTERVENTIONS) for _each in range(2))
+        self.mask, self.value_by_age = (self._zeros(_WITH_AGES, AGE_GROUPS) for _each in range(2))
+        for span in entered:
+            self._enter(span)
+
+    def _zeros(self, names: Iterable[str], *columns: int) -> dict[str, Array]:
+        """Most interventions never act, and share one array."""
+        never = np.zeros((self.periods, *columns))
+        never.flags.writeable = False
+        return {name: never.copy() if name in self.acting else never for name in names}
 
     def _enter(self, span: Span) -> None:
         name = span.intervention
@@ -53,7 +61,7 @@ class Schedule:
             self.value_by_age[name][periods, groups] = span.value
 
     def coverage(self, name: str) -> Array:
-        return self.value[name] / 100
+        return self.value[name] / 100 if name in self.acting else self.value[name]
 
     def value_or(self, name: str, otherwise: float) -> Array:
         return np.where(self.on[name], self.value[name], otherwise)

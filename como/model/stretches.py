@@ -1,13 +1,17 @@
 """The project's stretches and its next wave, laid on the days of a run."""
 
 from bisect import bisect_right
+from collections.abc import Sequence
 from datetime import date
+from operator import attrgetter
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from como.aliases import Array
 from como.project import Project, Stretch, Wave
+from como.project.remembering import remembered
+from como.project.stretches import CURVES
 
 _BEFORE = Stretch(start=date.min)  # Nothing acts before the first stretch.
 
@@ -19,14 +23,25 @@ def first_days(project: Project) -> list[int]:
 
 
 def stretch_on(project: Project, day: date) -> Stretch:
-    after = bisect_right(project.stretches, day, key=lambda each: each.start)
-    return project.stretches[after - 1] if after else _BEFORE
+    return stretch_among(project.stretches, day)
+
+
+def stretch_among(stretches: Sequence[Stretch], day: date) -> Stretch:
+    after = bisect_right(stretches, day, key=lambda each: each.start)
+    return stretches[after - 1] if after else _BEFORE
 
 
 def curve_on(project: Project, curve: str, days: ArrayLike) -> Array:
     """One of CURVES on these days, without the next wave; NaN where it is blank."""
-    values = np.array([getattr(each, curve) for each in (_BEFORE, *project.stretches)], dtype=float)
-    return values[np.searchsorted(first_days(project)[: len(project.stretches)], days, "right")]
+    starts, curves = _as_arrays(project.stretches)
+    return curves[curve][np.searchsorted(starts - project.start.toordinal(), days, "right")]
+
+
+@remembered
+def _as_arrays(stretches: Sequence[Stretch]) -> tuple[Array, dict[str, Array]]:
+    rows = np.array(list(map(attrgetter(*CURVES), (_BEFORE, *stretches))), dtype=float)
+    starts = np.array([each.start.toordinal() for each in stretches], dtype=int)
+    return starts, dict(zip(CURVES, rows.T, strict=True))
 
 
 def wave_on(project: Project, value: str, days: ArrayLike, before: float = 1) -> Array:

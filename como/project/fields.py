@@ -67,12 +67,16 @@ InForce = Literal["given", "none", "unknown"]
 PlaceName = Annotated[Text, Field(min_length=1, max_length=LONGEST_PLACE)]
 QuirkMix = Annotated[tuple[Quirk, ...], AfterValidator(lambda quirks: tuple(sorted(set(quirks))))]
 Observations = Annotated[tuple[Observation, ...], REMEMBERING]
+Stretches = Annotated[tuple[Stretch, ...], REMEMBERING]
 
 
-class Observed(Frozen):
-    """Checks the reports' types alone. A project then takes them without doing so again."""
+class LargeParts(Frozen):
+    """Checks the types of any of these alone. A project then takes it without doing so again."""
 
-    observed: Observations
+    observed: Observations = ()
+    stretches: Stretches = ()
+    parameters: Parameters | None = None
+    population: Population | None = None
 
 
 class ProjectFields(Frozen):
@@ -101,7 +105,7 @@ class ProjectFields(Frozen):
     # How each kind of file of reports was last read, as JSON that `como.files.reports` knows.
     report_choices: Annotated[tuple[Text, ...], Field(max_length=MOST_REPORT_CHOICES)] = ()
     currency: Annotated[Text, Field(min_length=1, max_length=12)] = "US$"
-    stretches: tuple[Stretch, ...] = ()  # In order of their starts.
+    stretches: Stretches = ()  # In order of their starts.
     # For the next calibration: a percentage, or an estimate of excess deaths up to a day. Without
     # either, the share is the one that a survey shows, or that is usual for such a country.
     assumed_death_reporting: float | None = None

@@ -39,6 +39,11 @@ def _kept_whole(given: Any, parse: ValidatorFunctionWrapHandler, info: Validatio
 REMEMBERING = WrapValidator(_kept_whole)
 
 
+def remembering(rows: Iterable[Any]) -> tuple[Any, ...]:
+    """Such a table, for a copy of a project that is not checked."""
+    return _Table(rows)
+
+
 def remembered(function: Function) -> Function:
     """For a function whose first argument is such a table. Its answer must not be changed."""
 

@@ -40,7 +40,9 @@ def check_writable() -> None:
 
 def cache_folder(name: str) -> Path:
     """For what can be made again. Whatever else stands in its place is removed."""
-    folder = data_folder() / name
+    if (folder := _location() / name).is_dir():
+        return folder
+    data_folder()
     try:
         if folder.is_file():
             folder.unlink()

@@ -48,6 +48,7 @@ from como.project.editions import Solver, quirks_of
 from como.project.frozen import unchecked
 from como.project.multiplying import with_multiplied
 from como.project.parameters.analysis import PRICES
+from como.project.remembering import remembering
 from como.project.stretches import CURVES
 
 _BLANK = Stretch(start=date.min)
@@ -270,7 +271,7 @@ class DrawnRuns:
         share = curves["death_reporting"] * unknowns.value(draw.past, "death_reporting", 1)
         # NaN counts as blank.
         curves["death_reporting"] = np.minimum(100, draw.shift.deaths_reported * share)
-        drawn = tuple(
+        drawn = remembering(
             unchecked(_BLANK, start=day_of(project, day), **dict(zip(curves, row, strict=True)))
             for day, *row in zip(self._first_days.tolist(), *curves.values(), strict=True)
         )

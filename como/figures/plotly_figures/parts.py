@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from como.aliases import Array, Json
-from como.figures.chart import GREY, INK, Marker
+from como.figures.chart import GREY, INK, Marker, highest
 from como.i18n import decimals_to_show, language
 
 DAY_MS = 86_400_000
@@ -30,13 +30,13 @@ def number_style() -> Json:
 
 def hover_format(values: Array, decimals: int) -> str:
     """With more decimals if even the largest of the values would read as zero."""
-    largest = float(np.nanmax(np.abs(values), initial=0))
-    return f",.{min(decimals_to_show(largest, decimals), max(decimals, _MOST_DECIMALS))}f"
+    needed = decimals_to_show(highest(np.abs(values)), decimals)
+    return f",.{min(needed, max(decimals, _MOST_DECIMALS))}f"
 
 
 def packed(values: Array) -> Json:
     # Single precision holds whole numbers only up to 16 million.
-    kind = "f8" if np.nanmax(np.abs(values), initial=0) > 2**23 else "f4"
+    kind = "f8" if highest(np.abs(values)) > 2**23 else "f4"
     return {"dtype": kind, "bdata": base64.b64encode(values.astype("<" + kind).tobytes()).decode()}
 
 
