@@ -33,7 +33,8 @@ def lines() -> Iterator[str]:
     yield "# Interventions, quirks and parameters\n"
     yield "`scripts/build_docs.py` writes this page from the declarations in `como/project/`.\n"
     yield "## Interventions\n"
-    yield "The code names a column of the results file. Age groups matter only where marked.\n"
+    yield "The code is part of the name of the intervention's column in the results file."
+    yield 'A row can be limited to some age groups only if "Ages" says yes.\n'
     yield from table(
         "Name | In a workbook | Sheet | Code | Unit | Ages | Meaning",
         (
@@ -50,14 +51,16 @@ def lines() -> Iterator[str]:
         ),
     )
     yield "## Quirks\n"
+    yield "A quirk is a known error in the CoMo app."
     yield "[The model](model.md#quirks) gives each one as an equation.\n"
     yield from table(
-        "Name | Editions | What the app does",
+        "Name | Editions | What the CoMo app does",
         ((f"`{each}`", " ".join(each.editions), each.description) for each in Quirk),
     )
     yield "## Parameters\n"
     yield "Either the name or the workbook key can be used in Python and on the command line."
-    yield "Percentages are written as 50 for 50%. Uncertainty runs vary those marked ±.\n"
+    yield "Percentages are written as 50 for 50%."
+    yield "If a project is not calibrated, its uncertainty runs vary the parameters marked ±.\n"
     for group, title in GROUPS.items():
         yield f"### {title}\n"
         yield from table(
