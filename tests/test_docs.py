@@ -1,4 +1,4 @@
-"""The docs' examples run, their links lead somewhere, and the generated page is current."""
+"""The docs' examples run, their links lead somewhere, and what they quote is current."""
 
 import inspect
 import re
@@ -11,6 +11,7 @@ from textwrap import dedent
 import pytest
 
 import como
+from como import i18n
 from como.cli import main
 from scripts import build_docs
 from tests.support import ROOT
@@ -70,10 +71,35 @@ def test_command_examples(page, folder):
         assert main(arguments) == 0, arguments
 
 
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text(encoding="utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", each.lower()).replace(" ", "-") for each in headings}
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links(page):
-    for target in re.findall(r"\]\((?!http|#)([^)#]+)", page.read_text(encoding="utf-8")):
-        assert (page.parent / target).exists(), target
+    for link in re.findall(r"\]\((?!http)([^)]+)\)", page.read_text(encoding="utf-8")):
+        path, _, anchor = link.partition("#")
+        target = page.parent / path if path else page
+        assert target.exists(), link
+        assert not anchor or anchor in anchors(target), link
+
+
+def test_every_label_in_the_tutorial_is_a_text_of_the_screen():
+    text = " ".join((ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8").split())
+    labels = set(re.findall(r"\*\*(.+?)\*\*", text)) - {"!", "+"}
+    texts = (ROOT / "como" / "locale" / "fr.po").read_text(encoding="utf-8")
+    assert labels
+    assert [each for each in labels if f'msgid "{each}"' not in texts] == []
+
+
+def test_the_readme_gives_the_deaths_of_the_calibrated_exercise():
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    project = como.calibrate(como.example("training")).project
+    for scenario in project.scenarios:
+        deaths = como.simulate(project, scenario.name).daily.death_deaths_from_covid
+        ahead = deaths.iloc[-1] - deaths[str(project.calibrated_until)]
+        assert f"| {scenario.name} | {i18n.format_rounded(ahead)} (" in readme
 
 
 def test_the_generated_page_is_current():
