@@ -44,7 +44,7 @@ def runs():
     for label, run, repeats, target in (
         ("the fixed solver", lambda: como.simulate(made, solver="fixed"), 200, 10),
         ("corrected, the compiled method", lambda: solve(default, "baseline", quick=True), 200, 5),
-        ("corrected, SciPy", lambda: como.simulate(default), 30, None),
+        ("corrected, checked against SciPy's steps", lambda: como.simulate(default), 30, None),
     ):
         run()
         seconds = timed(run, repeats)[0]

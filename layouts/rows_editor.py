@@ -123,7 +123,7 @@ def _rows_grid() -> Component:
             "field": "unit",
             "headerName": _("Unit"),
             "editable": False,
-            "minWidth": 56,
+            "minWidth": 96,
             "flex": 0.6,
             "tooltipField": "unit",
         },

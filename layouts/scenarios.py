@@ -19,7 +19,6 @@ from como.layouts.policies import add_policy_dialog, vaccine_dialog
 from como.layouts.registry import Component
 from como.layouts.rows_editor import SCENARIO, add_row_dialog, rows_editor, timeline_keys
 from como.layouts.shortcuts import shortcut_dialogs
-from como.layouts.totals import totals_choice
 from como.layouts.widgets import (
     button,
     chart_card,
@@ -40,7 +39,6 @@ def scenarios_page(project: Project) -> Component:
         "toolbar scenario-bar",
         div("chips", data_chips="edit", role="group", aria_label=_("Scenario to edit")),
         button(_("Add a policy"), symbol="plus", look="primary", command="choosePolicy"),
-        div("toolbar end", totals_choice()),
     )
     care = controls.select(
         "view.care",

@@ -17,7 +17,7 @@ SCENARIO_COLOURS = (
     *("#332288", "#882255", "#999933", "#117733", "#AA4499", "#663300"),
     *("#44AA99", "#444444"),  # For a workshop's board.
 )
-INK, GREY, PALE = "#1F2933", "#66727F", "#B8C0C8"
+INK, GREY = "#1F2933", "#66727F"
 # For parts of a whole, where the colour must not be taken for a scenario's.
 PART_COLOURS = (
     "#2B4257",

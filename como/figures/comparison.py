@@ -16,7 +16,7 @@ from como.figures.chart import INK, PART_COLOURS, Chart, Series, scenario_colour
 from como.figures.study import Study
 from como.figures.tolls import toll_words
 from como.figures.tradeoff import tradeoff_chart
-from como.i18n import N_, _, format_currency, format_number
+from como.i18n import N_, _, format_currency, format_date, format_number
 from como.project.ages import AGE_LABELS
 from como.project.series import SERIES
 from como.project.units import Unit
@@ -287,7 +287,9 @@ def doses(study: Study) -> Chart:
 
 def costs_over_time(study: Study) -> Chart:
     scope = study.view.cost_scope
-    title = _("{costs}, cumulative").format(costs=_(COST_SCOPES[scope]))
+    title = _("{costs} since {day}").format(
+        costs=_(COST_SCOPES[scope]), day=format_date(study.project.start)
+    )
     return _curves(study, scope, title, format_currency(study.project.currency))
 
 

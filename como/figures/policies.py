@@ -15,6 +15,7 @@ from como.i18n import (
     format_rounded,
     format_value,
 )
+from como.model.response import responds
 from como.model.stretches import normal_transmission, stretch_on
 from como.policies.campaigns import tally
 from como.policies.cards import campaign_of, levels_of, policies_in, rows_of
@@ -28,7 +29,7 @@ from como.project.triggers import SIGNALS
 from como.project.units import Unit
 from como.project.vaccine import vaccine_of
 
-_ALIKE = 1.05
+_ALIKE, _NOTABLE_RT = 1.05, 0.1
 
 
 def _level(name: str, value: float) -> str:
@@ -103,12 +104,20 @@ def consequences(study: Study, index: int, policy: Policy) -> Iterator[str]:
     if levels.trigger:
         yield _when_triggered(study, index)
     elif policy != "beds" and 0 <= day < project.last_day:
-        own, usual = (study.outcome(at).series["r_effective"][day] for at in (index, 0))
-        yield _("On its first day, Rt is {own} instead of {usual}.").format(
-            own=format_number(own, 2), usual=format_number(usual, 2)
-        )
+        yield from _about_rt(study, index, day)
     if policy == "lift":
         yield from _about_lifting(project, levels)
+
+
+def _about_rt(study: Study, index: int, day: int) -> Iterator[str]:
+    own, usual = (study.outcome(at).series["r_effective"] for at in (index, 0))
+    yield _("On its first day, Rt is {own} instead of {usual}.").format(
+        own=format_number(own[day], 2), usual=format_number(usual[day], 2)
+    )
+    last = study.project.calibrated_days - 1
+    if responds(study.project) and day > last and abs(usual[day] - usual[last]) > _NOTABLE_RT:
+        told = _("Rt was {rt} at the last report, but people are assumed to keep responding.")
+        yield told.format(rt=format_number(usual[last], 2))
 
 
 def _about_lifting(project: Project, levels: Levels) -> Iterator[str]:

@@ -18,9 +18,15 @@ def respite_in(study: Study, index: int, against: int = 0) -> Respite | None:
 
 
 def weeks_bought(respite: Respite) -> str:
-    about = ngettext("It buys about {weeks} week.", "It buys about {weeks} weeks.", respite.weeks)
+    about = ngettext(
+        "It delays the wave by about {weeks} week.",
+        "It delays the wave by about {weeks} weeks.",
+        respite.weeks,
+    )
     over = ngettext(
-        "It buys {weeks} week or more.", "It buys {weeks} weeks or more.", respite.weeks
+        "It delays the wave by {weeks} week or more.",
+        "It delays the wave by {weeks} weeks or more.",
+        respite.weeks,
     )
     return (over if respite.outlasts_run else about).format(weeks=respite.weeks)
 
@@ -59,9 +65,9 @@ def respite_sentence(study: Study, respite: Respite, own: Outcome, reference: Ou
 def respite_caveat(study: Study, index: int, against: int = 0) -> str:
     ahead = study.at_stake
     ours, theirs = (ahead.counted(each).total("peak_ward_beds") for each in (index, against))
-    told = _("Because the measure ends, its effect on deaths depends on where the run stops.")
+    told = _("Because the measure ends, its effect on deaths depends on the end date of the run.")
     if not known_of(study.project).deaths:
-        told = _("Because the measure ends, its effect depends on where the run stops.")
+        told = _("Because the measure ends, its effect depends on the end date of the run.")
     if responds(study.project) and ours > (1 + _ALIKE) * theirs:
         told += " " + _(
             "Its later wave is probably too high, because people take only as much care as they do "
@@ -72,6 +78,6 @@ def respite_caveat(study: Study, index: int, against: int = 0) -> str:
 
 def weeks_bought_meaning() -> str:
     return _(
-        "The weeks that a measure buys are the extra time until as many people have been infected "
+        "The delay from a measure is the extra time until as many people have been infected "
         "as without it."
     )

@@ -42,8 +42,8 @@ _WORDS: dict[Toll, TollWords] = {
         N_("“{name}” saves the most lives: about {lives} by {day}."),
         N_("“{name}” saves about {lives} lives by {day}."),
         N_(
-            "“{name}” may save about {lives} lives by {day}, but the runs cannot tell it "
-            "from “{other}”."
+            "“{name}” may save about {lives} lives by {day}, but it is not "
+            "clearly better than “{other}”."
         ),
         N_(
             "“{name}” saves about {lives} lives by {day}, and “{other}” about {others}. "
@@ -68,8 +68,8 @@ _WORDS: dict[Toll, TollWords] = {
         N_("“{name}” averts the most admissions: about {count} by {day}."),
         N_("“{name}” averts about {count} admissions by {day}."),
         N_(
-            "“{name}” may avert about {count} admissions by {day}, but the runs cannot tell it "
-            "from “{other}”."
+            "“{name}” may avert about {count} admissions by {day}, but it is not "
+            "clearly better than “{other}”."
         ),
         N_(
             "“{name}” averts about {count} admissions by {day}, and “{other}” about {others}. "
@@ -94,8 +94,8 @@ _WORDS: dict[Toll, TollWords] = {
         N_("“{name}” averts the most reported cases: about {count} by {day}."),
         N_("“{name}” averts about {count} reported cases by {day}."),
         N_(
-            "“{name}” may avert about {count} reported cases by {day}, but the runs cannot tell "
-            "it from “{other}”."
+            "“{name}” may avert about {count} reported cases by {day}, but it is not "
+            "clearly better than “{other}”."
         ),
         N_(
             "“{name}” averts about {count} reported cases by {day}, and “{other}” about {others}. "

@@ -1,5 +1,5 @@
-"""The answer: one or two sentences, and the small table that bears them out. The screen, the brief
-and `como.compare` all show this one."""
+"""The answer: a few sentences, and the small table that bears them out. The screen, the brief and
+`como.compare` all show this one."""
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
@@ -63,8 +63,8 @@ class Verdict:
         if told := self._about_doses():
             return told
         if all(each.averted and abs(each.averted.value) <= self._tie for each in self.others):
-            return [self._toll(), *islice(chain(self._next(), self._shortages()), 1)]
-        return [self._lead(), *islice(self._next(), 1)]
+            return [self._toll(), *islice(chain(self._delays(), self._shortages()), 1)]
+        return [self._lead(), *islice(self._delays(), 1), *self._harm()]
 
     def _about_doses(self) -> list[str]:
         place = place_of_no_doses(project := self.study.project)
@@ -91,6 +91,9 @@ class Verdict:
         (best, second, *_rest), reference, words = self.ranked, self.reference, self.words
         if not best.averted or best.averted.value <= self._tie:
             return _(words.none_better).format(name=reference.name)
+        if self._may_only_delay(best) and second.averted and self._surely_saves(second):
+            sure = figure_fields(second.averted.show())
+            return _(words.better).format(name=second.name, day=self._end, **sure)
         names = {"name": best.name, "other": second.name, "day": self._end}
         averted = figure_fields(best.averted.show())
         if is_clearly_better(best.outcome, second.outcome, reference.outcome, self.known.total):
@@ -98,8 +101,16 @@ class Verdict:
             return _(text).format(**averted, **names)
         if second.averted is None or second.averted.value <= self._tie:
             return _(words.maybe_better).format(**averted, **names)
-        own, others = (format_rounded(each.value) for each in (best.averted, second.averted))
-        return _(words.tied).format(**figure_fields(own), others=others, **names)
+        return _(words.tied).format(**averted, others=second.averted.show(), **names)
+
+    def _surely_saves(self, option: Option) -> bool:
+        reference = self.reference.outcome
+        return is_clearly_better(option.outcome, reference, reference, self.known.total)
+
+    def _may_only_delay(self, option: Option) -> bool:
+        """Its saving may be undone after the run, or even within it."""
+        ends = respite_in(self.study, option.place, self.reference.place)
+        return bool(ends) and not self._surely_saves(option)
 
     def _risk(self, option: Option) -> str:
         """The percent of runs with a shortage, unless it is too small to tell."""
@@ -110,8 +121,7 @@ class Verdict:
         if self.known.hospitals:
             yield _shortage_sentence(self.reference.shortage, self._risk(self.reference))
 
-    def _next(self) -> Iterator[str]:
-        """What the lead would hide, the most important first."""
+    def _delays(self) -> Iterator[str]:
         for each in self.ranked:
             if respite := respite_in(self.study, each.place, self.reference.place):
                 about = ngettext(
@@ -127,6 +137,8 @@ class Verdict:
                 yield (over if respite.outlasts_run else about).format(
                     name=each.name, day=format_date(respite.last_day), weeks=respite.weeks
                 )
+
+    def _harm(self) -> Iterator[str]:
         worst = self.ranked[-1]
         if worst.averted and -worst.averted.value > self._tie:
             yield _(self.words.worse).format(

@@ -61,6 +61,7 @@ class EntryPoints(NamedTuple):
     adaptive: Callable[[Array, int, Records, Records, Indices, Array], int]
     derivative: Any  # A numba dispatcher; see bound_derivative.
     read: Callable[[Array, Records, Records, Indices, Array, Array, Array], object]
+    sum_over_ages: Callable[[Array, Array], object]
     delay: Callable[[Array, int, Array, Array], object]
     first_impossible_day: Callable[[Array], int]
     reproduction: Callable[[Array, int, Records, Records, Indices, Array, Array], object]
@@ -131,6 +132,11 @@ def _entry_points(digest: str) -> EntryPoints:
             for state in range(ROWS):
                 states[known + day, state] = total(people[state])
 
+    def sum_over_ages(rows: Array, sums: Array) -> None:
+        _key = digest
+        for row in range(len(sums)):
+            sums[row] = total(as_table(rows)[row])
+
     def delay(daily: Array, columns: int, share_by_delay: Array, late: Array) -> None:
         """`daily` is flat, and begins with zeros for the longest delay."""
         _key = digest
@@ -177,6 +183,7 @@ def _entry_points(digest: str) -> EntryPoints:
         compile_(adaptive, nogil=True),
         compile_(derivative),
         compile_(read, nogil=True),
+        compile_(sum_over_ages, nogil=True),
         compile_(delay, nogil=True),
         compile_(first_impossible_day, nogil=True),
         compile_(reproduction, nogil=True),
@@ -210,3 +217,10 @@ def bound_derivative(
         return change
 
     return derivative
+
+
+def sum_over_ages(values: Array) -> Array:
+    """Quicker than NumPy's, and rounded as the readout's totals are."""
+    sums = np.empty(values.shape[:-1])
+    compiled.sum_over_ages(np.ascontiguousarray(values).reshape(-1, LANES), sums.reshape(-1))
+    return sums

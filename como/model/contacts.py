@@ -55,8 +55,7 @@ def contacts_by_period(
     home = 1 + closed * values.home_contacts_from_school + at_home * values.home_contacts_from_work
     other = 1 - schedule.coverage("distancing")[:, None] * values.distancing_adherence
     scales = np.stack(np.broadcast_arrays(home, 1 - at_home, school, other))
-    by_age = scales.transpose(2, 1, 0) @ np.stack(settings, axis=1)  # Ages × periods × ages.
-    contacts: Array = by_age.transpose(1, 0, 2)
+    contacts: Array = np.einsum("spi,sij->pij", scales, np.array(settings))
 
     shielding = schedule.coverage("shielding") * values.shielding_efficacy
     if not shielding.any():

@@ -9,6 +9,7 @@ from como.aliases import Array
 from como.model import readings as r
 from como.model import states as s
 from como.model.carrying import Readout
+from como.model.compiled import sum_over_ages
 from como.model.dormand_prince import TOLERANCE
 from como.project.ages import AGE_GROUPS
 from como.project.editions import Quirk, Quirks, Solver
@@ -61,7 +62,7 @@ def daily_columns(
     """COLUMNS. `reported` has readings by age that replace those of the readout."""
     states, totals = readout.states, readout.totals.T.copy()
     for row, by_age in reported.items():
-        totals[row] = np.einsum("da->d", by_age)
+        totals[row] = sum_over_ages(by_age)
     columns = {name: _series(totals[row], row) for name, row in _READ.items()}
     columns |= {name: states[:, members].sum(axis=1) for name, members in _IN_STATES.items()}
     growing = states[:, s.E] if Quirk.TOTALS_INCOMPLETE in quirks else totals[r.ONSET]

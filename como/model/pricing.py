@@ -56,11 +56,6 @@ def lacks_price(project: Project, measure: str, scope: str = "cost_total") -> bo
     )
 
 
-def unpriced_measures(project: Project, scenario: Scenario) -> list[str]:
-    """The names of the scenario's interventions that count as free by accident."""
-    return [name for name in measures_in_use(project, [scenario]) if lacks_price(project, name)]
-
-
 def unpriced_differences(
     project: Project, scenarios: Sequence[Scenario], scope: str = "cost_total"
 ) -> list[str]:

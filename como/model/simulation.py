@@ -11,7 +11,7 @@ from como.aliases import Array
 from como.i18n import _, format_date, format_value
 from como.model.carrying import Past, carry_on
 from como.model.coefficients import Coefficients, coefficients, starting_state
-from como.model.compiled import compiled
+from como.model.compiled import compiled, sum_over_ages
 from como.model.response import with_response
 from como.model.results import Result
 from como.model.run import Run
@@ -175,7 +175,7 @@ def _is_as_scipy_would(run: Run) -> bool:
         again = solve_adaptive(run.history[0] * _ROUNDING, run.coefficients, days, first)
     except InputError:
         return False
-    one, other = np.einsum("dsa->ds", again), run.readout.states[first:]
+    one, other = sum_over_ages(again), run.readout.states[first:]
     return bool(np.allclose(one, other, rtol=_SAME, atol=_SAME))
 
 

@@ -261,7 +261,7 @@ def test_a_measure_that_ends_is_told_by_its_peak_and_the_weeks_that_it_buys():
     told, _caveat = about_toll(verdict.study, *verdict.others, verdict.reference)
     assert told.startswith("“Pause” ends on 10 Jun 2020. Ward demand peaks at about")
     assert f"around {peak.day} {peak:%b %Y}, instead of" in told and weeks >= 3
-    assert f"It buys about {weeks} weeks." in told
+    assert f"It delays the wave by about {weeks} weeks." in told
     assert verdict.sentences[1].endswith(f"mostly delays the wave, by about {weeks} weeks.")
 
 

@@ -22,7 +22,7 @@ from como.figures.verdict import Verdict
 from como.files.examples import example
 from como.files.outputs.results_workbook import results_workbook
 from como.model.placeholders import placeholders, prices_in_use
-from como.model.pricing import unpriced_differences, unpriced_measures
+from como.model.pricing import unpriced_differences
 from como.project.fields import Placeholder
 from como.project.parameters import PARAMETERS
 from como.project.parameters.analysis import PRICES
@@ -159,7 +159,7 @@ def test_health_spending_and_lost_income_are_apart():
 )
 def test_unpriced_measures(rows, expected):
     made = project(*rows, daily_cost_distancing=1)
-    assert unpriced_measures(made, made.scenarios[0]) == expected
+    assert unpriced_differences(made, [made.scenarios[0], Scenario(name="None")]) == expected
 
 
 def test_a_measure_that_all_scenarios_share_cannot_change_the_verdict():
@@ -167,7 +167,7 @@ def test_a_measure_that_all_scenarios_share_cannot_change_the_verdict():
     later = Scenario(name="Later", rows=[row("masks", 31, 99)], follows_baseline_until=day(30))
     lifted = Scenario(name="Lifted", follows_baseline_until=day(30))
     made = made.replace(scenarios=[*made.scenarios, later, lifted])
-    assert unpriced_measures(made, lifted) == ["masks"]
+    assert unpriced_differences(made, [lifted, Scenario(name="None")]) == ["masks"]
     assert unpriced_differences(made, made.scenarios[:2]) == []
     assert unpriced_differences(made, made.scenarios) == ["masks"]
     assert unpriced_differences(made, made.scenarios, "cost_health") == ["masks"]

@@ -99,12 +99,12 @@ def test_the_work_pauses_for_a_drag_but_not_for_ever(monkeypatch):
 def test_a_draw_on_which_the_adaptive_solver_stalls_is_solved_with_fixed_steps(monkeypatch):
     made = three_policies().replace(solver="scipy", future="responding")
     source = CalibratedDraws(made)
-    usual = source.run("baseline", source.plain()).daily.death_deaths_from_covid
+    usual = source.run("baseline", source.plain()).columns["death_deaths_from_covid"]
 
     def stall(*_given):
         raise solvers._stuck(7)
 
     monkeypatch.setattr(solvers, "_fill_adaptively", stall)
-    stalled = source.run("baseline", source.plain()).daily.death_deaths_from_covid
-    assert stalled.iloc[-1] == pytest.approx(usual.iloc[-1], rel=0.03)
+    stalled = source.run("baseline", source.plain()).columns["death_deaths_from_covid"]
+    assert stalled[-1] == pytest.approx(usual[-1], rel=0.03)
     assert not stalled.equals(usual)

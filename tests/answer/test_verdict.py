@@ -7,7 +7,9 @@ import como
 from como import Scenario
 from como.analysis.by_age import deaths_by_age
 from como.analysis.outcome import Spread
+from como.analysis.respite import Respite
 from como.cli import main
+from como.figures import verdict
 from como.figures.study import Study, plain_study
 from como.figures.verdict import Verdict
 from como.figures.view import View
@@ -48,13 +50,13 @@ def verdict_of(**deaths):
         ),
         (
             {"Masks": (10_000, 1000), "Shut": (9000, 3000)},
-            "“Shut” saves about 4,800 lives by 31 Mar 2020, and “Masks” about 3,800. The ranges "
-            "are too wide to say which is better.",
+            "“Shut” saves about 4,800 (3,000 to 6,600) lives by 31 Mar 2020, and “Masks” about "
+            "3,800. The ranges are too wide to say which is better.",
         ),
         (
             {"Shut": (13_000, 3000)},
-            "“Shut” may save about 770 (−1,000 to 2,600) lives by 31 Mar 2020, but the runs cannot "
-            "tell it from “Open”.",
+            "“Shut” may save about 770 (−1,000 to 2,600) lives by 31 Mar 2020, but it is not "
+            "clearly better than “Open”.",
         ),
         (
             {"Shut": (13_600, 1000)},
@@ -70,6 +72,17 @@ def verdict_of(**deaths):
 )
 def test_the_verdict_says_only_what_the_runs_bear_out(others, told):
     assert " ".join(verdict_of(Open=(13_769, 1000), **others).sentences) == told
+
+
+def test_a_sure_saving_leads_before_a_larger_one_that_may_only_be_a_delay(monkeypatch):
+    ends = Respite(day(20), days=14, outlasts_run=False)
+    monkeypatch.setattr(verdict, "respite_in", lambda _study, at, _other: ends if at == 1 else None)
+    others = {"Shut": (8000, 9000), "Doses": (10_000, 2000), "Party": (20_000, 2000)}
+    assert verdict_of(Open=(13_769, 1000), **others).sentences == [
+        "“Doses” saves about 3,800 (2,900 to 4,700) lives by 31 Mar 2020.",
+        "“Shut” ends on 21 Mar 2020, and mostly delays the wave, by about 2 weeks.",
+        "“Party” adds about 6,200 (5,300 to 7,100) deaths by 31 Mar 2020.",
+    ]
 
 
 @pytest.mark.parametrize(

@@ -7,6 +7,8 @@ from hypothesis import strategies as st
 
 import como
 from como import Scenario, Stretch, Trigger
+from como.figures.policies import consequences
+from como.figures.study import plain_study
 from como.files.projects import open_project, project_bytes
 from como.model.notices import find_notices
 from como.model.place import BEDS
@@ -23,6 +25,7 @@ from como.policies.cards import (
 )
 from como.project.campaign import ORDERS, YOUNGEST, Campaign
 from como.project.vaccine import USUAL_VACCINE
+from tests.answer.projects import three_policies
 from tests.support import day, project, refusal, row, totals
 
 IN_FORCE = row("distancing", 10, 400, 30), row("school_closure", 10, 400, 100)
@@ -195,3 +198,14 @@ def test_a_scenario_keeps_the_baselines_triggers_with_dates_of_its_own():
     np.testing.assert_allclose(
         como.simulate(with_dated_rows(made), "Own").states, como.simulate(made, "Own").states
     )
+
+
+def test_a_card_says_why_rt_differs_from_that_of_the_last_report():
+    made = three_policies()
+    stretches = [*made.stretches[:-1], made.stretches[-1].replace(transmission=1.2)]
+    growing = made.replace(stretches=stretches, future="responding")
+    now = como.simulate(growing).daily.r_effective[str(made.calibrated_until)]
+    told = f"Rt was {now:.2f} at the last report, but people are assumed to keep responding."
+    assert told in consequences(plain_study(growing, {}), 1, "tighten")
+    steady = growing.replace(future="unchanged")
+    assert len(list(consequences(plain_study(steady, {}), 1, "tighten"))) == 1

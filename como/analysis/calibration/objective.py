@@ -16,6 +16,7 @@ from como.analysis.fatality import deaths_at_published_fatality
 from como.analysis.serology import measured_seroprevalence
 from como.model import readings as r
 from como.model.carrying import Readout
+from como.model.compiled import sum_over_ages
 from como.model.reporting import Reporting
 from como.model.run import Run
 from como.model.states import IN_ICU, INSIDE
@@ -84,7 +85,7 @@ class Objective:
             unknowns.value(logs, "death_delay_days", 0),
         )
         noticed = reporting.cases_noticed(by_age[r.REPORTED_CASES], by_age[r.ONSET])
-        cases, infections = np.einsum("da->d", noticed), totals[r.ONSET]
+        cases, infections = sum_over_ages(noticed), totals[r.ONSET]
         deaths = reporting.deaths_noticed(totals[r.DEATHS_FROM_COVID])
         in_hospital, in_icu = (states[:, each].sum(axis=1) for each in (INSIDE, IN_ICU))
         return {
