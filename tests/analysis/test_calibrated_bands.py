@@ -98,7 +98,9 @@ def test_a_strength_acts_only_on_the_change_from_what_was_fitted():
 
     def ratio(name, number):
         plain, strong = (
-            source.run(name, source.plain()._replace(strengths={"masks": each})).daily.r_effective
+            source.run(
+                name, source.plain()._replace(strengths={"masks": each})
+            ).readout.reproduction
             for each in (1, 2)
         )
         return (strong / plain)[str(day(number))]
@@ -114,10 +116,10 @@ def test_a_strength_acts_on_a_vaccines_protection():
     scenario = Scenario(name="Vaccine", rows=[row("doses", LAST + 1, value=1e5)])
     made = made.replace(scenarios=[made.scenarios[0], scenario])
     source = CalibratedDraws(made)
-    strong = source.run("Vaccine", source.plain()._replace(strengths={"vaccination": 2})).daily
+    strong = source.run("Vaccine", source.plain()._replace(strengths={"vaccination": 2})).columns
     same = como.simulate(made.with_parameters(vaccine_eff=75, sigmaEV=4), "Vaccine").daily
     np.testing.assert_allclose(
-        strong.death_deaths_from_covid, same.death_deaths_from_covid, 1e-4, 1e-4
+        strong["death_deaths_from_covid"], same.death_deaths_from_covid, 1e-4, 1e-4
     )
 
 

@@ -203,9 +203,9 @@ def test_each_run_has_its_own_response_and_its_scenarios_share_it():
     one, other = source.take(2, 0, lambda _done: None)
     assert one.response != other.response and not np.allclose(one.path, other.path, rtol=0.02)
     np.testing.assert_allclose(
-        *(source.run(name, one).daily[INFECTIONS] for name in ("baseline", "Same")), 1e-4
+        *(source.run(name, one).columns[INFECTIONS] for name in ("baseline", "Same")), 1e-4
     )
-    plain = source.run("baseline", source.plain()).daily[INFECTIONS]
+    plain = source.run("baseline", source.plain()).columns[INFECTIONS]
     np.testing.assert_allclose(plain, como.simulate(made).daily[INFECTIONS], 1e-3)
 
 

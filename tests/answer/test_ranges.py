@@ -104,7 +104,7 @@ def test_a_draw_on_which_the_adaptive_solver_stalls_is_solved_with_fixed_steps(m
     def stall(*_given):
         raise solvers._stuck(7)
 
-    monkeypatch.setattr(solvers, "_fill_adaptively", stall)
+    monkeypatch.setattr(solvers, "solve_adaptive", stall)
     stalled = source.run("baseline", source.plain()).columns["death_deaths_from_covid"]
     assert stalled[-1] == pytest.approx(usual[-1], rel=0.03)
-    assert not stalled.equals(usual)
+    assert not np.array_equal(stalled, usual)
