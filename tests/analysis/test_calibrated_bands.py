@@ -103,7 +103,7 @@ def test_a_strength_acts_only_on_the_change_from_what_was_fitted():
             ).readout.reproduction
             for each in (1, 2)
         )
-        return (strong / plain)[str(day(number))]
+        return (strong / plain)[(day(number) - made.start).days]
 
     assert ratio("Ending", LAST + 20) == 1
     assert ratio("Ending", LAST + 21) == pytest.approx(1 / 0.9)
