@@ -45,7 +45,8 @@
     const notices = como.noticesInOrder().flatMap((group) => group.notices);
     if (!notices.length) return "";
     const [{ label, place, cause }] = notices;
-    return como.text("firstNotice", { count: notices.length, notice: `${label || place}: ${cause}` });
+    const first = `${label || place}: ${cause}`;
+    return notices.length > 1 ? `${first} ${como.text("more", { count: notices.length - 1 })}` : first;
   }
 
   /** Until a project has been drawn, the notices at hand are those of the one before it. */

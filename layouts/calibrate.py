@@ -260,6 +260,7 @@ class _Figure(NamedTuple):
     label: str
     value: str
     detail: Component
+    when: str = ""
 
 
 def calibration_figures(study: Study) -> Component:
@@ -277,6 +278,7 @@ def calibration_figures(study: Study) -> Component:
                 html.Span(each.label, className="tile-label"),
                 " ",
                 html.Span(each.value, className="tile-value"),
+                html.Span(f" {each.when}", className="tile-label") if each.when else None,
             ],
             **attributes(data_tile=each.name),
         )
@@ -293,13 +295,14 @@ def _growth(study: Study) -> _Figure:
     if study.last_report:
         day = (study.last_report - project.start).days
     days = doubling_days(study.baseline, day)
-    when = _("Infections in the baseline, in the week to {day}").format(
-        day=format_date(day_of(project, day))
-    )
+    shown = format_date(day_of(project, day))
+    detail = _("Infections in the baseline, in the week to {day}").format(day=shown)
     if days is None or abs(days) > _STEADY_DAYS:
-        return _Figure("growth", _("Growth"), _("No spread") if days is None else _("Steady"), when)
-    label = _("Doubling time") if days > 0 else _("Halving time")
-    return _Figure("growth", label, Unit.DAYS.show(round(abs(days), 1)), when)
+        label, value = _("Growth"), _("No spread") if days is None else _("Steady")
+    else:
+        label = _("Doubling time") if days > 0 else _("Halving time")
+        value = Unit.DAYS.show(round(abs(days), 1))
+    return _Figure("growth", label, value, detail, _("on {day}").format(day=shown))
 
 
 def _agreement(study: Study, series: str, label: str) -> _Figure:

@@ -1,11 +1,22 @@
 """Every total of every scenario, and deaths by age."""
 
+from collections.abc import Iterator
+
 from dash import html
 
 from como.analysis.by_age import deaths_by_age
 from como.analysis.knowledge import assumed_sentences, known_of
 from como.analysis.observations import day_of
-from como.analysis.summary import Measure, SummaryCell, measures_of, show_rounded, summarise
+from como.analysis.summary import (
+    DEATHS_FROM_AND_WITH,
+    Measure,
+    SummaryCell,
+    entry,
+    measures_of,
+    show_rounded,
+    unpriced_between,
+)
+from como.figures.calibration import reinfection_sentences
 from como.figures.sentences import scope_sentence
 from como.figures.study import Study
 from como.i18n import _, format_period
@@ -14,6 +25,7 @@ from como.layouts.registry import Component
 from como.layouts.totals import totals_choice
 from como.layouts.widgets import button, card, div, hint, live, swatch, table
 from como.project import Project
+from como.project.editions import quirks_of
 
 
 def full_table_page(project: Project) -> Component:
@@ -39,29 +51,38 @@ def full_table_page(project: Project) -> Component:
 
 def summary(study: Study) -> Component:
     project, (outcomes, reference) = study.project, study.compared()
-    entries = summarise(project, outcomes, reference)
+    unpriced = [bool(unpriced_between(project, each, reference)) for each in outcomes]
     header: list[Component] = [_("Result")]
     for index, outcome in zip(study.shown, outcomes, strict=True):
         header.append([swatch(index), html.Bdi(outcome.name)])
         header += [] if outcome is reference else [_("Difference")]
-    rows = [
-        [
-            html.Span(measure.heading(project), title=_(measure.meaning)),
-            *(cell for each in entries for cell in _cells(measure, each[total])),
-        ]
-        for total, measure in measures_of(project).items()
-    ]
+    rows = []
+    for measure in _measures(project):
+        row: list[Component] = [html.Span(measure.heading(project), title=_(measure.meaning))]
+        for outcome, is_unpriced in zip(outcomes, unpriced, strict=True):
+            row += _cells(measure, entry(project, outcome, reference, measure.total), is_unpriced)
+        rows.append(row)
     return [
-        *map(hint, assumed_sentences(project)),
+        *map(hint, (*assumed_sentences(project), *reinfection_sentences(project))),
         table(header, rows, _("Summary"), "figures"),
         hint(scope_sentence(study, reference, study.counted_from)),
     ]
 
 
-def _cells(measure: Measure, found: SummaryCell) -> list[Component]:
+def _measures(project: Project) -> Iterator[Measure]:
+    """Those who use an edition of the CoMo app look for its own total of deaths."""
+    for total, measure in measures_of(project).items():
+        yield measure
+        if total == "death_deaths_with_covid" and quirks_of(project.edition):
+            yield DEATHS_FROM_AND_WITH
+
+
+def _cells(measure: Measure, found: SummaryCell, is_unpriced: bool) -> list[Component]:
     value, details, change = found.show(measure)
     cells: list[Component] = [[value, html.Small(details)]]
-    if found.difference:
+    if found.difference and measure.is_money and is_unpriced:
+        cells.append(_("No price"))
+    elif found.difference:
         size, *more = change.splitlines()
         direction = "more" if size.strip("\u200e")[0] == "+" else "less" if size != "0" else ""
         shown = html.Span(size, className=f"change {direction}")
@@ -92,7 +113,10 @@ def age_table(study: Study) -> Component:
     text = _("“{name}”, as modelled over the observed period, {period}.")
     if not (days or project.calibrated_days):
         text = _("“{name}”, as modelled over the whole run, {period}.")
+    told = text.format(name=project.scenarios[study.reference].name, period=period)
+    if known.deaths and (found.reported_deaths.round() > found.deaths.round()).any():
+        told += " " + _("Reported deaths include some from other causes during an infection.")
     return [
+        hint(told),  # First, since the table above may count other days.
         table([_("Ages"), *columns.values()], rows, _("Deaths and fatality by age"), "figures"),
-        hint(text.format(name=project.scenarios[study.reference].name, period=period)),
     ]

@@ -36,7 +36,8 @@ class Slider(NamedTuple):
     decimals: int
 
     def holds(self, value: float) -> float:
-        within = Decimal(repr(float(min(max(value, self.low), self.high))))
+        # To Excel's 15 digits: a formula may store 3.75 as 3.7499999999999987.
+        within = Decimal(f"{min(max(value, self.low), self.high):.15g}")
         return float(within.quantize(Decimal(10) ** -self.decimals, ROUND_HALF_UP))
 
 

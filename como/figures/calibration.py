@@ -94,10 +94,12 @@ def _in_both_futures(study: Study, name: str) -> list[Series]:
 
 def _with_reports_in_sight(study: Study, chart: Chart, reported: Array, modelled: Array) -> Chart:
     """An uncalibrated baseline that is far too high leaves the picture, or it would flatten the
-    reports. A calibrated one stays, since its miss of later reports has to be seen."""
+    reports. A calibrated one stays, since its miss of later reports has to be seen. So does any
+    in the view of the whole run."""
     known = np.flatnonzero(~np.isnan(reported))
     if (
         study.project.calibrated_days
+        or study.view.period == "whole"
         or chart.log
         or not len(known)
         or (highest := reported[known].max()) <= 0
@@ -173,7 +175,9 @@ def fit_tests(study: Study) -> Chart:
         series.append(
             Series(_("Mass testing rows"), project.start, mass_tests, SCENARIO_COLOURS[0])
         )
-    drawn = over_reported_days(study, _("Tests"), _("tests a day"), series)
+    # A lone curve has no legend, and must not be taken for reports.
+    title = _("Mass testing rows") if mass_tests.any() and len(series) == 1 else _("Tests")
+    drawn = over_reported_days(study, title, _("tests a day"), series)
     return replace(drawn, empty=_("No tests are reported, and the baseline has no mass testing."))
 
 
@@ -181,6 +185,18 @@ def infections_title(project: Project) -> str:
     if Quirk.REINFECTIONS_NOT_COUNTED in quirks_of(project.edition):
         return _("Infections, without reinfections")
     return _("All infections, reported or not")
+
+
+def reinfection_sentences(project: Project) -> list[str]:
+    """For a table that has both infections and reported cases."""
+    if Quirk.REINFECTIONS_NOT_COUNTED not in quirks_of(project.edition):
+        return []
+    return [
+        _(
+            "In this edition, “Infections” leaves out reinfections, but “Reported cases” includes "
+            "them. So the share that is reported can be too high."
+        )
+    ]
 
 
 def fit_hospital(name: str, study: Study) -> Chart:

@@ -34,6 +34,7 @@ def told(made):
         ("pdeath_vent_hc pdeath_icu_hc pdeath_icu_hco vaccine_eff_r vac_dur vac_dur_r", 1.15, 1.2),
         ("pclin prob_icu prob_vent rhos pdeath_icu pdeath_hc vaccine_eff amp", 12.5, 13),
         ("vac_campaign quarantine_days quarantine_effort age_cocoon isolation_days", 2.5, 3),
+        ("pclin_v", 2.2499999999999987, 2.3),
         ("gamma nui", 8, 7),
         ("gamma nus nu_icu nu_vent vac_campaign quarantine_days", 0.5, 1),
         ("nus nu_icu nu_vent", 31, 30),

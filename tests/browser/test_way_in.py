@@ -148,7 +148,12 @@ def test_a_workbooks_notices_are_one_line_that_opens(visit, tmp_path):
     app.settle()
     assert page_of(app) == "calibrate" and not app.page.get_by_role("dialog").count()
     assert "without self-isolation" in app.page.evaluate("como.status.notices[0].cause")
-    assert "Variant: Its variant rows differ" in app.text(".notices-line")
+    line, count = (
+        app.text("[data-shows=firstNotice]"),
+        app.page.evaluate("como.status.notices.length"),
+    )
+    assert line.startswith("Variant: Its variant rows differ")
+    assert line.endswith(f"…and {count - 1} more.")
 
     app.page.locator("[data-command=readNotices]").click()
     app.settle()

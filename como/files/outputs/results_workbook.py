@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 import numpy as np
+from openpyxl.worksheet.worksheet import Worksheet
 
 from como.analysis.burden import BURDEN_PARTS
 from como.analysis.costs import COST_KINDS, COST_SIDES
@@ -12,6 +13,7 @@ from como.analysis.outcome import BED_CARE, CARE, Outcome
 from como.analysis.oxygen import NO_EFFECT_ON_DEATHS
 from como.analysis.serology import survey_quantile
 from como.analysis.summary import MEASURES, measures_of, summarise
+from como.figures.calibration import reinfection_sentences
 from como.files.outputs.provenance import provenance
 from como.files.workbook.layout import RESULTS_LEGEND
 from como.files.writing.sheets import add_sheet, new_workbook, workbook_bytes
@@ -88,32 +90,45 @@ def results_workbook(project: Project, outcomes: Sequence[Outcome], reference: i
         legend,
         [18, 38, 100],
     )
-    add_sheet(
-        book,
-        "Summary",
-        SUMMARY_HEADER,
-        summary,
-        [26, 32, *[15] * 9],
-    )
+    sheet = add_sheet(book, "Summary", SUMMARY_HEADER, summary, [26, 42, *[18] * 9])
+    _show_few_digits(sheet)
     daily = ["scenario", "date", *(name + edge for name in DAILY for edge in edges), *CARE]
     daily += ["oxygen_demand" + edge for edge in edges]
-    add_sheet(book, "Daily", daily, _daily(project, outcomes), [26, 12, *[20] * (len(daily) - 2)])
+    add_sheet(book, "Daily", daily, _daily(project, outcomes), [26, *_widths(daily[1:])])
     by_age = ["scenario", "age", "people", *(name + edge for name in BY_AGE for edge in edges)]
-    add_sheet(
-        book, "By age", by_age, _by_age(project, outcomes), [26, 8, *[24] * (len(by_age) - 2)]
-    )
+    add_sheet(book, "By age", by_age, _by_age(project, outcomes), [26, *_widths(by_age[1:])])
     serology = ["scenario", "date", "expected", *(f"q{each:02}" for each in _QUANTILES), "observed"]
     add_sheet(book, "Seroprevalence", serology, _serology(project, outcomes), [26, *[12] * 8])
     return workbook_bytes(book)
 
 
+def _widths(header: Sequence[str]) -> list[int]:
+    """A name has no spaces to wrap at, and some differ only in their last letters."""
+    return [max(12, len(name) + 4) for name in header]
+
+
+def _show_few_digits(sheet: Worksheet) -> None:
+    """The cells keep every digit."""
+    for row in sheet.iter_rows(min_row=2):
+        for cell in row:
+            if cell.data_type == "n" and cell.value is not None:
+                value = float(str(cell.value))
+                cell.number_format = "#,##0" if abs(value) >= 10 or value.is_integer() else "0.00"
+
+
 def _legend(project: Project, outcome: Outcome) -> Rows:
     yield from ([None, label, value] for label, value in provenance(project, outcome))
-    yield from ([None, _("Caveat"), each] for each in assumed_sentences(project))
+    caveats = (*assumed_sentences(project), *reinfection_sentences(project))
+    yield from ([None, _("Caveat"), each] for each in caveats)
     if not known_of(project).cases:
         yield [None, _("Caveat"), _("The reported cases rest on assumptions alone.")]
     measures = measures_of(project).values()
     yield from (["Summary", each.heading(project), _(each.meaning)] for each in measures)
+    yield [
+        "Summary",
+        "value",
+        _("This counts the whole run. The screen may count only the days after the last report."),
+    ]
     yield [
         "Summary",
         "difference",

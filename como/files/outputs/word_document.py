@@ -11,9 +11,18 @@ from como.analysis.knowledge import assumed_sentences, known_of, leading_series
 from como.analysis.notices import all_notices
 from como.analysis.outcome import CARE
 from como.analysis.oxygen import NO_EFFECT_ON_DEATHS
-from como.analysis.summary import BURDEN, MEASURES, OUTCOMES, Measure, entry, measures_of
+from como.analysis.summary import (
+    BURDEN,
+    MEASURES,
+    OUTCOMES,
+    Measure,
+    entry,
+    measures_of,
+    unpriced_between,
+)
 from como.catalogue import ANALYSES, COST_EFFECTIVENESS, OUTLOOK, WORKSHOP, part
 from como.countries import all_countries
+from como.figures.calibration import reinfection_sentences
 from como.figures.caveats import about_toll
 from como.figures.chart import Chart, Figure
 from como.figures.charts import CHARTS
@@ -81,7 +90,9 @@ def _report(study: Study) -> bytes:
         document.section(in_full(study, section))
     document.heading(_("Caveats"))
     notices = (
-        f"{each.place}: {each.cause}" for each in all_notices(project) if each.fix != "confirm"
+        f"{each.place}: {each.cause}"
+        for each in all_notices(project)
+        if each.fix not in ("confirm", "copy_variants")  # The sentences on trust tell these.
     )
     document.bullets(dict.fromkeys([*trust_sentences(study), *map(_, LIMITS), *notices]))
     document.section(_inputs(project), new_page=True)
@@ -173,7 +184,7 @@ def _results(study: Study) -> Iterator[Section]:
     caveats = {known.toll: list(_caveats_by_scenario(study))}
     yield Section(
         _("Cases"),
-        caveats.get("cases", ()),
+        [*caveats.get("cases", ()), *reinfection_sentences(project)],
         _charts(study, "reported_cases", "infections"),
         table(
             "infections",
@@ -236,9 +247,12 @@ def _summary(study: Study, measures: Sequence[Measure]) -> TextTable:
             [outcome.name, *(f"{value}\n{details}".strip() for value, details, _change in shown)]
         )
         if outcome is not baseline:
-            rows.append(
-                ["    " + _("against the baseline"), *(change for *_level, change in shown)]
+            unpriced = unpriced_between(project, outcome, baseline)
+            changes = (
+                _("No price") if each.is_money and unpriced else change
+                for each, (*_level, change) in zip(measures, shown, strict=True)
             )
+            rows.append(["    " + _("against the baseline"), *changes])
     return TextTable("", [_("Scenario"), *(each.heading(project) for each in measures)], rows)
 
 

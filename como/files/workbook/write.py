@@ -18,14 +18,14 @@ from como.files.writing.sheets import add_sheet, new_workbook, workbook_bytes
 from como.i18n import _
 from como.project import Project, Row
 from como.project.ages import AGE_LABELS, ALL_AGES
-from como.project.editions import EDITIONS, SOLVERS
+from como.project.editions import EDITIONS, SOLVERS, Quirk, quirks_of
 from como.project.future import FUTURES, WAVE_VALUES
 from como.project.interventions import Origin
 
 
 def write_workbook(project: Project) -> bytes:
     book = new_workbook()
-    _instructions(book)
+    _instructions(book, project)
     _observed(book, project)
     _by_age(book, layout.SEVERITY, layout.SEVERITY_HEADINGS, dict(project.severity))
     _by_age(book, layout.POPULATION, layout.POPULATION_HEADINGS, dict(project.population))
@@ -40,12 +40,18 @@ def write_workbook(project: Project) -> bytes:
     return workbook_bytes(book)
 
 
-def _instructions(book: Workbook) -> None:
+def _instructions(book: Workbook, project: Project) -> None:
+    days = _("Each row of Interventions and VOC acts from its start to its end, both included.")
+    if Quirk.LAST_DAY_DROPPED in quirks_of(project.edition):
+        days = _(
+            "Each row of Interventions and VOC acts from its start. In this edition, it stops on "
+            "the day before its end."
+        )
     lines = [
         _("A workbook for CoMo Dashboard, in the layout of version 19 of the CoMo app."),
         _("Type in the white cells. Select a parameter's value to see what it means."),
         _("Percentages are written as 50 for 50%."),
-        _("Each row of Interventions and VOC acts from its start to its end, both included."),
+        days,
         _(
             "Each scenario is a complete list from the first day: "
             "none inherits the baseline's rows."
