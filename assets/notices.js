@@ -41,12 +41,10 @@
     como.openDialog("notices");
   };
 
+  /** The button above it has the count. */
   function line() {
-    const notices = como.noticesInOrder().flatMap((group) => group.notices);
-    if (!notices.length) return "";
-    const [{ label, place, cause }] = notices;
-    const first = `${label || place}: ${cause}`;
-    return notices.length > 1 ? `${first} ${como.text("more", { count: notices.length - 1 })}` : first;
+    const first = como.noticesInOrder()[0]?.notices[0];
+    return first ? `${first.label || first.place}: ${first.cause}` : "";
   }
 
   /** Until a project has been drawn, the notices at hand are those of the one before it. */

@@ -10,8 +10,9 @@ from como.i18n import _, format_list, quoted
 from como.layouts.analyses.frame import text_table
 from como.layouts.registry import Component
 from como.layouts.sharing import share_card
-from como.layouts.widgets import attributes, button, card, div, hint, live
+from como.layouts.widgets import attributes, button, card, div, hint, link, live
 from como.project import Project
+from como.project.editions import quirks_of
 
 
 def _offer(label: str, about: str, look: str = "", **does: str) -> Component:
@@ -94,8 +95,7 @@ def workbook_in_the_app(study: Study) -> Component:
         return None
     section = upload_section(upload)
     about = _("This matters only if you upload the workbook there. It opens here unchanged.")
-    return [
-        html.H2(section.title),
-        hint(*section.sentences, " ", about),
-        *(part for each in section.tables for part in text_table(each)),
-    ]
+    heading, sentences = html.H2(section.title), [*section.sentences, " ", about]
+    if not quirks_of(study.project.edition):  # Few such projects go to the app.
+        return [heading, hint(*sentences, " ", link(_("See what differs"), "analyses/quirks"))]
+    return [heading, hint(*sentences), *(part for t in section.tables for part in text_table(t))]

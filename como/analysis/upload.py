@@ -218,7 +218,7 @@ def _unseen_calibration(project: Project) -> Iterator[Problem]:
     delays = [name for name in _DELAYS if getattr(project.parameters, name)]
     for name in delays:
         cause = _("The CoMo app does not see this delay of {days}.")
-        days = Unit.DAYS.show(getattr(project.parameters, name))
+        days = Unit.DAYS.show(float(f"{getattr(project.parameters, name):.2g}"))
         yield notice(place_of(("parameters", name)), cause.format(days=days))
     if project.calibrated_until:
         cause = _("The calibration to the reports up to {day} does not carry over to the CoMo app.")

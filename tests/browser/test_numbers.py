@@ -118,7 +118,7 @@ def test_the_script_and_the_server_agree_on_every_mixture(app):
 
 
 def test_the_download_says_what_the_app_would_change(app):
-    app.open(SMALL.with_parameters(mask_eff=50))
+    app.open(SMALL.with_parameters(mask_eff=50).replace(edition="v19"))
     app.go("export/files")
     assert "(mask_eff)\t50%\t35%" in app.text("[data-panel=workbook_in_the_app]")
     app.download("Workbook (.xlsx)")

@@ -148,12 +148,7 @@ def test_a_workbooks_notices_are_one_line_that_opens(visit, tmp_path):
     app.settle()
     assert page_of(app) == "calibrate" and not app.page.get_by_role("dialog").count()
     assert "without self-isolation" in app.page.evaluate("como.status.notices[0].cause")
-    line, count = (
-        app.text("[data-shows=firstNotice]"),
-        app.page.evaluate("como.status.notices.length"),
-    )
-    assert line.startswith("Variant: Its variant rows differ")
-    assert line.endswith(f"…and {count - 1} more.")
+    assert app.text(".notices-line").startswith("Variant: Its variant rows differ")
 
     app.page.locator("[data-command=readNotices]").click()
     app.settle()

@@ -14,6 +14,7 @@ from como.files.outputs.results_workbook import results_workbook
 from como.files.outputs.word_document import document_bytes
 from como.files.projects import project_bytes
 from como.layouts.calibrate import calibration_figures
+from como.layouts.export import workbook_in_the_app
 from como.layouts.full_table import summary
 from tests.support import about, day, document_text, project, row
 
@@ -102,3 +103,9 @@ def test_the_results_workbook_shows_whole_names_and_whole_people():
             assert sheet.column_dimensions[cell.column_letter].width > len(cell.value)
     infections = book["Summary"]["C2"]
     assert infections.number_format == "#,##0" and infections.value % 1
+
+
+@pytest.mark.parametrize(("made", "is_listed"), [(V19, True), (CORRECTED, False)])
+def test_export_lists_what_the_app_changes_only_in_the_apps_editions(made, is_listed):
+    shown = texts(workbook_in_the_app(plain_study(made.with_parameters(mask_eff=50), {})))
+    assert ("35%" in shown, "See what differs" in shown) == (is_listed, not is_listed)

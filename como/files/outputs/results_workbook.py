@@ -83,13 +83,7 @@ def results_workbook(project: Project, outcomes: Sequence[Outcome], reference: i
         legend = list(_legend(project, outcomes[0]))
         summary = list(summary_rows(project, outcomes, outcomes[reference]))
     edges = ("", "_low", "_high") if outcomes[0].runs > 1 else ("",)
-    add_sheet(
-        book,
-        RESULTS_LEGEND,
-        [_("Sheet"), _("Column"), _("Meaning")],
-        legend,
-        [18, 38, 100],
-    )
+    add_sheet(book, RESULTS_LEGEND, [_("Sheet"), _("Column"), _("Meaning")], legend, [18, 38, 180])
     sheet = add_sheet(book, "Summary", SUMMARY_HEADER, summary, [26, 42, *[18] * 9])
     _show_few_digits(sheet)
     daily = ["scenario", "date", *(name + edge for name in DAILY for edge in edges), *CARE]

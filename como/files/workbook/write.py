@@ -92,6 +92,7 @@ def _by_age(
     rows = zip(labels, *(values[role] for role in columns), strict=True)
     header = [layout.AGE_HEADINGS[0], *layout.first_spellings(columns)]
     sheet = add_sheet(book, name, header, rows, [16, 36, 56, 30], fixed_columns=[0])
+    sheet.row_dimensions[1].height = 48  # The headings are long, and end with their units.
     numbers_only(sheet, f"B2:{'ABCD'[len(columns)]}22", (0, math.inf))
 
 
