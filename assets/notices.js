@@ -41,11 +41,10 @@
     como.openDialog("notices");
   };
 
+  /** The button above it has the count. */
   function line() {
-    const notices = como.noticesInOrder().flatMap((group) => group.notices);
-    if (!notices.length) return "";
-    const [{ label, place, cause }] = notices;
-    return como.text("firstNotice", { count: notices.length, notice: `${label || place}: ${cause}` });
+    const first = como.noticesInOrder()[0]?.notices[0];
+    return first ? `${first.label || first.place}: ${first.cause}` : "";
   }
 
   /** Until a project has been drawn, the notices at hand are those of the one before it. */

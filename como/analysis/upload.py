@@ -36,7 +36,8 @@ class Slider(NamedTuple):
     decimals: int
 
     def holds(self, value: float) -> float:
-        within = Decimal(repr(float(min(max(value, self.low), self.high))))
+        # To Excel's 15 digits: a formula may store 3.75 as 3.7499999999999987.
+        within = Decimal(f"{min(max(value, self.low), self.high):.15g}")
         return float(within.quantize(Decimal(10) ** -self.decimals, ROUND_HALF_UP))
 
 
@@ -217,7 +218,7 @@ def _unseen_calibration(project: Project) -> Iterator[Problem]:
     delays = [name for name in _DELAYS if getattr(project.parameters, name)]
     for name in delays:
         cause = _("The CoMo app does not see this delay of {days}.")
-        days = Unit.DAYS.show(getattr(project.parameters, name))
+        days = Unit.DAYS.show(float(f"{getattr(project.parameters, name):.2g}"))
         yield notice(place_of(("parameters", name)), cause.format(days=days))
     if project.calibrated_until:
         cause = _("The calibration to the reports up to {day} does not carry over to the CoMo app.")
