@@ -106,7 +106,6 @@ def _texts() -> dict[str, str]:
         "rowTitle": _("Row {row}: {name}"),
         "noRow": _("Select a row to move its value."),
         "noNotices": _("There are no notices."),
-        "firstNotice": _("Notices ({count}). First: {notice}"),
         "fromFile": _("When the file was read"),
         "fromProject": _("About the current project"),
         "more": _("…and {count} more."),

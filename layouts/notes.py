@@ -198,7 +198,7 @@ def _variants(study: Study) -> list[Component]:
 
 
 def value_note(study: Study) -> Component:
-    parts = (_quirks, _variants, _future, _other_past, _hidden_bands)
+    parts = (_variants, _quirks, _future, _other_past, _hidden_bands)
     return note([each for part in parts for each in part(study)])
 
 
@@ -208,8 +208,8 @@ def comparison_note(study: Study) -> Component:
     return _banner(
         [
             *_unmatched(study),
-            *_quirks(study),
             *_variants(study),
+            *_quirks(study),
             *([[twice, " ", link(_("Scenarios"), "scenarios")]] if twice else []),
             *_long_campaigns(study, study.shown),
             *_other_past(study),

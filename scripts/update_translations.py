@@ -7,9 +7,10 @@ from pathlib import Path
 from babel.messages import Catalog
 from babel.messages.pofile import read_po, write_po
 
-from como.i18n import LANGUAGES, LOCALE_FOLDER
+from como.i18n import LANGUAGES
 
 ROOT = Path(__file__).parent.parent
+LOCALE_FOLDER = ROOT / "como" / "locale"  # Not that of an installed copy.
 _TEXTS_IN = {"_": 1, "N_": 1, "verbatim": 1, "ngettext": 2}
 HEADER = "# CoMo Dashboard. Translated by a language model; corrections are welcome."
 

@@ -194,7 +194,8 @@ def trust_sentences(study: Study) -> Iterator[str]:
     if effects := audit(project).effects:
         of_baseline = [each for each in effects if each.scenario == baseline.name] or effects
         yield quirks_sentence(study, of_baseline[0])
-        yield from (effect_sentence(project, each) for each in of_baseline[1:2])
+        on_deaths = sorted(of_baseline[1:], key=lambda e: abs(e.with_it.deaths - e.without.deaths))
+        yield from (effect_sentence(project, each) for each in on_deaths[-1:])
     if variants_differ(project):
         yield _(VARIANTS_DIFFER)
     if baseline.runs == 1:

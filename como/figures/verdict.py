@@ -35,6 +35,7 @@ from como.i18n import (
 from como.project.units import Unit
 
 Cells = dict[str, tuple[str, str]]  # By column: the figure, and its range or its length.
+_LIKELY = 0.5
 _WORTH_TELLING = 0.05  # A chance of a shortage. A smaller one is outside the range.
 
 
@@ -112,10 +113,10 @@ class Verdict:
         ends = respite_in(self.study, option.place, self.reference.place)
         return bool(ends) and not self._surely_saves(option)
 
-    def _risk(self, option: Option) -> str:
-        """The percent of runs with a shortage, unless it is too small to tell."""
+    def _risk(self, option: Option) -> float:
+        """The share of runs with a shortage, unless it is too small to tell."""
         chance = option.outcome.runs > 1 and chance_of_shortage(self.study.project, option.outcome)
-        return format_share(chance) if chance > _WORTH_TELLING else ""
+        return chance if chance > _WORTH_TELLING else 0
 
     def _shortages(self) -> Iterator[str]:
         if self.known.hospitals:
@@ -196,9 +197,10 @@ class Verdict:
         return f"{told} {ranges_sentence(study, outcome)}".strip()
 
 
-def _shortage_parts(shortage: Shortage | None, risk: str) -> tuple[str, str]:
+def _shortage_parts(shortage: Shortage | None, risk: float) -> tuple[str, str]:
     if shortage is None and risk:
-        return _("None expected"), _("{percent}% chance of one").format(percent=risk)
+        likelihood = _("Likely") if risk > _LIKELY else _("None expected")
+        return likelihood, _("{percent}% chance of one").format(percent=format_share(risk))
     if shortage is None:
         return _("None"), ""
     return _(CARE[shortage.care].label), _("{days}, from {day}").format(
@@ -206,9 +208,15 @@ def _shortage_parts(shortage: Shortage | None, risk: str) -> tuple[str, str]:
     )
 
 
-def _shortage_sentence(shortage: Shortage | None, risk: str) -> str:
+def _shortage_sentence(shortage: Shortage | None, risk: float) -> str:
+    if shortage is None and risk > _LIKELY:
+        return _("A shortage is likely: its chance is {percent}%.").format(
+            percent=format_share(risk)
+        )
     if shortage is None and risk:
-        return _("No shortage is expected, but its chance is {percent}%.").format(percent=risk)
+        return _("No shortage is expected, but its chance is {percent}%.").format(
+            percent=format_share(risk)
+        )
     if shortage is None:
         return _("There are enough beds and ventilators.")
     text = _("{care} are the first to run short: from {day}, for {days} in all.")

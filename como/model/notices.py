@@ -30,6 +30,9 @@ from como.project.parameters import PARAMETERS
 from como.project.places import ProblemList
 from como.project.remembering import remembered
 from como.project.reports import reports_of
+from como.project.units import Unit
+
+_FEW_FOR_EACH_ARRIVAL = 20  # People in an age group.
 
 
 def find_notices(project: Project) -> list[Problem]:
@@ -39,6 +42,7 @@ def find_notices(project: Project) -> list[Problem]:
     _replaced_by_stretches(project, found)
     _wave_outside_run(project, found)
     _swapped_severity(project, found)
+    _arrivals_in_a_tiny_group(project, quirks, found)
     _country_and_data(project, found)
     spans = [spans_of(project, scenario, quirks) for scenario in project.scenarios]
     variants = [_variants(each) for each in spans]
@@ -122,6 +126,18 @@ def _swapped_severity(project: Project, found: ProblemList) -> None:
         )
         remedy = _("Swap them back, unless you want the figures that the template gave.")
         found.add(("severity",), cause, remedy, fix="swap_severity")
+
+
+def _arrivals_in_a_tiny_group(project: Project, quirks: Quirks, found: ProblemList) -> None:
+    """Its force of infection has arrivals ÷ people, so no other input can match the reports."""
+    arriving, smallest = project.parameters.daily_imports, min(project.population.people)
+    if Quirk.IMPORTS_PER_AGE_GROUP in quirks and 0 < smallest < _FEW_FOR_EACH_ARRIVAL * arriving:
+        cause = _(
+            "This edition adds all the infectious arrivals to each age group, and the smallest "
+            "group has only {smallest}. That greatly increases infections."
+        ).format(smallest=Unit.PEOPLE.show(smallest))
+        remedy = _("Give real numbers for the oldest ages, or use the corrected edition.")
+        found.add(("population",), cause, remedy)
 
 
 def _country_and_data(project: Project, found: ProblemList) -> None:

@@ -16,6 +16,12 @@ else:
         """A class that is called with a wrong value raises InputError. Its `__init__` cannot do
         that: pydantic would then call it for a value inside a project too, and lose its place."""
 
+        def __getattr__(cls, name: str) -> Any:
+            """`help` must list the fields of a class that has not been built yet."""
+            if name == "__signature__" and not cls.__pydantic_complete__ and cls.model_rebuild():
+                return cls.__signature__
+            return super().__getattr__(name)
+
         def __call__(cls, /, *values: Any, **fields: Any) -> Any:
             try:
                 return super().__call__(*values, **fields)

@@ -224,3 +224,18 @@ def test_means_that_one_run_decides_are_pointed_out(worst, is_told):
     outcomes = [outcome("Open", [10] * 99 + [worst]), outcome("Shut", [8] * 100)]
     sentences = Study(made, outcomes.__getitem__, View()).section("value").sentences
     assert any("they decide these means" in each for each in sentences) == is_told
+
+
+@pytest.mark.parametrize(("runs_of_shut", "is_told"), [((50, 70), False), ((50, 250), True)])
+def test_means_that_reverse_the_order_of_compare_are_pointed_out(runs_of_shut, is_told):
+    made = project().replace(scenarios=[Scenario(name="Open"), Scenario(name="Shut")])
+    single = totals(made, "Open")
+
+    def outcome(name, own, runs):
+        many = {key: np.repeat(each, 2, axis=0) for key, each in single.totals.items()}
+        alone = replace(single, name=name, totals=single.totals | {"covid_deaths": np.array([own])})
+        return replace(alone, single=alone, totals=many | {"covid_deaths": np.array(runs, float)})
+
+    outcomes = [outcome("Open", 100, (90, 110)), outcome("Shut", 60, runs_of_shut)]
+    told = " ".join(Study(made, outcomes.__getitem__, View()).section("value").sentences)
+    assert ("“Open” does better than “Shut”. Compare shows the opposite" in told) == is_told

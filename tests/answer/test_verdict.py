@@ -148,7 +148,12 @@ def test_deaths_and_fatality_by_age():
 
 
 @pytest.mark.parametrize(
-    ("short", "told"), [(5, ("None", "")), (26, ("None expected", "26% chance of one"))]
+    ("short", "told"),
+    [
+        (5, ("None", "")),
+        (26, ("None expected", "26% chance of one")),
+        (60, ("Likely", "59% chance of one")),
+    ],
 )
 def test_a_shortage_in_many_of_the_runs_is_not_hidden(short, told):
     verdict = verdict_of(Open=(100, 50))

@@ -12,6 +12,7 @@ from como.analysis.outcome import outcome_of
 from como.analysis.runs import outcome_without
 from como.model import states as s
 from como.model.contacts import contacts_by_period, settings_of
+from como.model.notices import find_notices
 from como.model.schedule import Schedule
 from como.model.simulation import solve
 from como.model.spans import spans_of
@@ -229,3 +230,14 @@ def test_the_audit_takes_off_one_quirk_of_counting(quirk):
     np.testing.assert_equal(recounted, rerun)
     infections = "predicted_reported_and_unreported"
     assert recounted[infections].sum() > como.simulate(made).daily[infections].sum()
+
+
+@pytest.mark.parametrize(
+    ("edition", "oldest", "is_told"),
+    [("v19", 1, True), ("v19", 500, False), ("corrected", 1, False)],
+)
+def test_arrivals_in_an_almost_empty_age_group_get_a_notice(edition, oldest, is_told):
+    made = project(mean_imports=2).replace(edition=edition)
+    people = made.population.replace(people=[*[1e5] * 20, oldest])
+    causes = [each.cause for each in find_notices(made.replace(population=people))]
+    assert any("the smallest group has only 1 person" in each for each in causes) == is_told

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 from functools import partial
+from itertools import permutations
 
 import numpy as np
 
 from como.analysis.cost_effectiveness import THRESHOLDS, CostEffectiveness, thresholds_of
 from como.analysis.costs import COST_SCOPES, COST_SIDES
 from como.analysis.frontier import standings
+from como.analysis.options import tie_of
 from como.analysis.summary import MEASURES, Estimate, Measure
 from como.figures.chart import GREY, SCENARIO_COLOURS, Chart, Series
 from como.figures.frontier import (
@@ -65,10 +67,27 @@ def _few_runs_set_a_mean(found: CostEffectiveness, effect: str) -> bool:
     return False
 
 
+def _swapped_by_means(found: CostEffectiveness, effect: str) -> tuple[str, str] | None:
+    """Two scenarios that the means and the project's own run put in opposite orders."""
+    tie = tie_of(found.outcomes[found.reference], effect)
+    for one, other in permutations(sorted(found.outcomes, key=lambda each: each.mean(effect)), 2):
+        if (
+            min(other.mean(effect) - one.mean(effect), one.total(effect) - other.total(effect))
+            > tie
+        ):
+            return one.name, other.name
+    return None
+
+
 def _sentences(study: Study, found: CostEffectiveness) -> Iterator[str]:
     effect = study.view.effect
     if (runs := found.outcomes[0].runs) > 1:
         yield _("These figures are means of {runs} runs.").format(runs=format_value(runs))
+    if swapped := _swapped_by_means(found, effect):
+        yield _(
+            "In these means, “{better}” does better than “{worse}”. Compare shows the opposite, "
+            "because it uses the project's own run. So it is not clear which is better."
+        ).format(better=swapped[0], worse=swapped[1])
     if _few_runs_set_a_mean(found, effect):
         yield _(
             "A few runs have a much larger epidemic than the others, and they decide these means. "
