@@ -8,7 +8,7 @@ from dash import html
 from como.figures.study import Study
 from como.files.reports.account import amount, kind_of
 from como.files.reports.choices import COUNTS, MOST_ANSWERS, OPTIONS, ROLES, SUMS, is_question
-from como.files.reports.preview import Column, Preview
+from como.files.reports.preview import ColumnRead, Preview
 from como.files.reports.words.headings import meaning_of
 from como.i18n import N_, _
 from como.layouts import controls
@@ -71,9 +71,9 @@ def preview_head(study: Study) -> Component:
     if preview.share_read is not None:
         return [head, _still_reading(preview.share_read)]
     errors = [each for each in errors_in(preview.problems) if each.fix != "population"]
-    settings = [
+    decisions = [
         html.Label([each.label, _select(each.path, each.label, each.value, each.answers)])
-        for each in preview.settings.values()
+        for each in preview.decisions.values()
         if each.path[0] != "counts" and len(each.answers) > 1 and not _is_asked(preview, each.path)
     ]
     return [
@@ -86,7 +86,7 @@ def preview_head(study: Study) -> Component:
         if len(errors) > _MOST_ERRORS
         else None,
         _people(preview),
-        div("toolbar settings", *settings),
+        div("toolbar settings", *decisions),
     ]
 
 
@@ -117,9 +117,9 @@ def _problem(preview: Preview, problem: Problem) -> Component:
         return div("problem problem-error", *words)
     path = tuple(map(str, problem.paths[0]))
     general = OPTIONS.get(path[0]) or {**ROLES, **COUNTS, **SUMS}
-    setting = preview.settings.get(path)
+    decision = preview.decisions.get(path)
     labels = {key: _(text) for key, text in general.items()} | dict(
-        setting.answers if setting else {}
+        decision.answers if decision else {}
     )
     answers = {key: labels.get(key, key) for key in problem.choices}
     ways = [
@@ -152,7 +152,7 @@ def preview_columns(study: Study) -> Component:
     return table(header, rows, _("Columns"), "words columns-read")
 
 
-def _role(column: Column) -> Component:
+def _role(column: ColumnRead) -> Component:
     roles = [*READ_LABELS, "ignore"] if column.is_indicator else ROLES
     return _select(
         ["columns", column.name], column.name, column.role, {each: _(ROLES[each]) for each in roles}
@@ -163,9 +163,9 @@ def _stored(preview: Preview, series: str) -> list[Component]:
     if not (reports := preview.reports.get(series)):
         return ["", ""]
     kind: Component = kind_of(preview, series)
-    if setting := preview.settings.get(("counts", series)):
-        value = "" if _is_asked(preview, setting.path) else setting.value
-        kind = _select(setting.path, setting.label, value, setting.answers)
+    if decision := preview.decisions.get(("counts", series)):
+        value = "" if _is_asked(preview, decision.path) else decision.value
+        kind = _select(decision.path, decision.label, value, decision.answers)
     return [kind, html.Span(amount(series, reports), **attributes(data_stored=series))]
 
 

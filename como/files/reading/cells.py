@@ -5,11 +5,13 @@ import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import datetime
+from typing import TypeVar
 
 from como.countries import simplify
 from como.i18n import _
-from como.problems import Place
+from como.problems import Place, Problem
 
+Value = TypeVar("Value")
 EPOCH_1900 = datetime(1899, 12, 30)
 _HEADER_WITHIN_ROWS = 40
 _SUMS = {
@@ -28,6 +30,16 @@ class BadCell(Exception):
 
     def __init__(self, cause: str, remedy: str, fix: str = "") -> None:
         self.cause, self.remedy, self.fix = cause, remedy, fix
+
+    def at(self, cell: "Cell") -> Problem:
+        return Problem("error", str(cell.place), self.cause, self.remedy, fix=self.fix)
+
+
+def or_fault(read: Callable[..., Value], *arguments: object) -> Value | BadCell:
+    try:
+        return read(*arguments)
+    except BadCell as bad:
+        return bad.with_traceback(None)  # Many may be kept.
 
 
 @dataclass(frozen=True)

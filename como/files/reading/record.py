@@ -39,7 +39,7 @@ class Reading:
         try:
             return read(cell, *more)
         except BadCell as bad:
-            self._add(Problem("error", str(cell.place), bad.cause, bad.remedy, fix=bad.fix))
+            self._add(bad.at(cell))
             return None
 
     def table(self, sheet: Sheet, role_of: RoleOf, required: Iterable[str]) -> Table | None:

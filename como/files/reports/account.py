@@ -3,15 +3,15 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from como.files.reports.choices import MOST_ANSWERS, ROLES, is_question
+from como.files.reports.choices import MOST_ANSWERS, ROLES, is_question, worded
 from como.files.reports.preview import Preview
-from como.i18n import _, format_list, format_number, format_period, format_value, quoted
+from como.i18n import _, format_list, format_period, quoted
 from como.problems import Problem, notice
 from como.project.reports import Report
 from como.project.series import READ_AS_COUNTS
 
 
-def rhythm(reports: Sequence[Report]) -> str:
+def _rhythms(reports: Sequence[Report]) -> list[str]:
     """Of all but the first report, which may hold what came before the file began."""
     covered = [each.days for each in reports[1:] or reports]
     names = {
@@ -20,35 +20,29 @@ def rhythm(reports: Sequence[Report]) -> str:
         _("monthly"): sum(28 <= days <= 31 for days in covered),
     }
     names[_("irregular")] = len(covered) - sum(names.values())
-    return format_list([name for name, count in names.items() if count >= 0.05 * len(covered)])
+    return [name for name, count in names.items() if count >= 0.05 * len(covered)]
 
 
 def amount(series: str, reports: Sequence[Report]) -> str:
     """A count's total, or a level's last value."""
     period = format_period(reports[0].first, reports[-1].last)
     if series in READ_AS_COUNTS:
-        total = format_number(sum(each.value for each in reports))
-        return _("{total} in all, {rhythm}, {period}").format(
-            total=total, rhythm=rhythm(reports), period=period
-        )
-    return _("{value} on the last day, {period}").format(
-        value=format_value(reports[-1].value), period=period
-    )
+        text, total = _("{total} in all, {rhythm}, {period}"), sum(each.value for each in reports)
+        return worded(text, total=round(total), rhythm=_rhythms(reports), period=period)
+    return worded(_("{value} on the last day, {period}"), value=reports[-1].value, period=period)
 
 
 def kind_of(preview: Preview, series: str) -> str:
-    setting = preview.settings.get(("counts", series))
-    return setting.answers[setting.value] if setting else _("A level on each day")
+    decision = preview.decisions.get(("counts", series))
+    return decision.answers[decision.value] if decision else _("A level on each day")
 
 
 def account(preview: Preview) -> Iterator[Problem]:
     """Every guess, and then the notices."""
     name = preview.name
-    for setting in preview.settings.values():
-        if setting.path[0] != "counts" and setting.value:
-            yield notice(
-                name, f"{setting.label}: {setting.answers.get(setting.value, setting.value)}."
-            )
+    for path, label, value, answers in preview.decisions.values():
+        if path[0] != "counts" and value:
+            yield notice(name, f"{label}: {answers.get(value, value)}.")
     for role, label in ROLES.items():
         names = format_list([quoted(each.name) for each in preview.columns if each.role == role])
         if reports := preview.reports.get(role):
@@ -65,10 +59,7 @@ def naming_keyword(problem: Problem) -> Problem:
     if not is_question(problem):
         return problem
     option, *key = problem.paths[0]
-    values = (
-        " | ".join(f'"{each}"' for each in problem.choices)
-        if len(problem.choices) <= MOST_ANSWERS
-        else '"…"'
-    )
+    values = " | ".join(f'"{each}"' for each in problem.choices)
+    values = values if len(problem.choices) <= MOST_ANSWERS else '"…"'
     argument = f'{option}={{"{key[0]}": {values}}}' if any(key) else f"{option}={values}"
     return replace(problem, remedy=f"{problem.remedy} ({argument})")

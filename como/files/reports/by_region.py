@@ -4,9 +4,8 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from como.files.reports.applying.merging import with_reports
-from como.files.reports.checking.doubts import Finished
-from como.files.reports.checking.step import EVERY_CHECK, OF_REGIONS, Check, check
+from como.files.reports.applying.merging import Reports, with_reports
+from como.files.reports.checking.step import EVERY_CHECK, OF_REGIONS, check
 from como.files.reports.choices import (
     ALL,
     PARTS,
@@ -16,17 +15,14 @@ from como.files.reports.choices import (
     Guesses,
     Progress,
     is_question,
-    remembering,
 )
+from como.files.reports.counting.series import counted
 from como.files.reports.counting.table import Table
 from como.files.reports.opening.sources import Source
-from como.files.reports.preview import Preview, finished, noting_refusal, open_table
+from como.files.reports.preview import Preview, Reader
 from como.i18n import _
 from como.problems import InputError, Problem, bad_input, errors_in
 from como.project import Project
-from como.project.reports import Report
-
-Reports = dict[str, list[Report]]
 
 
 def regions_preview(
@@ -42,33 +38,9 @@ def regions_preview(
     A fault in one region is only a notice. `project` is None while a question is open, and
     otherwise only remembers the choices: the sum is not put into it.
     """
-    preview = Preview(name)
-    guesses = Guesses.about(project, choices)
-    guesses.progress = progress
-    with noting_refusal(guesses):
-        table, level, regions, memory = _open(project, sources, preview, guesses)
-        of_regions = []
-        for done, region in enumerate(regions):
-            progress(0.55 + 0.45 * done / len(regions))
-            of_regions.append(_read_region(project, table, level, region, choices, guesses))
-        preview.reports, of_sum = _read_sum(table, level, regions, choices, guesses)
-        is_any_read = False
-        for region, (_reports, own) in zip(regions, of_regions, strict=True):
-            faults = [each for each in errors_in(own.problems) if not is_question(each)]
-            is_any_read |= not faults
-            guesses.problems += [replace(each, severity="notice") for each in faults[:1]]
-            _lift_questions(own, region, of_sum)
-        guesses.settings |= of_sum.settings
-        for each in of_sum.problems:
-            if is_question(each) or each.severity == "notice" or not is_any_read:
-                guesses.problems.append(each)
-        if not any(("region", level) in each.paths for each in guesses.problems):
-            guesses.settings.pop(("region", level), None)
-        if not is_any_read and not errors_in(guesses.problems):
-            guesses.problems += errors_in(of_regions[0][1].problems)
-        if not errors_in(guesses.problems):
-            preview.project = project.replace(report_choices=memory)
-    return finished(preview, guesses)
+    reader = _RegionsReader(project, name, choices, progress)
+    reader.guesses.wants_regions = True
+    return reader.preview_of(sources)
 
 
 def reports_by_region(
@@ -78,121 +50,108 @@ def reports_by_region(
 
     Raises InputError for a fault or an open question that concerns the whole file.
     """
-    guesses = Guesses.about(project, choices)
-    table, level, regions, _memory = _open(project, sources, Preview(name), guesses)
-    if errors := errors_in(finished(Preview(name), guesses).problems):
-        raise InputError(*errors)
-    found: dict[str, Reports | Problem] = {}
-    for region in regions:
-        reports, own = _read_region(project, table, level, region, choices, guesses)
-        errors = errors_in(finished(Preview(name), own).problems)
-        found[region] = errors[0] if errors else reports
-    return found
+    if not (preview := regions_preview(project, sources, name, choices)).by_region:
+        raise InputError(*errors_in(preview.problems))
+    return preview.by_region
 
 
-def _open(
-    project: Project, sources: Sequence[Source], preview: Preview, guesses: Guesses
-) -> tuple[Table, str, list[str], tuple[str, ...]]:
-    """The table, its column of regions, their names, and what the project should remember. The
-    choices then add the regions up."""
-    given = guesses.choices
-    opened = open_table(project, sources, preview, guesses, wants_regions=True)
-    table = opened.table
-    memory = remembering(project, opened.signature, guesses.choices, opened.known_as)
-    regions = table.regions
-    answers = regions.answers(given.region)
-    named = regions.named(given.region)
-    for level, name in answers.items():
-        if name not in TOGETHER and level not in named:
-            cause = _("The file has no region named “{name}”.").format(name=name)
-            raise bad_input(preview.name, cause, _("Check its spelling."))
-    # A region that is remembered is the project's own, and must not narrow the list.
-    groups = {
-        level: name
-        for level, name in regions.answers(guesses.choices.region).items()
-        if name in TOGETHER
-        or (level not in regions.places and not isinstance(guesses.choices.region, str))
-    }
-    narrowed = dict.fromkeys(regions.places, ALL) | groups | answers
-    guesses.choices = guesses.choices.model_copy(update={"region": narrowed})
-    within = [part for part in regions.parts if regions.holds(part, named)]
-    lists = {
-        level: [
-            name
-            for name in places
-            if name in present
-            and not (narrowed[level] == PARTS and name in regions.subtotals(level))
-        ]
-        for level, places in regions.places.items()
-        for present in [{part[regions.levels.index(level)] for part in within}]
-    }
-    levels = [level for level, names in lists.items() if names]
-    if not levels or not table.observed:
-        cause = _("The file has no reports by region.")
-        remedy = _("Choose a file with a column of regions, or say which column holds them.")
-        raise bad_input(preview.name, cause, remedy)
-    level = next((each for each in levels if len(lists[each]) > 1), levels[-1])
-    return table, level, lists[level], memory
+class _RegionsReader(Reader):
+    def read(self, table: Table) -> None:
+        guesses, preview, choices = self.guesses, self.preview, self.guesses.choices
+        answers = self._together(table)
+        level, regions = self._regions(table, answers)
+        preview.reports, of_sum = self._read_sum(table, answers, level, regions)
+        is_sound, faults = not guesses.errors, list[list[Problem]]()
+        for done, region in enumerate(regions):
+            guesses.progress(0.55 + 0.45 * done / len(regions))
+            reports, own = self._read_parts(table, answers | {level: region}, region)
+            if is_sound:
+                preview.by_region[region] = own.errors[0] if own.errors else reports
+            faults.append([each for each in own.errors if not is_question(each)])
+            guesses.problems += [replace(each, severity="notice") for each in faults[-1][:1]]
+            # Small counts can raise a question that the sum does not. One answer serves all regions.
+            for each in filter(is_question, own.problems):
+                if all(each.paths != asked.paths for asked in of_sum.problems):
+                    of_sum.problems.append(
+                        replace(each, place=region, cause=f"{region}: {each.cause}")
+                    )
+            of_sum.decisions |= own.decisions | of_sum.decisions
+        if not all(faults):  # Some region can be read, so the faults of the sum do not matter.
+            of_sum.problems = [
+                e for e in of_sum.problems if is_question(e) or e.severity == "notice"
+            ]
+        guesses.include(of_sum)
+        if not any(("region", level) in each.paths for each in guesses.problems):
+            guesses.decisions.pop(("region", level), None)
+        if all(faults) and not guesses.errors:
+            guesses.problems += faults[0]
+        if not guesses.errors:
+            preview.project = self.memory.stored_in(
+                guesses.project, choices, self.memory.own_region
+            )
 
+    def _together(self, table: Table) -> dict[str, str]:
+        """For each column of regions or groups, the answer that gives all the regions."""
+        regions, given, choice = (
+            table.regions,
+            self.guesses.given.region,
+            self.guesses.choices.region,
+        )
+        for level, name in regions.answers(given).items():
+            if name not in TOGETHER and level not in regions.named(given):
+                cause = _("The file has no region named “{name}”.").format(name=name)
+                raise bad_input(self.preview.name, cause, _("Check its spelling."))
+        # A region that is remembered is the project's own, and must not narrow the list.
+        groups = {
+            level: name
+            for level, name in regions.answers(choice).items()
+            if name in TOGETHER or (level not in regions.places and not isinstance(choice, str))
+        }
+        return dict.fromkeys(regions.places, ALL) | groups | regions.answers(given)
 
-def _narrowed(guesses: Guesses, to: dict[str, str]) -> Guesses:
-    region = guesses.choices.region
-    answers = {} if isinstance(region, str) else dict(region or {})
-    choices = guesses.choices.model_copy(update={"region": answers | to, "keep": "none"})
-    return Guesses(choices=choices, country=guesses.country)
+    def _regions(self, table: Table, answers: dict[str, str]) -> tuple[str, list[str]]:
+        """The first column that has several, and their names."""
+        regions, lists = table.regions, {}
+        named = regions.named(self.guesses.given.region)
+        within = [part for part in regions.parts if regions.holds(part, named)]
+        for level, places in regions.places.items():
+            present = {part[regions.levels.index(level)] for part in within}
+            present -= set(regions.subtotals(level) if answers[level] == PARTS else ())
+            if names := [name for name in places if name in present]:
+                lists[level] = names
+        if not lists or not table.observed:
+            cause = _("The file has no reports by region.")
+            remedy = _("Choose a file with a column of regions, or say which column holds them.")
+            raise bad_input(self.preview.name, cause, remedy)
+        return next((each for each in lists.items() if len(each[1]) > 1), [*lists.items()][-1])
 
-
-def _checked(table: Table, given: Choices, guesses: Guesses, checks: Sequence[Check]) -> Reports:
-    counted = table.counted(table.observed, given, guesses)
-    people = sum(guesses.country.people) if guesses.country else math.inf
-    check(Finished(table, counted, guesses, people), checks)
-    return counted.reports
-
-
-def _read_sum(
-    table: Table, level: str, regions: list[str], given: Choices, guesses: Guesses
-) -> tuple[Reports, Guesses]:
-    """A row that equals all the others is no question here, since the sum is only shown."""
-
-    def read(answer: dict[str, str]) -> tuple[Reports, Guesses]:
-        own, reports = _narrowed(guesses, answer), dict[str, list[Report]]()
-        with noting_refusal(own):
-            reports = _checked(table, given, own, EVERY_CHECK)
+    def _read_sum(
+        self, table: Table, answers: dict[str, str], level: str, regions: list[str]
+    ) -> tuple[Reports, Guesses]:
+        """A row that equals all the others is no question here, since the sum is only shown."""
+        reports, own = self._read_parts(table, answers)
+        for doubt in own.problems:
+            if ("region", level) in doubt.paths and PARTS not in doubt.choices:
+                whole = SUM if doubt.choices[0] in regions else doubt.choices[0]
+                reports, own = self._read_parts(table, answers | {level: whole})
+                own.tell(doubt.cause)
+                break
         return reports, own
 
-    reports, own = read({})
-    if doubt := next(
-        (
-            each
-            for each in own.problems
-            if ("region", level) in each.paths and PARTS not in each.choices
-        ),
-        None,
-    ):
-        suspect = doubt.choices[0]
-        reports, own = read({level: SUM if suspect in regions else suspect})
-        own.notice(doubt.place, doubt.cause)
-    return reports, own
-
-
-def _read_region(
-    project: Project, table: Table, level: str, region: str, given: Choices, guesses: Guesses
-) -> tuple[Reports, Guesses]:
-    own, reports = _narrowed(guesses, {level: region}), dict[str, list[Report]]()
-    with noting_refusal(own):
-        table.tell_of_faults(table.figures.faults, own)
-        reports = _checked(table, given, own, OF_REGIONS)
-        if not reports and not errors_in(own.problems):
-            own.error(region, _("The table holds no figures."), _("Check the rows of this region."))
-        # For the checks that any project makes of its reports.
-        with_reports(project.replace(observed=()), reports, region, own)
-    return reports, own
-
-
-def _lift_questions(own: Guesses, region: str, of_sum: Guesses) -> None:
-    """Small counts can raise a question that the sum does not. One answer serves all regions."""
-    for each in filter(is_question, own.problems):
-        if not any((each.fix, each.paths) == (asked.fix, asked.paths) for asked in of_sum.problems):
-            of_sum.problems.append(replace(each, place=region, cause=f"{region}: {each.cause}"))
-    for path, setting in own.settings.items():
-        of_sum.settings.setdefault(path, setting)
+    def _read_parts(
+        self, table: Table, answers: dict[str, str], region: str | None = None
+    ) -> tuple[Reports, Guesses]:
+        own, reports = self.guesses.apart(region=answers, keep="none"), Reports()
+        with own.noting_refusal():
+            table.tell_of_faults(table.figures.faults if region else (), own)
+            series = counted(table, table.observed, own)
+            people = sum(own.country.people) if own.country else math.inf
+            check(OF_REGIONS if region else EVERY_CHECK, table, series, own, people)
+            reports = {name: each.reports for name, each in series.items() if each.reports}
+            if region and not (reports or own.errors):
+                own.error(
+                    region, _("The table holds no figures."), _("Check the rows of this region.")
+                )
+            if region:  # For the checks that any project makes of its reports.
+                with_reports(own.project.replace(observed=()), reports, own.at(region))
+        return reports, own

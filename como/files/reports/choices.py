@@ -1,22 +1,22 @@
 """What a user can say about a file, in place of a guess; and the questions that ask for it."""
 
-import json
-from collections.abc import Callable, Iterable, Mapping
-from contextlib import suppress
-from dataclasses import dataclass, field
-from typing import Any, Literal, NamedTuple
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from datetime import date
+from typing import Any, Literal, NamedTuple, Self
 
 from pydantic import ValidationError
 
-from como.countries import Country, find_country
+from como.countries import Country, simplify
+from como.files.reading.cells import column_letters
 from como.files.reading.dates import DateOrder
 from como.files.reading.record import Reading
-from como.i18n import N_, _
-from como.problems import InputError, Problem
+from como.i18n import N_, _, format_date, format_list, format_value
+from como.problems import InputError, Place, Problem, errors_in
 from como.project import Project
 from como.project.campaign import ORDERS, Order
 from como.project.frozen import Frozen
-from como.project.limits import MOST_REPORT_CHOICES
 from como.project.places import explain_type_errors
 from como.project.series import READ_LABELS, Doses
 
@@ -34,6 +34,7 @@ SUM = "sum"  # The same, even where one of them equals all the others together.
 PARTS = "parts"  # The same, without those that equal the sum of some others.
 TOGETHER = (ALL, SUM, PARTS)
 Progress = Callable[[float], None]  # Is told which share of the reading is done.
+Path = tuple[str, ...]  # In Choices: the option, and then the series or column if it has one.
 
 FIGURES = "figures"  # The role of a column of numbers, until its series is known.
 WHEN = ("date", "year", "month", "week", "day")
@@ -126,73 +127,104 @@ def checked_choices(given: Mapping[str, Any]) -> Choices:
         raise InputError(*explain_type_errors(failure, given)[:1]) from None
 
 
-class Memory(NamedTuple):
-    """How the last file with one signature was read."""
-
-    choices: Choices
-    own_region: str | None  # What it called the place that the project still is.
+def is_question(problem: Problem) -> bool:
+    return problem.fix in Choices.model_fields
 
 
-def remembered(project: Project, signature: str) -> Memory | None:
-    for text in project.report_choices:
-        with suppress(ValueError, TypeError, KeyError):  # Someone has edited it: guess afresh.
-            if (stored := json.loads(text))["file"] == signature:
-                place, region = stored.get("place") or (None, None)
-                choices = Choices.model_validate(stored["choices"] | {"population": None})
-                return Memory(choices, region if place == project.place else None)
-    return None
+def meant_by(given: str, names: Sequence[str], *, have_letters: bool = False) -> list[str]:
+    """The closest match only: "Positive" must not also choose "Positive %", nor "n" column N."""
+    spellings: list[Callable[[str], str]] = [str, str.casefold, lambda name: simplify(name) or name]
+    for spelt in spellings:
+        if meant := [name for name in names if spelt(name) == spelt(given)]:
+            return meant
+    letters = simplify(given).upper() if have_letters else ""
+    return [name for at, name in enumerate(names) if column_letters(at) == letters]
 
 
-def remembering(
-    project: Project, signature: str, choices: Choices, own_region: str | None
-) -> tuple[str, ...]:
-    lasting = choices.model_dump(exclude_none=True, exclude={"keep", "sheet", "population"})
-    stored: dict[str, object] = {"file": signature, "choices": lasting}
-    if own_region:
-        stored["place"] = [project.place, own_region]
-    others = [text for text in project.report_choices if signature not in text]
-    return tuple([*others, json.dumps(stored)][-MOST_REPORT_CHOICES:])
+def worded(text: str, **values: object) -> str:
+    """With its dates, numbers and lists written as in the reader's language."""
+    forms: dict[type, Callable[[Any], str]]
+    forms = {date: format_date, int: format_value, float: format_value, list: format_list}
+    return text.format(**{name: forms.get(type(each), str)(each) for name, each in values.items()})
 
 
-class Setting(NamedTuple):
+def some(names: Sequence[str]) -> str:
+    return ", ".join([*names[:3], "…"]) if len(names) > 3 else format_list(list(names)) + "."
+
+
+def translated(labels: Mapping[str, str]) -> dict[str, str]:
+    return {key: _(text) for key, text in labels.items()}
+
+
+class Decision(NamedTuple):
     """A guess or a choice that mattered for this file."""
 
-    path: tuple[str, ...]  # In Choices: the option, and then the series or column if it has one.
+    path: Path
     label: str
     value: str
     answers: Mapping[str, str]  # With their labels, in the reader's language.
 
 
-@dataclass
+@dataclass(kw_only=True)
 class Guesses(Reading):
     """Reading goes on past a question with its likeliest answer, so that all can be shown."""
 
-    choices: Choices = field(default_factory=Choices)
-    country: Country | None = None  # The one that the figures are taken to be about.
-    settings: dict[tuple[str, ...], Setting] = field(default_factory=dict)
-    progress: Progress = lambda _share: None
+    project: Project
+    given: Choices
+    choices: Choices  # Those given, those remembered, and those that follow from them.
+    place: str  # That the messages name.
+    country: Country | None  # The one that the figures are taken to be about.
+    progress: Progress
+    is_on_screen: bool = True
+    wants_regions: bool = False
+    roles: dict[str, str] = field(default_factory=dict)  # As chosen, by column or indicator.
+    decisions: dict[Path, Decision] = field(default_factory=dict)
 
-    @classmethod
-    def about(cls, project: Project, choices: Choices) -> "Guesses":
-        return cls(choices=choices, country=find_country(project.contact_country))
+    def at(self, place: str | Place) -> Self:
+        """The same record, for messages about another place."""
+        return replace(self, place=str(place))
 
-    def settle(
-        self, path: Iterable[str], label: str, value: str, answers: Mapping[str, str]
-    ) -> None:
-        setting = Setting(tuple(path), label, value, answers)
-        self.settings[setting.path] = setting
+    def apart(self, **changes: object) -> Self:
+        """An empty record, with some choices changed."""
+        return replace(self, problems=[], decisions={}, choices=self.choices.replace(**changes))
 
-    def settle_option(self, option: str, label: str, value: str) -> None:
-        self.settle([option], label, value, {key: _(text) for key, text in OPTIONS[option].items()})
+    def include(self, other: Self) -> None:
+        self.problems += other.problems
+        self.decisions |= other.decisions | self.decisions
+
+    @property
+    def errors(self) -> list[Problem]:
+        return errors_in(self.problems)
+
+    def settle(self, path: Path, label: str, value: str, answers: Mapping[str, str] = {}) -> None:
+        self.decisions[path] = Decision(path, label, value, answers or translated(OPTIONS[path[0]]))
+
+    def tell(self, cause: str, remedy: str = "", **values: object) -> None:
+        self.notice(self.place, *_filled(cause, remedy, values))
+
+    def refuse(self, cause: str, remedy: str, **values: object) -> None:
+        self.error(self.place, *_filled(cause, remedy, values))
 
     def ask(
-        self, path: Iterable[str], place: str, cause: str, remedy: str, answers: Iterable[str]
+        self, path: Path, answers: Iterable[str], cause: str, remedy: str = "", **values: object
     ) -> None:
-        path = tuple(path)
-        self.problems.append(
-            Problem("error", place, cause, remedy, (path,), path[0], tuple(answers))
-        )
+        texts = _filled(cause, remedy or _("Choose which is right."), values)
+        self.problems.append(Problem("error", self.place, *texts, (path,), path[0], (*answers,)))
+
+    def _add(self, problem: Problem) -> None:
+        """Dates and numbers ask their questions as they do in a workbook, without answers."""
+        if problem.fix in OPTIONS:
+            problem = replace(problem, paths=((problem.fix,),), choices=(*OPTIONS[problem.fix],))
+        super()._add(problem)
+
+    @contextmanager
+    def noting_refusal(self) -> Iterator[None]:
+        try:
+            yield
+        except InputError as refusal:
+            self.problems += refusal.problems
 
 
-def is_question(problem: Problem) -> bool:
-    return problem.fix in Choices.model_fields
+def _filled(cause: str, remedy: str, values: Mapping[str, object]) -> tuple[str, str]:
+    """Without values they are finished texts, in which a name may have braces."""
+    return (worded(cause, **values), worded(remedy, **values)) if values else (cause, remedy)

@@ -8,12 +8,22 @@ from typing import Any, Literal
 from como.files.reading.dates import DateOrder
 from como.files.reading.recognise import read_bytes
 from como.files.reports.account import account, naming_keyword
-from como.files.reports.by_region import Reports, regions_preview, reports_by_region
-from como.files.reports.checking.options import refuse_unknown_columns
-from como.files.reports.choices import Counts, ReadSeries, Role, Shape, checked_choices
+from como.files.reports.applying.merging import Reports
+from como.files.reports.by_region import regions_preview
+from como.files.reports.choices import (
+    Choices,
+    Counts,
+    ReadSeries,
+    Role,
+    Shape,
+    checked_choices,
+    meant_by,
+)
+from como.files.reports.counting.measures import in_full
 from como.files.reports.opening.sources import sources_of
 from como.files.reports.preview import Preview, preview_of
-from como.problems import InputError, Problem, errors_in, log_notices
+from como.i18n import _
+from como.problems import InputError, Problem, bad_input, errors_in, log_notices
 from como.project import Project
 from como.project.campaign import Order
 
@@ -30,24 +40,29 @@ def read_reports(
     project: Project, content: bytes, name: str, choices: Mapping[str, Any]
 ) -> tuple[Project, Preview, list[Problem]]:
     """For where nobody can answer a question."""
-    preview = preview_of(
-        project, sources_of(content, name), name, checked_choices(choices), is_on_screen=False
-    )
-    return _accepted(preview, choices), preview, list(account(preview))
+    sources, given = sources_of(content, name), checked_choices(choices)
+    preview = preview_of(project, sources, name, given, is_on_screen=False)
+    return _accepted(preview, given), preview, list(account(preview))
 
 
 def read_regions_of(
     project: Project, content: bytes, name: str, choices: Mapping[str, Any]
 ) -> tuple[dict[str, Reports | Problem], list[Problem]]:
     """The reports of each region, and the account of how they were read."""
-    reading = project, sources_of(content, name), name, checked_choices(choices)
-    _accepted(preview := regions_preview(*reading), choices)
-    return reports_by_region(*reading), list(account(preview))
+    sources, given = sources_of(content, name), checked_choices(choices)
+    _accepted(preview := regions_preview(project, sources, name, given), given)
+    return preview.by_region, list(account(preview))
 
 
-def _accepted(preview: Preview, choices: Mapping[str, Any]) -> Project:
-    columns = [each.name for each in preview.columns]
-    refuse_unknown_columns(choices.get("columns") or (), preview.headings, columns, preview.name)
+def _accepted(preview: Preview, given: Choices) -> Project:
+    names = [*preview.headings, *(each.name for each in preview.columns if each.is_indicator)]
+    for name in (given.columns or ()) if preview.headings else ():
+        is_column = meant_by(name, preview.headings, have_letters=True)
+        if not (is_column or meant_by(in_full(name, names), names)):
+            cause = _("There is no column named “{name}”.").format(name=name)
+            raise bad_input(
+                preview.name, cause, _("Use a heading of the file, or a column's letter.")
+            )
     if preview.project is None:
         raise InputError(*errors_in(preview.problems))
     return preview.project
@@ -112,13 +127,7 @@ def load_observed(
     Example:
         project = como.load_observed(como.new_project("Tunisia"), "reports.csv", counts="new")
     """
-    choices = {
-        "country": country, "counts": counts, "date_order": date_order, "region": region,
-        "columns": columns, "series": series, "sheet": sheet, "shape": shape, "weeks": weeks,
-        "dated": dated, "decimal_mark": decimal_mark, "keep": keep,
-        "vaccinated_first": vaccinated_first, "absent": absent, "population": population,
-        "same_as": same_as,
-    }  # fmt: skip
+    choices = {name: value for name, value in locals().items() if name in Choices.model_fields}
     try:
         loaded, notices = with_observed(project, read_bytes(Path(path)), Path(path).name, **choices)
     except InputError as refusal:

@@ -1,54 +1,36 @@
 """Reading a file of reports as far as it can be read, with every guess that was made."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import islice
 from typing import NamedTuple
 
-from como.countries import simplify
+from como.countries import find_country
+from como.files.reports.applying import people
 from como.files.reports.applying.merging import Reports, with_reports
-from como.files.reports.applying.people import (
-    Origin,
-    most_people,
-    needs_people,
-    with_people,
-    with_people_of_doses,
-)
-from como.files.reports.checking import options
-from como.files.reports.checking.doubts import Finished
-from como.files.reports.checking.step import OF_DOSES, check
-from como.files.reports.choices import (
-    FIGURES,
-    OPTIONS,
-    Choices,
-    Guesses,
-    Progress,
-    Setting,
-    remembered,
-    remembering,
-)
-from como.files.reports.counting.measures import Taken, of_one_country, short_names, take_series
+from como.files.reports.checking import options, step
+from como.files.reports.choices import FIGURES, Choices, Decision, Guesses, Path, Progress
+from como.files.reports.counting import measures
+from como.files.reports.counting.series import counted
 from como.files.reports.counting.table import Table
-from como.files.reports.extracting.countries import own_country
-from como.files.reports.extracting.figures import Figures, figures_of
-from como.files.reports.layout.columns import Layout, layout_of
+from como.files.reports.extracting.amounts import Measure
+from como.files.reports.extracting.figures import figures_of
+from como.files.reports.layout.columns import lay_out
+from como.files.reports.memory import Memory
 from como.files.reports.opening.frames import Frame
 from como.files.reports.opening.sheets import choose_sheet
-from como.files.reports.opening.sources import Source
-from como.files.reports.words.headings import meaning_of
-from como.files.reports.words.place_names import is_same_place
+from como.files.reports.opening.sources import Line, Source
 from como.i18n import _
 from como.policies.doses_given import with_doses_given
-from como.problems import InputError, Problem, bad_input, errors_in
+from como.problems import Problem, bad_input, notice
 from como.project import Project
-from como.project.reports import Report
 from como.project.series import DOSES, READ_AS_COUNTS
 
 _FIRST_ROWS = 5
 
 
-class Column(NamedTuple):
+class ColumnRead(NamedTuple):
     name: str
     role: str
     is_indicator: bool = False  # Rows of one indicator, which can only be a series or be ignored.
@@ -59,9 +41,12 @@ class Preview:
     name: str
     headings: list[str] = field(default_factory=list)
     first_rows: list[list[str]] = field(default_factory=list)
-    columns: list[Column] = field(default_factory=list)
-    settings: Mapping[tuple[str, ...], Setting] = field(default_factory=dict)
-    reports: dict[str, list[Report]] = field(default_factory=dict)  # The file's own.
+    columns: list[ColumnRead] = field(default_factory=list)
+    decisions: Mapping[Path, Decision] = field(default_factory=dict)
+    reports: Reports = field(default_factory=dict)  # The file's own.
+    by_region: dict[str, Reports | Problem] = field(
+        default_factory=dict
+    )  # If all are read at once.
     problems: list[Problem] = field(default_factory=list)  # Questions are errors with a `fix`.
     project: Project | None = None  # With the reports in it, once there is no error.
     is_familiar: bool = False  # The project has read a file with this signature before.
@@ -71,11 +56,11 @@ class Preview:
     share_read: float | None = None  # Given while the file is still being read.
 
     @property
-    def doses(self) -> dict[str, list[Report]]:
+    def doses(self) -> Reports:
         return {name: each for name, each in self.reports.items() if name in DOSES}
 
     @property
-    def observed(self) -> dict[str, list[Report]]:
+    def observed(self) -> Reports:
         return {name: each for name, each in self.reports.items() if name not in DOSES}
 
 
@@ -90,227 +75,145 @@ def preview_of(
 ) -> Preview:
     """On screen, a region's people are a question. Elsewhere the file loads without them, and a
     choice that fits nothing in the file is an error, since it cannot be a leftover."""
-    preview, guesses = Preview(name), Guesses.about(project, given)
-    guesses.progress = progress
-    preview.people_typed = str(given.population or "")
-    with noting_refusal(guesses):
-        _read(project, sources, preview, guesses, is_on_screen)
-    return finished(preview, guesses)
+    reader = Reader(project, name, given, progress)
+    reader.guesses.is_on_screen = is_on_screen
+    reader.preview.people_typed = str(given.population or "")
+    return reader.preview_of(sources)
 
 
-def finished(preview: Preview, guesses: Guesses) -> Preview:
-    preview.problems = [_with_answers(each, guesses) for each in dict.fromkeys(guesses.problems)]
-    preview.settings = guesses.settings
-    return preview
+class Reader:
+    """Leads one file through the stages, and fills in its preview as far as they get."""
 
-
-def _with_answers(problem: Problem, guesses: Guesses) -> Problem:
-    """Dates and numbers ask their questions as they do in a workbook, without naming answers."""
-    if problem.fix not in OPTIONS or problem.choices:
-        return problem
-    return replace(problem, paths=((problem.fix,),), choices=tuple(OPTIONS[problem.fix]))
-
-
-class Opened(NamedTuple):
-    table: Table
-    signature: str
-    known_as: str | None  # What the last such file called the project's place.
-    of_doses: Guesses  # Doubts about doses, which need not keep the reports out.
-
-
-def open_table(
-    project: Project,
-    sources: Sequence[Source],
-    preview: Preview,
-    guesses: Guesses,
-    *,
-    wants_regions: bool = False,
-) -> Opened:
-    """All that is the same for every region."""
-    frame, given = choose_sheet(sources, preview.name, guesses), guesses.choices
-    signature, place = frame.signature(preview.name), frame.source.name
-    # Older projects know every file without a series in its headings by its name.
-    memory = remembered(project, signature) or remembered(
-        project, frame.signature_by_name(preview.name)
-    )
-    preview.is_familiar = memory is not None
-    if memory and memory.choices != Choices():
-        is_elsewhere = given.country and given.country != memory.choices.country
-        earlier = memory.choices.model_copy(update={"region": None} if is_elsewhere else {})
-        guesses.choices = given.over(earlier)
-        guesses.notice(
-            place, _("The choices for the last file with these headings are used again.")
+    def __init__(self, project: Project, name: str, given: Choices, progress: Progress) -> None:
+        self.preview, own = Preview(name), find_country(project.contact_country)
+        self.guesses = Guesses(
+            project=project, given=given, choices=given, place=name, country=own, progress=progress
         )
-    guesses.date_order = guesses.choices.date_order
-    if mark := guesses.choices.decimal_mark:
-        guesses.settle_option("decimal_mark", _("Numbers"), mark)
-    layout = layout_of(frame, project, guesses, wants_regions)
-    preview.headings = frame.names
-    preview.first_rows = _shown(frame, frame.sample)
-    preview.columns = _columns(layout, None, {})
-    if frame.sample and (
-        not layout.when
-        and layout.shape != "days"
-        and not (layout.shape == "cases" and layout.having(*READ_AS_COUNTS))
-    ):
-        cause = _("No column holds dates.")
-        raise bad_input(place, cause, _("Say which column does, or write dates as 2020-03-31."))
-    figures = figures_of(layout, project, guesses)
-    preview.first_rows = _shown(frame, figures.lines)
-    _name_indicators_in_full(layout, figures, guesses)
-    guesses.progress(0.55)
-    measures = of_one_country(layout, figures.measures, project, guesses)
-    of_doses = Guesses(choices=guesses.choices, country=guesses.country)
-    taken = take_series(layout, measures, preview.name, guesses, of_doses)
-    preview.columns = _columns(layout, figures, taken)
-    names = (each.name for own in taken.values() if not own.is_chosen for each in own.measures)
-    if project.is_covid and (flu := [n for n in names if meaning_of(n).has("influenza")]):
-        cause = _("“{name}” is about influenza, and the project is about another disease.")
-        guesses.notice(place, cause.format(name=flu[0]), _("Check that this is the right file."))
-    table = Table(layout, figures, taken, guesses.choices, guesses.country)
-    return Opened(table, signature, memory and memory.own_region, of_doses)
+
+    def preview_of(self, sources: Sequence[Source]) -> Preview:
+        with self.guesses.noting_refusal():
+            self.read(self._open(choose_sheet(sources, self.guesses)))
+        self.preview.problems = list(dict.fromkeys(self.guesses.problems))
+        self.preview.decisions = self.guesses.decisions
+        return self.preview
+
+    def _open(self, frame: Frame) -> Table:
+        """All that is the same for every region."""
+        guesses, preview = self.guesses, self.preview
+        self.memory = Memory(frame.signatures(preview.name))
+        preview.is_familiar = self.memory.recall(guesses)
+        guesses.date_order = guesses.choices.date_order
+        if mark := guesses.choices.decimal_mark:
+            guesses.settle(("decimal_mark",), _("Numbers"), mark)
+        lay_out(frame, guesses)
+        preview.headings = [each.name for each in frame.columns]
+        preview.first_rows, preview.columns = _shown(frame, frame.sample), _columns(frame)
+        is_dated = frame.when or (frame.shape == "cases" and frame.having(*READ_AS_COUNTS))
+        if frame.sample and frame.shape != "days" and not is_dated:
+            remedy = _("Say which column does, or write dates as 2020-03-31.")
+            raise bad_input(guesses.place, _("No column holds dates."), remedy)
+        figures = figures_of(frame, guesses)
+        preview.first_rows = _shown(frame, figures.rows.lines)
+        guesses.progress(0.55)
+        own = figures.measures
+        if frame.having("indicator"):
+            measures.name_indicators(own, guesses)
+        if not frame.having("country"):
+            own = measures.of_one_country(own, guesses)
+        self._of_doses = guesses.apart()  # Doubts about doses need not keep the reports out.
+        taken = measures.take_series(frame, own, preview.name, guesses, self._of_doses)
+        guessed = (each for own in taken.values() if not own.is_chosen for each in own.measures)
+        if guesses.project.is_covid and (flu := [e for e in guessed if e.meaning.has("influenza")]):
+            cause = _("“{name}” is about influenza, and the project is about another disease.")
+            guesses.tell(cause, _("Check that this is the right file."), name=flu[0].name)
+        preview.columns = _columns(frame, figures.measures, taken)
+        return Table(frame, figures, taken, guesses)
+
+    def read(self, table: Table) -> None:
+        guesses, preview, project = self.guesses, self.preview, self.guesses.project
+        options.check_region_given(table, guesses)
+        guesses.progress(0.8)
+        if not (guesses.given.country and guesses.choices.country is None):  # Or it is the region.
+            guesses.choices = table.regions.with_own(project.place, guesses.choices, guesses.given)
+        table.tell_of_faults(table.figures.faults, guesses)
+        origin = people.Origin(table.regions, self.memory.own_region, guesses)
+        preview.region, preview.needs_people = origin.region, origin.needs_people
+        series = counted(table, table.observed, guesses)
+        preview.reports = {name: each.reports for name, each in series.items() if each.reports}
+        guesses.progress(0.9)
+        if is_mixed := bool(preview.reports or (table.observed and guesses.errors)):
+            project = people.with_people(project, origin, guesses)
+        elif table.doses:
+            project = people.with_people_of_doses(project, origin, guesses)
+        most = people.most_people(project, origin, guesses)
+        step.check(step.EVERY_CHECK, table, series, guesses, most)
+        if is_mixed:
+            project = with_reports(project, preview.reports, guesses)
+        if table.doses:
+            project = self._with_doses(project, table, is_mixed)
+        if not guesses.errors:
+            options.check_others_given(table, guesses)
+        if not (guesses.errors or preview.reports):
+            guesses.refuse(_("The table holds no figures."), _("Check the file and the country."))
+        if not guesses.errors:
+            is_matched = not origin.needs_people or guesses.choices.population
+            own_region = origin.region if is_matched else None
+            preview.project = self.memory.stored_in(project, guesses.choices, own_region)
+
+    def _with_doses(self, project: Project, table: Table, is_mixed: bool) -> Project:
+        """Doses that only came along with the reports must neither keep those out, nor replace rows
+        that someone has written."""
+        guesses, preview, vaccinated = self._of_doses, self.preview, project
+        guesses.choices = choices = self.guesses.choices
+        if is_mixed and isinstance(choices.counts, str):  # It was said of the other series.
+            guesses.choices = choices.replace(counts=None)
+        with guesses.noting_refusal():
+            series = counted(table, table.doses, guesses)
+            step.check(step.OF_DOSES, table, series, guesses, math.inf)
+            if doses := {name: each.reports for name, each in series.items() if each.reports}:
+                preview.reports, order = (
+                    preview.reports | doses,
+                    choices.vaccinated_first or "oldest",
+                )
+                guesses.settle(("vaccinated_first",), _("Who was vaccinated first"), order)
+                if not guesses.errors:
+                    vaccinated, sentences = with_doses_given(project, doses, order)
+                    guesses.problems += [notice(_("Vaccination"), each) for each in sentences]
+        causes = [(each.place, each.cause) for each in guesses.errors]
+        if preview.doses and any(
+            r.intervention == "vaccination" for r in project.scenarios[0].rows
+        ):
+            causes.append((_("Vaccination"), _("The baseline has vaccination rows of its own.")))
+        are_chosen = choices.vaccinated_first or any(table.taken[n].is_chosen for n in table.doses)
+        if are_chosen or not is_mixed or (preview.doses and not causes):
+            self.guesses.include(guesses)
+            return vaccinated
+        if causes:
+            remedy = _("No doses are loaded. To load them, say what their columns hold.")
+            self.guesses.notice(*causes[0], remedy)
+        preview.reports = preview.observed
+        preview.columns = [
+            c._replace(role="ignore") if c.role in DOSES else c for c in preview.columns
+        ]
+        return project
 
 
-def _name_indicators_in_full(layout: Layout, figures: Figures, guesses: Guesses) -> None:
-    """So that what is remembered of one indicator is never applied to another."""
-    if not layout.having("indicator"):
-        return
-    choices, names = guesses.choices, [each.name for each in figures.measures]
-    full = short_names(names)
-    columns = {full.get(simplify(n), n): role for n, role in (choices.columns or {}).items()}
-    changes: dict[str, object] = {}
-    if choices.series and len(names) == 1 and names[0]:
-        columns, changes = {names[0]: choices.series, **columns}, {"series": None}
-    guesses.choices = choices.model_copy(update={"columns": columns or None, **changes})
+def _shown(frame: Frame, lines: Iterable[Line]) -> list[list[str]]:
+    rows = islice(lines, _FIRST_ROWS)
+    return [[c.cell(row).shown.removesuffix(" 00:00:00") for c in frame.columns] for row in rows]
 
 
-def _read(
-    project: Project,
-    sources: Sequence[Source],
-    preview: Preview,
-    guesses: Guesses,
-    is_on_screen: bool,
-) -> None:
-    given = guesses.choices
-    table, signature, known_as, of_doses = open_table(project, sources, preview, guesses)
-    layout, figures, place = table.layout, table.figures, table.layout.frame.source.name
-    tell = guesses.notice if is_on_screen else guesses.error
-    options.check_region_given(table, project, given, guesses, tell)
-    guesses.progress(0.8)
-    if not (given.country and guesses.choices.country is None):  # Or it was taken as the region.
-        guesses.choices = table.regions.with_own(project.place, guesses.choices, given)
-    of_doses.choices = guesses.choices
-    table.tell_of_faults(figures.faults, guesses)
-    origin = _origin(table, project, known_as, guesses)
-    preview.region, preview.needs_people = origin.region, needs_people(project, origin)
-    counted = table.counted(table.observed, given, guesses)
-    preview.reports = dict(counted.reports)
-    guesses.progress(0.9)
-    is_mixed = bool(preview.reports or (table.observed and errors_in(guesses.problems)))
-    if is_mixed:
-        project = with_people(project, origin, guesses, is_on_screen)
-    elif table.doses:
-        project = with_people_of_doses(project, origin, guesses, is_on_screen)
-    check(Finished(table, counted, guesses, most_people(project, origin, guesses)))
-    if is_mixed:
-        project = with_reports(project, preview.reports, place, guesses)
-    if is_mixed and isinstance(guesses.choices.counts, str):  # It was said of the other series.
-        of_doses.choices = guesses.choices.model_copy(update={"counts": None})
-    vaccinated = project
-    with noting_refusal(of_doses):
-        doses = table.counted(table.doses, given, of_doses)
-        check(Finished(table, doses, of_doses, math.inf), OF_DOSES)
-        preview.reports |= doses.reports
-        if preview.doses:
-            vaccinated = _with_doses(project, preview.doses, of_doses)
-    are_asked_for = given.vaccinated_first or any(table.taken[n].is_chosen for n in table.doses)
-    if is_mixed and not are_asked_for and _leaves_doses_out(project, preview, of_doses, guesses):
-        others = {name: table.taken[name] for name in table.observed}
-        preview.reports, preview.columns = preview.observed, _columns(layout, figures, others)
-    else:
-        project = vaccinated
-        guesses.problems += of_doses.problems
-        for path, setting in of_doses.settings.items():
-            guesses.settings.setdefault(path, setting)
-    if not errors_in(guesses.problems):
-        options.check_others_given(table, project, given, guesses, tell)
-    if errors_in(guesses.problems):
-        return
-    if not preview.reports:
-        raise bad_input(
-            place, _("The table holds no figures."), _("Check the file and the country.")
-        )
-    is_matched = not preview.needs_people or guesses.choices.population
-    preview.project = project.replace(
-        report_choices=remembering(
-            project, signature, guesses.choices, origin.region if is_matched else None
-        )
-    )
-
-
-def _origin(table: Table, project: Project, known_as: str | None, guesses: Guesses) -> Origin:
-    regions = table.regions
-    region = regions.chosen(guesses.choices.region, project.place)
-    others = [name for names in regions.places.values() for name in names if name != region]
-    country = guesses.settings.get(("country",))
-    is_own = country and (own_country(project) or is_same_place(country.value, project.place or ""))
-    return Origin(region, others, bool(regions.places or (country and not is_own)), known_as)
-
-
-@contextmanager
-def noting_refusal(guesses: Guesses) -> Iterator[None]:
-    try:
-        yield
-    except InputError as refusal:
-        guesses.problems += refusal.problems
-
-
-def _with_doses(project: Project, doses: Reports, guesses: Guesses) -> Project:
-    order = guesses.choices.vaccinated_first or "oldest"
-    guesses.settle_option("vaccinated_first", _("Who was vaccinated first"), order)
-    if not errors_in(guesses.problems):
-        project, sentences = with_doses_given(project, doses, order)
-        for each in sentences:
-            guesses.notice(_("Vaccination"), each)
-    return project
-
-
-def _leaves_doses_out(
-    project: Project, preview: Preview, of_doses: Guesses, guesses: Guesses
-) -> bool:
-    """Doses that only came along with the reports must neither keep those out, nor replace rows
-    that someone has written."""
-    causes = [(each.place, each.cause) for each in errors_in(of_doses.problems)]
-    if preview.doses and any(
-        row.intervention == "vaccination" for row in project.scenarios[0].rows
-    ):
-        causes.append((_("Vaccination"), _("The baseline has vaccination rows of its own.")))
-    if causes:
-        remedy = _("No doses are loaded. To load them, say what their columns hold.")
-        guesses.notice(*causes[0], remedy)
-    return bool(causes) or not preview.doses
-
-
-def _shown(frame: Frame, lines: Sequence[tuple[int, Sequence[str]]]) -> list[list[str]]:
-    columns = range(len(frame.headings))
-    return [
-        [frame.source.cell(line, at).shown.removesuffix(" 00:00:00") for at in columns]
-        for line in lines[:_FIRST_ROWS]
-    ]
-
-
-def _columns(layout: Layout, figures: Figures | None, taken: Mapping[str, Taken]) -> list[Column]:
+def _columns(
+    frame: Frame, every: Sequence[Measure] = (), taken: Mapping[str, measures.Taken] = {}
+) -> list[ColumnRead]:
     """Columns of places or of dates are not listed singly: their figures are one series."""
     series = {each.name: name for name, own in taken.items() for each in own.measures}
     columns = [
-        Column(name, series.get(name, "ignore") if role == FIGURES else role)
-        for name, role in zip(layout.frame.names, layout.roles, strict=True)
-        if role != FIGURES or (layout.shape == "series" and not layout.having("indicator"))
+        ColumnRead(
+            each.name, series.get(each.name, "ignore") if each.role == FIGURES else each.role
+        )
+        for each in frame.columns
+        if each.role != FIGURES or (frame.shape == "series" and not frame.having("indicator"))
     ]
-    indicators = [
-        each for each in (figures.measures if figures else ()) if each.column is None and each.name
-    ]
-    return [
-        *columns,
-        *(Column(each.name, series.get(each.name, "ignore"), True) for each in indicators),
-    ]
+    indicators = (each.name for each in every if each.column is None and each.name)
+    return columns + [ColumnRead(name, series.get(name, "ignore"), True) for name in indicators]

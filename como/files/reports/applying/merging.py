@@ -1,75 +1,66 @@
 """What becomes of the reports that a project already has, and of its dates."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from datetime import date, timedelta
 
 from como.files.examples import example
 from como.files.reports.choices import Guesses
-from como.i18n import _, format_date, format_list, format_period
-from como.problems import InputError, errors_in
+from como.i18n import _, format_date, format_period
+from como.problems import InputError
 from como.project import Project
 from como.project.limits import EARLIEST_DATE, MOST_REPORT_DAYS
 from como.project.reports import Report, as_observations, reports_of
-from como.project.series import OBSERVED_SERIES, SERIES, SERIES_LABELS
+from como.project.series import OBSERVED_SERIES, SERIES
 
-Reports = Mapping[str, Sequence[Report]]
+Reports = dict[str, Sequence[Report]]
 _WEEK, _YEAR = timedelta(days=7), timedelta(days=364)
 
 
 def _is_simulated(old: Reports) -> bool:
     """By their values, so that a saved or edited copy of the exercise is known too."""
     made_up = {name: set(reports_of(example("training").observed, name)) for name in old}
-    counts = [
-        each in made_up[name] for name, reports in old.items() for each in reports if each.value
-    ]
+    counts = [each in made_up[name] for name, own in old.items() for each in own if each.value]
     return 2 * sum(counts) > len(counts)
 
 
-def with_reports(project: Project, reports: Reports, place: str, guesses: Guesses) -> Project:
-    observed = as_observations(merged(project, reports, guesses))
-    if not errors_in(guesses.problems):
+def with_reports(project: Project, reports: Reports, guesses: Guesses) -> Project:
+    observed = as_observations(_merged(project, reports, guesses.at(_("The project's reports"))))
+    if not guesses.errors:
         try:
-            return project.replace(observed=observed, **dates_for(project, reports, guesses))
+            return project.replace(observed=observed, **_dates_for(project, reports, guesses))
         except InputError as refusal:
             for each in refusal.problems[:5]:
                 _observed, *row = each.paths[0]
                 day = f", {format_date(observed[int(row[0])].day)}" if row else ""
-                guesses.error(place + day, each.cause, each.remedy)
+                guesses.error(guesses.place + day, each.cause, each.remedy)
     return project
 
 
-def merged(project: Project, found: Reports, guesses: Guesses) -> dict[str, Sequence[Report]]:
+def _merged(project: Project, found: Reports, guesses: Guesses) -> Reports:
     old = {name: each for name in OBSERVED_SERIES if (each := reports_of(project.observed, name))}
-    place, keep = _("The project's reports"), guesses.choices.keep or "others"
     if old and _is_simulated(old):
-        guesses.notice(
-            place, _("They are the exercise's simulated reports."), _("All of them are removed.")
-        )
-        return dict(found)
-    result, kept, removed = dict(found), [], []
+        guesses.tell(_("They are the exercise's simulated reports."), _("All of them are removed."))
+        return found
+    keep, result, kept, removed = guesses.choices.keep or "others", dict(found), [], []
     for name, reports in old.items():
         new = found.get(name, [])
         outside = [r for r in reports if not new or r.last < new[0].first or r.first > new[-1].last]
         if outside:
-            guesses.settle_option("keep", place, keep)
-            about = (
-                f"{_(SERIES_LABELS[name])} ({format_period(outside[0].first, outside[-1].last)})"
-            )
+            guesses.settle(("keep",), guesses.place, keep)
+            about = f"{_(SERIES[name].label)} ({format_period(outside[0].first, outside[-1].last)})"
             if keep == "all" or (keep == "others" and not new):
                 result[name] = sorted([*outside, *new])
                 kept.append(about)
             else:
                 removed.append(about)
-    for text, names in (
-        (_("These are not in the file, and are kept: {names}."), kept),
-        (_("These are not in the file, and are removed: {names}."), removed),
-    ):
-        if names:
-            guesses.notice(place, text.format(names=format_list(names)))
+    if kept:
+        guesses.tell(_("These are not in the file, and are kept: {names}."), names=kept)
+    if removed:
+        guesses.tell(_("These are not in the file, and are removed: {names}."), names=removed)
     return result
 
 
-def dates_for(project: Project, found: Reports, guesses: Guesses) -> dict[str, date]:
+def _dates_for(project: Project, found: Reports, guesses: Guesses) -> dict[str, date]:
     """A run that would miss nearly all the reports moves back to them. Rows and stretches are tied
     to their dates, so a project that has any stays where it is."""
     firsts = [

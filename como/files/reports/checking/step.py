@@ -1,17 +1,19 @@
-"""Running every check on a finished reading. Each doubt that no choice answers is a question."""
+"""Running every check on a finished reading."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 
-from como.files.reports.checking import hospitals, names, sizes, unused
-from como.files.reports.checking.doubts import Doubt, Finished
-from como.files.reports.choices import is_question
-from como.files.reports.counting.measures import role_chosen_for
+from como.files.reports.checking import flaws, hospitals, names, sizes, unused
+from como.files.reports.checking.review import Review
+from como.files.reports.choices import Guesses
+from como.files.reports.counting.table import Counted, Table
 
-Check = Callable[[Finished], Iterator[Doubt]]
+Checks = Sequence[Callable[[Review], None]]
 
 # A cause comes before its effects, since each series is asked about only once at a time.
-OF_REGIONS: Sequence[Check] = (
-    names.two_spellings,
+_OF_ANY_SERIES: Checks = (flaws.other_dates, flaws.in_figures, names.two_spellings)
+OF_DOSES: Checks = (*_OF_ANY_SERIES, names.units_within_units, sizes.counts_that_only_rise)
+OF_REGIONS: Checks = (
+    *_OF_ANY_SERIES,
     hospitals.hospitalised_alone,
     sizes.counts_that_only_rise,
     unused.longer_rivals,
@@ -22,12 +24,7 @@ OF_REGIONS: Sequence[Check] = (
     hospitals.admissions_like_patients,
     sizes.sums_of_seven_days,
 )
-OF_DOSES: Sequence[Check] = (
-    names.two_spellings,
-    names.units_within_units,
-    sizes.counts_that_only_rise,
-)
-EVERY_CHECK: Sequence[Check] = (
+EVERY_CHECK: Checks = (
     unused.counts_beside_counted_rows,
     unused.figures_left_out,
     names.units_within_units,
@@ -37,28 +34,8 @@ EVERY_CHECK: Sequence[Check] = (
 )
 
 
-def check(reading: Finished, checks: Sequence[Check] = EVERY_CHECK) -> None:
-    guesses, place = reading.guesses, reading.table.layout.frame.source.name
-    for doubt in (doubt for each in checks for doubt in each(reading)):
-        asked = {path for each in guesses.problems if is_question(each) for path in each.paths}
-        waits_for = {doubt.path}
-        for series in doubt.series:
-            waits_for |= {("counts", series), ("columns", reading.column(series))}
-        if not asked.isdisjoint(waits_for):
-            continue
-        if not _is_answered(doubt, reading):
-            guesses.ask(doubt.path, place, doubt.cause, doubt.remedy, doubt.answers)
-        elif doubt.lasts:
-            guesses.notice(place, doubt.cause)
-
-
-def _is_answered(doubt: Doubt, reading: Finished) -> bool:
-    choices, (option, *key) = reading.guesses.choices, doubt.path
-    if option == "columns":
-        own = (each for each in reading.table.figures.measures if each.name == key[0])
-        is_alone = bool(choices.series) and len(reading.table.figures.measures) == 1
-        return is_alone or any(role_chosen_for(each, reading.guesses) for each in own)
-    if option == "same_as":
-        return key[0].casefold() in map(str.casefold, choices.same_as or {})
-    # The checks of kinds and regions raise no doubt about a choice.
-    return not key and getattr(choices, option) is not None
+def check(
+    checks: Checks, table: Table, series: dict[str, Counted], guesses: Guesses, people: float
+) -> None:
+    for each in checks:
+        each(Review(table, series, guesses, people))

@@ -1,56 +1,85 @@
 """Periods that have no row. They are gaps, or zeros that the source does not store."""
 
-import calendar
 from collections import Counter
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from datetime import date, timedelta
 from itertools import groupby, pairwise
 from statistics import median_low
-from typing import NamedTuple
 
-from como.files.reports.choices import Guesses
-from como.files.reports.counting.coverage import is_monthly
-from como.files.reports.extracting.amounts import Amounts, ByDay
-from como.files.reports.words.periods import Period
-from como.i18n import _, format_date, format_value, ngettext
+from como.files.reports.choices import OPTIONS, Guesses
+from como.files.reports.counting.coverage import gaps_in, is_monthly
+from como.files.reports.counting.table import SMALL, Counted, Table
+from como.files.reports.extracting.amounts import ByDay
+from como.files.reports.words.periods import Period, months
+from como.i18n import _, ngettext
+from como.project.series import DOSES
 
-SMALL = 10  # Beside a smaller count, a zero is plausible.
-_LARGE = 30  # Beside a larger one, a report is more likely to be missing.
+_LARGE = 30  # Beside a larger count, a report is more likely to be missing.
 _WEEK, _MONTH = 7, 30
 _FEWEST_FOR_A_RHYTHM = 4
 
 
-class Absent(NamedTuple):
+class Absent:
     """The periods of the file's rhythm in which one series has no figure."""
 
-    zeros: list[Period]  # Those that can be taken as zeros.
-    outside: list[Period]  # Before the series began, or after it was last reported.
-    doubtful: list[Period]  # The zeros that stand between large counts.
-    is_plausible: bool  # Some of the zeros stand beside small counts.
-    step: int  # The days of the rhythm.
+    def __init__(self, series: Counted, of_file: Collection[Period], taken_as: str | None) -> None:
+        values, covered = series.amounts.summed(), series.amounts.days_covered
+        self.step, every = _rhythm(
+            [Period(day, covered[day]) for day in values or covered], of_file
+        )
+        self.taken_as = taken_as
+        self.zeros: list[Period] = []  # Those that can be taken as zeros.
+        self.is_plausible = False  # Some of the zeros stand beside small counts.
+        self._doubtful: list[Period] = []  # The zeros that stand between large counts.
+        self._has_outside = False  # Some are before the series began, or after it ended.
+        runs = [list(run) for _has, run in groupby(every, lambda each: each.last in values)]
+        for before, run, after in zip([[], *runs], runs, [*runs[1:], []], strict=False):
+            missing = [p for p in run if p.last not in values and p.last not in series.blank_days]
+            beside = [values[each.last] for each in before[-1:] + after[:1] if missing]
+            if len(beside) == 1 and beside[0] > _LARGE:
+                self._has_outside = True
+            elif missing:
+                self.zeros += missing
+                self._doubtful += missing if min(beside, default=0) > _LARGE else []
+                self.is_plausible |= sum(beside) < SMALL * max(1, len(beside))
+
+    def tell_of_zeros(self, values: ByDay, guesses: Guesses) -> None:
+        if count := len(self.zeros):
+            cause = ngettext(
+                "{count} period has no row, and is taken as zero.",
+                "{count} periods have no row, and are taken as zeros.",
+                count,
+            )
+            remedy = _("This includes the last period. Check that its report is not just late.")
+            guesses.tell(cause, remedy if self.zeros[-1].last == max(values) else "", count=count)
+        if self._doubtful:
+            cause = _("The zero of {day} stands between large counts.")
+            remedy = _("If that report is missing, leave it out of the calibration.")
+            guesses.tell(cause, remedy, day=self._doubtful[0].last)
+        if self._has_outside:
+            cause = _("This series starts later or ends earlier than the file, with a large count.")
+            guesses.tell(cause, _("The periods outside it stay gaps."))
 
 
-def absent_in(amounts: Amounts, periods: Collection[Period]) -> Absent:
-    """`periods` are those of the whole file."""
-    values = amounts.summed(carried=False)
-    own = [Period(day, amounts.days_covered[day]) for day in values or amounts.days_covered]
-    step, every = _rhythm(own, periods)
-    blank = set[date]().union(*amounts.blanks.values())
-    runs = [list(run) for _has, run in groupby(every, lambda each: each.last in values)]
-    zeros, outside, doubtful, is_plausible = [], [], [], False
-    for at, run in enumerate(runs):
-        if run[0].last in values:
-            continue
-        ends = [each[-1] for each in runs[:at][-1:]] + [each[0] for each in runs[at + 1 : at + 2]]
-        beside = [values[each.last] for each in ends]
-        missing = [each for each in run if each.last not in blank]
-        if len(beside) == 1 and beside[0] > _LARGE:
-            outside += missing
-            continue
-        zeros += missing
-        doubtful += missing if min(beside, default=0) > _LARGE else []
-        is_plausible |= bool(missing) and sum(beside) < SMALL * max(1, len(beside))
-    return Absent(zeros, outside, doubtful, is_plausible, step)
+def settle_absent(
+    every: Mapping[str, Counted], table: Table, guesses: Guesses
+) -> dict[str, Absent]:
+    chosen = guesses.choices.absent or ("zero" if table.omits_zeros else None)
+    absent = {
+        name: Absent(each, table.figures.periods, chosen)
+        for name, each in every.items()
+        if each.kind in ("new", "daily") and not each.totals and table.figures.periods
+    }
+    plausible = [every[name] for name, each in absent.items() if each.is_plausible]
+    doubtful = [each.label for each in plausible if each.kind == "new" and each.name not in DOSES]
+    if doubtful and not chosen and not table.has_zeros:
+        cause = _("Some periods have no row of “{series}”, and the file has no zeros.")
+        remedy = _("Some systems, such as DHIS2, do not store zeros. Say what a missing row means.")
+        guesses.ask(("absent",), OPTIONS["absent"], cause, remedy, series=doubtful[0])
+    if any(each.zeros for each in absent.values()):
+        # With no choice, the rhythm decides for each gap, which is neither of the answers.
+        guesses.settle(("absent",), _("Missing rows"), chosen or "")
+    return absent
 
 
 def _rhythm(own: Sequence[Period], periods: Collection[Period]) -> tuple[int, list[Period]]:
@@ -70,56 +99,27 @@ def _rhythm(own: Sequence[Period], periods: Collection[Period]) -> tuple[int, li
 
 
 def _step(days: Sequence[date]) -> int:
-    gaps = [(later - earlier).days for earlier, later in pairwise(days)]
-    if not gaps:
+    if not (gaps := gaps_in(days)):
         return 1
     if is_monthly(days):
         return _MONTH
     if len(gaps) >= _FEWEST_FOR_A_RHYTHM and not any(gap % (2 * _WEEK) for gap in gaps):
         return 2 * _WEEK
     # A few weekly reports may be a day or two late.
-    on_one_weekday = max(Counter(day.weekday() for day in days).values())
+    on_one_weekday = max(Counter(map(date.weekday, days)).values())
     is_about_weekly = min(gaps) >= _WEEK - 2 and median_low(gaps) <= _WEEK
     return _WEEK if on_one_weekday >= 0.75 * len(days) or is_about_weekly else 1
 
 
 def _between(earlier: Period, later: Period, step: int) -> Iterator[Period]:
-    day = earlier.last
-    room = later.days or (step + 1) // 2
+    day, room = earlier.last, later.days or (step + 1) // 2
     while (later.last - (following := _after(day, step))).days >= room:
         yield Period(following, earlier.days and (following - day).days)
         day = following
 
 
 def _after(day: date, step: int) -> date:
-    is_last = (day + timedelta(days=1)).day == 1
-    if step < 28 or not (is_last or day.day == 1):
+    if step < 28 or 1 not in (day.day, (day + timedelta(days=1)).day):
         return day + timedelta(days=step)
-    year, month = divmod(12 * day.year + day.month - 1 + round(step / _MONTH), 12)
-    return date(year, month + 1, calendar.monthrange(year, month + 1)[1] if is_last else 1)
-
-
-def with_zeros(amounts: Amounts, absent: Absent) -> tuple[ByDay, dict[date, int | None]]:
-    """The counts, and the days that each covers."""
-    values = amounts.summed(carried=False) | {each.last: 0.0 for each in absent.zeros}
-    covered = amounts.days_covered | dict(absent.zeros)
-    return dict(sorted(values.items())), dict(sorted(covered.items()))
-
-
-def tell_of_zeros(absent: Absent, values: ByDay, place: str, guesses: Guesses) -> None:
-    if count := len(absent.zeros):
-        cause = ngettext(
-            "{count} period has no row, and is taken as zero.",
-            "{count} periods have no row, and are taken as zeros.",
-            count,
-        )
-        ends_in_zero = absent.zeros[-1].last == max(values)
-        remedy = _("This includes the last period. Check that its report is not just late.")
-        guesses.notice(place, cause.format(count=format_value(count)), remedy * ends_in_zero)
-    if absent.doubtful:
-        cause = _("The zero of {day} stands between large counts.")
-        remedy = _("If that report is missing, leave it out of the calibration.")
-        guesses.notice(place, cause.format(day=format_date(absent.doubtful[0].last)), remedy)
-    if absent.outside:
-        cause = _("This series starts later or ends earlier than the file, with a large count.")
-        guesses.notice(place, cause, _("The periods outside it stay gaps."))
+    last = months(day.year, day.month + round(step / _MONTH), 1).last
+    return last.replace(day=1) if day.day == 1 else last

@@ -4,16 +4,14 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from como.countries import find_country, simplify
-from como.files.reading.cells import column_letters
-from como.files.reports.choices import FIGURES, Guesses
+from como.countries import find_country
+from como.files.reports.choices import FIGURES, Guesses, meant_by, translated
+from como.files.reports.extracting.amounts import Measure
 from como.files.reports.extracting.countries import choose_country
-from como.files.reports.extracting.measure import Measure
-from como.files.reports.layout.columns import Layout, chosen_role
+from como.files.reports.opening.frames import Frame
 from como.files.reports.words.headings import Meaning, meaning_of
 from como.files.reports.words.vocabulary import VACCINATION
-from como.i18n import _, format_list, quoted
-from como.project import Project
+from como.i18n import _, quoted
 from como.project.series import DOSES, READ_AS_COUNTS, READ_LABELS
 
 
@@ -27,188 +25,132 @@ class Taken(NamedTuple):
     is_chosen: bool = False  # By the user.
 
 
-def short_names(names: Sequence[str]) -> dict[str, str]:
-    """Simplified: "SARI cases" can stand for "SARI cases: Value", if it fits no other name."""
-    short = [simplify(name.rpartition(": ")[0]) for name in names]
-    return {
-        own: name for own, name in zip(short, names, strict=True) if short.count(own) == 1 and own
-    }
+def in_full(given: str, names: Sequence[str]) -> str:
+    """A name such as "SARI cases" can stand for "SARI cases: Value", if it fits no other name."""
+    short = [name.rpartition(": ")[0] for name in names]
+    meant = meant_by(given, short) if given else []
+    return names[short.index(meant[0])] if len(meant) == 1 else given
 
 
-def role_chosen_for(measure: Measure, guesses: Guesses) -> str | None:
-    letters = [] if measure.column is None else [column_letters(measure.column)]
-    return chosen_role(guesses, measure.name, *letters)
+def name_indicators(measures: Sequence[Measure], guesses: Guesses) -> None:
+    """In full, so that what is remembered of one indicator is never applied to another."""
+    choices, names = guesses.choices, [each.name for each in measures]
+    columns = {in_full(name, names): role for name, role in (choices.columns or {}).items()}
+    if choices.series and len(names) == 1 and names[0]:
+        columns, choices = {names[0]: choices.series, **columns}, choices.replace(series=None)
+    guesses.choices = choices.replace(columns=columns or None)
+    for given, role in columns.items():
+        guesses.roles |= dict.fromkeys(meant_by(given, names), role)
 
 
-def take_series(
-    layout: Layout, measures: Sequence[Measure], file_name: str, guesses: Guesses, of_doses: Guesses
-) -> dict[str, Taken]:
-    """Doubts about columns of doses go to `of_doses`."""
-    place = layout.frame.source.name
-    if layout.shape == "cases":
-        roles = {each.name: layout.roles[each.column or 0] for each in measures}
-        _doubt_list_of_cases(layout, roles, file_name, guesses)
-        return {
-            s: Taken([each for each in measures if roles[each.name] == s], "new")
-            for s in READ_AS_COUNTS
-            if s in roles.values()
-        }
-    if len(measures) == 1 and not measures[0].name:
-        return _unnamed(layout, measures[0], file_name, guesses)
-    chosen = {each.name: role_chosen_for(each, guesses) for each in measures}
-    if len(measures) == 1 and guesses.choices.series and not chosen[measures[0].name]:
-        chosen[measures[0].name] = guesses.choices.series
-    free = [each for each in measures if not chosen[each.name]]
-    if len(measures) == len(free) == 1 and is_bare(free[0].name):
-        return _unnamed(layout, free[0], file_name, guesses)
-    taken: dict[str, Taken] = {}
-    for series in READ_LABELS:
-        fitting = [each for each in free if meaning_of(each.name).series == series]
-        doubts = of_doses if series in DOSES else guesses
-        if series == "all_doses" and "first_doses" in taken:  # No need to ask about one maker's.
-            fitting = [each for each in fitting if not any(_fit(meaning_of(each.name))[:2])]
-        if own := [each for each in measures if chosen[each.name] == series]:
-            taken[series] = Taken(own, own[0].name, is_chosen=True)
-        elif fitting:
-            taken[series] = _best_of(series, fitting, place, doubts)
-            _doubt_merged_heading(layout, taken[series].measures[-1], series, doubts)
-    if taken.keys() & DOSES:
-        _doubt_groups_of_patients(layout, taken, free, file_name, of_doses)
-        _tell_of_boosters(taken, free, place, of_doses)
-    return taken
-
-
-def _doubt_groups_of_patients(
-    layout: Layout,
-    taken: Mapping[str, Taken],
-    free: Sequence[Measure],
-    file_name: str,
-    guesses: Guesses,
-) -> None:
-    """Tables of cases or deaths by vaccination have headings such as "vaccinated" and "2 doses"."""
-    frame, is_mixed = layout.frame, bool(taken.keys() - DOSES)
-    titles = map(meaning_of, (*frame.titles, frame.source.name, file_name))
-    is_about_patients = any(meaning_of(each.name).has("not") for each in free) or (
-        not is_mixed and any(each.has("cases", "deaths", "admissions") for each in titles)
-    )
-    for series in (each for each in DOSES if each in taken and not taken[each].is_chosen):
-        name = taken[series].measures[0].name
-        if is_about_patients or (is_mixed and meaning_of(name).topics == {"vaccinated"}):
-            cause = _("“{name}” may count cases or deaths among the vaccinated, and not doses.")
-            _ask_whether(name, series, cause.format(name=name), frame.source.name, guesses)
-
-
-def _tell_of_boosters(
-    taken: Mapping[str, Taken], free: Sequence[Measure], place: str, guesses: Guesses
-) -> None:
-    meanings = {each.name: meaning_of(each.name) for each in free}
-    if names := [n for n, each in meanings.items() if each.has("booster") and not each.is_derived]:
-        cause = _("The model has no boosters or third doses, so these are ignored: {names}.")
-        cause = cause.format(names=format_list([quoted(each) for each in names[:6]]))
-        needs_all = "all_doses" in taken and not {"first_doses", "second_doses"} <= taken.keys()
-        remedy = _("Check that the column of all doses does not include them.")
-        guesses.notice(place, cause, remedy if needs_all else "")
-
-
-def _country_in(heading: str) -> str | None:
-    words = " ".join(meaning_of(heading).unknown)
-    country = find_country(words) if len(words) > 3 else None
+def _country_in(meaning: Meaning) -> str | None:
+    country = find_country(words) if len(words := " ".join(meaning.unknown)) > 3 else None
     return country.name if country else None
 
 
-def of_one_country(
-    layout: Layout, measures: list[Measure], project: Project, guesses: Guesses
-) -> list[Measure]:
+def of_one_country(measures: list[Measure], guesses: Guesses) -> list[Measure]:
     """Where headings name countries, as "Cases_Uganda" does, the others' columns are left out."""
-    meanings = {each.name: meaning_of(each.name) for each in measures}
-    named = {name: own for name in meanings if meanings[name].series and (own := _country_in(name))}
-    is_chosen = any(role_chosen_for(each, guesses) for each in measures if each.name in named)
-    if not named or is_chosen or layout.having("country"):
+    named = {
+        e.name: (own,) for e in measures if e.meaning.series and (own := _country_in(e.meaning))
+    }
+    if not named or named.keys() & guesses.roles:
         return measures
-    names = [(each,) for each in dict.fromkeys(named.values())]
-    chosen = choose_country(names, project, layout.frame.source.name, guesses)
-    by_country = {meanings[name].series for name in named}
-    return [
-        each
-        for each in measures
-        if (named.get(each.name),) in chosen or meanings[each.name].series not in by_country
-    ]
+    chosen = choose_country(dict.fromkeys(named.values()), guesses)
+    split = {meaning_of(name).series for name in named}
+    return [e for e in measures if named.get(e.name) in chosen or e.meaning.series not in split]
 
 
-def is_bare(heading: str) -> bool:
-    """Such as "value" or "total": it does not say what is counted."""
-    meaning = meaning_of(heading)
-    return not meaning.unknown and meaning.topics <= {"filler", "new", "total", "cumulative"}
+def take_series(
+    frame: Frame, measures: Sequence[Measure], file_name: str, guesses: Guesses, of_doses: Guesses
+) -> dict[str, Taken]:
+    """Doubts about columns of doses go to `of_doses`."""
+    titles = [*frame.titles, frame.source.name, file_name]
+    if frame.shape == "cases":
+        roles = [frame.columns[each.column or 0].role for each in measures]
+        if roles == ["cases"] and measures[0].name not in guesses.roles:
+            _doubt_list_of_cases(measures[0], titles, guesses)
+        by_role = {s: [e for e, r in zip(measures, roles, strict=True) if r == s] for s in roles}
+        return {name: Taken(by_role[name], "new") for name in READ_AS_COUNTS if name in roles}
+    chosen = {each.name: guesses.roles.get(each.name) for each in measures}
+    if len(measures) == 1 and not chosen[(only := measures[0]).name]:
+        if not only.name or (only.meaning.is_bare and not guesses.choices.series):
+            return _unnamed(frame, only, [*titles, frame.headings[0]], guesses)
+        chosen[only.name] = guesses.choices.series
+    free, taken = [each for each in measures if not chosen[each.name]], dict[str, Taken]()
+    for series in READ_LABELS:
+        fitting = [each for each in free if each.meaning.series == series]
+        if series == "all_doses" and "first_doses" in taken:  # No need to ask about one maker's.
+            fitting = [each for each in fitting if not any(_fit(each.meaning)[:2])]
+        if own := [each for each in measures if chosen[each.name] == series]:
+            taken[series] = Taken(own, own[0].name, is_chosen=True)
+        elif fitting:
+            taken[series] = _best_of(
+                series, fitting, frame, of_doses if series in DOSES else guesses
+            )
+    if taken.keys() & DOSES:
+        _doubt_doses(taken, free, titles, of_doses)
+    return taken
 
 
 def _ask_whether(
-    name: str, series: str, cause: str, place: str, guesses: Guesses, *others: str
+    name: str, series: str, cause: str, guesses: Guesses, other: str = "ignore"
 ) -> None:
-    remedy = _("Say whether to take it as “{series}”.").format(series=_(READ_LABELS[series]))
-    guesses.ask(["columns", name], place, cause, remedy, [series, *(others or ["ignore"])])
+    remedy, label = _("Say whether to take it as “{series}”."), _(READ_LABELS[series])
+    names = quoted(name)
+    guesses.ask(
+        ("columns", name), [series, other], cause, remedy, name=name, names=names, series=label
+    )
 
 
-def _doubt_list_of_cases(
-    layout: Layout, roles: dict[str, str], file_name: str, guesses: Guesses
+def _doubt_doses(
+    taken: Mapping[str, Taken], free: Sequence[Measure], titles: Sequence[str], guesses: Guesses
 ) -> None:
+    """Tables of cases or deaths by vaccination have headings such as "vaccinated" and "2 doses"."""
+    is_mixed = bool(taken.keys() - DOSES)
+    is_titled = any(meaning_of(text).has("cases", "deaths", "admissions") for text in titles)
+    is_of_patients = any(each.meaning.has("not") for each in free) or (is_titled and not is_mixed)
+    for series in (each for each in DOSES if each in taken and not taken[each].is_chosen):
+        first = taken[series].measures[0]
+        if is_of_patients or (is_mixed and first.meaning.topics == {"vaccinated"}):
+            cause = _("“{name}” may count cases or deaths among the vaccinated, and not doses.")
+            _ask_whether(first.name, series, cause, guesses)
+    if names := [e.name for e in free if e.meaning.has("booster") and not e.meaning.is_derived]:
+        cause = _("The model has no boosters or third doses, so these are ignored: {names}.")
+        needs_all = "all_doses" in taken and not {"first_doses", "second_doses"} <= taken.keys()
+        remedy = _("Check that the column of all doses does not include them.")
+        guesses.tell(cause, remedy if needs_all else "", names=[*map(quoted, names[:6])])
+
+
+def _doubt_list_of_cases(dates: Measure, titles: Sequence[str], guesses: Guesses) -> None:
     """A register of deaths or of admissions looks like one of cases."""
-    source = layout.frame.source
-    named = {meaning_of(text).series for text in (*layout.frame.titles, source.name, file_name)}
-    if list(roles.values()) != ["cases"] or "cases" in named:
+    if "cases" in (named := {meaning_of(text).series for text in titles}):
         return
-    (name,) = roles
-    at = layout.having("cases")[0]
-    if (dates := meaning_of(name)).has(*VACCINATION) and not chosen_role(
-        guesses, name, column_letters(at)
-    ):
-        cause = _("“{name}” suggests that each row is a dose, and not a case.").format(name=name)
-        _ask_whether(name, dates.named_series or "all_doses", cause, source.name, guesses, "cases")
-    for series in sorted(named & {"deaths", "admissions", "tests"}, key=str):
-        if series and not chosen_role(guesses, name, column_letters(at)):
-            cause = _("The name or title of the file says that its rows may not be cases.")
-            _ask_whether(name, series, cause, source.name, guesses, "cases")
-
-
-def _doubt_merged_heading(layout: Layout, measure: Measure, series: str, guesses: Guesses) -> None:
-    """A heading that was merged over several columns stands in the first of them alone."""
-    after = (measure.column or 0) + 1
-    if (
-        measure.column is not None
-        and after in layout.having(FIGURES)
-        and not layout.frame.headings[after]
-    ):
-        cause = _("The column after “{name}” has figures but no heading, so they may share it.")
-        place = layout.frame.source.name
-        _ask_whether(measure.name, series, cause.format(name=measure.name), place, guesses)
+    if dates.meaning.has(*VACCINATION):
+        cause = _("“{name}” suggests that each row is a dose, and not a case.")
+        _ask_whether(dates.name, dates.meaning.named_series or "all_doses", cause, guesses, "cases")
+    for series in (each for each in ("admissions", "deaths", "tests") if each in named):
+        cause = _("The name or title of the file says that its rows may not be cases.")
+        _ask_whether(dates.name, series, cause, guesses, "cases")
 
 
 def _unnamed(
-    layout: Layout, measure: Measure, file_name: str, guesses: Guesses
+    frame: Frame, measure: Measure, titles: list[str], guesses: Guesses
 ) -> dict[str, Taken]:
     """A column for each place or day: only a title, the sheet or the file can name the series."""
-    source = layout.frame.source
-    corner = layout.frame.headings[0]
-    hints = [
-        text for text in (*layout.frame.titles, corner, source.name, file_name) if _is_a_hint(text)
-    ]
+    hints = list(filter(_is_a_hint, titles))
     named = {meaning_of(text).series for text in hints}
-    if any(
-        meaning_of(text).topics >= {"cases", "deaths"} and "confirmed" not in text.lower()
-        for text in hints
-    ):
-        named.add(None)
-    series = guesses.choices.series or (named.pop() if len(named) == 1 else None)
+    has_both = (
+        meaning_of(t).topics >= {"cases", "deaths"} for t in hints if "confirmed" not in t.lower()
+    )
+    series = guesses.choices.series or (
+        named.pop() if len(named) == 1 and not any(has_both) else None
+    )
     if series is None:
         cause = _("Nothing in the file says what its figures count.")
-        guesses.ask(["series"], source.name, cause, _("Say which series it holds."), READ_LABELS)
-    answers = {name: _(label) for name, label in READ_LABELS.items()}
-    guesses.settle(["series"], _("The figures are"), series or "cases", answers)
-    return {
-        series or "cases": Taken(
-            [measure],
-            "cumulative" if layout.is_johns_hopkins else " ".join([*hints, measure.name]),
-        )
-    }
+        guesses.ask(("series",), READ_LABELS, cause, _("Say which series it holds."))
+    guesses.settle(("series",), _("The figures are"), series or "cases", translated(READ_LABELS))
+    heading = "cumulative" if frame.is_johns_hopkins else " ".join([*hints, measure.name])
+    return {series or "cases": Taken([measure], heading)}
 
 
 def _is_a_hint(text: str) -> bool:
@@ -231,67 +173,51 @@ def _fit(meaning: Meaning) -> tuple[bool, bool, int]:
     return is_part, meaning.other_words > 0 and not meaning.has("rest"), kind
 
 
-def _are_all_the_parts(meanings: Sequence[Meaning]) -> bool:
-    """Men and women, or local and imported; and perhaps those of whom it is not known."""
-    pair = [each for each in meanings if not each.has("rest")]
-    return len(pair) == 2 and any(all(each.has(t) for each in pair) for t in ("sex", "origin"))
-
-
-def _doubt_heading(name: str, series: str, place: str, guesses: Guesses) -> None:
+def _may_be_narrower(meaning: Meaning) -> bool:
     """One word can change what is counted, as in "closed cases"."""
-    meaning = meaning_of(name)
-    unknown = meaning.unknown and not _country_in(name)
-    is_narrowed = meaning.has("week", "month", "region", "group") or (
-        series == "deaths" and meaning.has("hospital", "icu")
+    return meaning.series != "seroprevalence" and (
+        bool(meaning.unknown and not _country_in(meaning))
+        or meaning.has("week", "month", "region", "group", "partly")
+        or (meaning.series == "deaths" and meaning.has("hospital", "icu"))
+        or (meaning.series in DOSES and meaning.has("influenza", "syndrome"))
+        or {"first_dose", "second_dose"} <= meaning.topics
     )
-    is_narrowed |= series in DOSES and meaning.has("influenza", "syndrome")
-    is_narrowed |= meaning.has("partly") or {"first_dose", "second_dose"} <= meaning.topics
-    if (unknown or is_narrowed) and series != "seroprevalence":
-        cause = _("“{name}” may count only some of them, or something else.")
-        _ask_whether(name, series, cause.format(name=name), place, guesses)
 
 
-def _best_of(series: str, fitting: Sequence[Measure], place: str, guesses: Guesses) -> Taken:
-    fits = {each.name: _fit(meaning_of(each.name)) for each in fitting}
-    best = [each for each in fitting if fits[each.name] == min(fits.values())]
-    totals = [
-        each
-        for each in fitting
-        if fits[each.name][:2] == min(fits.values())[:2]
-        and each not in best
-        and not meaning_of(each.name).has("weekly", "monthly")
-    ]
-    is_part = fits[best[0].name][0]
-    is_pair = _are_all_the_parts([meaning_of(each.name) for each in best])
-    names = format_list([quoted(each.name) for each in best[:6]])
-    label = _(READ_LABELS[series])
+def _best_of(series: str, fitting: Sequence[Measure], frame: Frame, guesses: Guesses) -> Taken:
+    fits = {each: _fit(each.meaning) for each in fitting}
+    best_fit = min(fits.values())
+    best, others = (
+        [e for e in fitting if (fits[e] == best_fit) is wanted] for wanted in (True, False)
+    )
+    # Men and women, or local and imported; and perhaps those of whom it is not known.
+    pair, first = [each.meaning for each in best if not each.meaning.has("rest")], best[0]
+    is_pair = len(pair) == 2 and any(all(e.has(t) for e in pair) for t in ("sex", "origin"))
     if len(best) > 1 and not is_pair:
-        cause = _("The headings {names} mean the same.").format(names=names)
-        if any(meaning_of(each.name).has("syndrome", "influenza") for each in best):
-            cause = _("Each of these could be “{series}”: {names}.").format(
-                series=label, names=names
-            )
+        cause = _("The headings {names} mean the same.")
+        if any(each.meaning.has("syndrome", "influenza") for each in best):
+            cause = _("Each of these could be “{series}”: {names}.")
         remedy = _("Say which to take as “{series}”. If you take several, they are added up.")
+        about = {"series": _(READ_LABELS[series]), "names": [quoted(e.name) for e in best[:6]]}
         for each in best:
-            guesses.ask(
-                ["columns", each.name],
-                place,
-                cause,
-                remedy.format(series=label),
-                [series, "ignore"],
-            )
-        return Taken(best[:1], best[0].name)
-    if is_part and not is_pair:
-        cause = _("{names} may count only some of them.").format(names=names)
-        _ask_whether(best[0].name, series, cause, place, guesses)
-    elif not is_pair:
-        _doubt_heading(best[0].name, series, place, guesses)
-    heading = best[0].name
-    if any(fit[0] for fit in fits.values()) and not meaning_of(heading).has("new", "cumulative"):
+            guesses.ask(("columns", each.name), [series, "ignore"], cause, remedy, **about)
+        return Taken([first], first.name)
+    if best_fit[0] and not is_pair:
+        _ask_whether(first.name, series, _("{names} may count only some of them."), guesses)
+    elif not is_pair and _may_be_narrower(first.meaning):
+        cause = _("“{name}” may count only some of them, or something else.")
+        _ask_whether(first.name, series, cause, guesses)
+    # A heading that was merged over several columns stands in the first of them alone.
+    if best[-1].column in [c.at - 1 for c in frame.having(FIGURES) if not c.heading]:
+        cause = _("The column after “{name}” has figures but no heading, so they may share it.")
+        _ask_whether(best[-1].name, series, cause, guesses)
+    heading = first.name
+    if any(fit[0] for fit in fits.values()) and not first.meaning.has("new", "cumulative"):
         heading = ""  # Beside its parts, "total" means their sum, and not a running total.
-    if len(best) > 1 or series in DOSES:
+    if is_pair or series in DOSES:
         return Taken(best, heading)
-    rivals = [
-        e for e in fitting if e not in best and not (fits[e.name][0] or meaning_of(e.name).unknown)
-    ]
-    return Taken(best, heading, totals, rivals)
+    alike = [each for each in others if fits[each][:2] == best_fit[:2]]
+    totals = [each for each in alike if not each.meaning.has("weekly", "monthly")]
+    return Taken(
+        best, heading, totals, [e for e in others if not (fits[e][0] or e.meaning.unknown)]
+    )

@@ -1,206 +1,124 @@
-"""A file's figures for all its regions, read once; and the reports of the chosen ones."""
+"""A file's figures for all its regions, read once; and those of the chosen ones."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from datetime import date
 from functools import cached_property
 from statistics import median_low
-from typing import NamedTuple
 
-from como.countries import Country
-from como.files.reports.choices import Choices, Guesses
-from como.files.reports.counting.absent import SMALL
-from como.files.reports.counting.counts import are_totals_of, clearly_falls
-from como.files.reports.counting.found import Context, Found
-from como.files.reports.counting.kinds import Kind, kinds_of
+from como.files.reports.choices import Guesses
 from como.files.reports.counting.measures import Taken
-from como.files.reports.counting.series import reports_in, tell_of_no_figures
-from como.files.reports.extracting.amounts import MOST_REPEATS, Amounts, ByDay
+from como.files.reports.counting.running_totals import are_totals_of
+from como.files.reports.counting.trend import Trend
+from como.files.reports.extracting.amounts import MOST_REPEATS, Amounts, ByDay, Fault, Measure
 from como.files.reports.extracting.figures import Figures
-from como.files.reports.extracting.measure import Fault, Measure
-from como.files.reports.extracting.places import Part, choose_parts
 from como.files.reports.extracting.regions import Regions
-from como.files.reports.extracting.rows import refuse_other_dates
-from como.files.reports.layout.columns import Layout
-from como.files.reports.opening.frames import Frame
+from como.files.reports.opening.frames import Column, Frame
 from como.files.reports.words.headings import meaning_of
+from como.i18n import _
 from como.project.reports import Report
-from como.project.series import COUNTED, DOSES
+from como.project.series import COUNTED, DOSES, READ_LABELS
+
+SMALL = 10  # Beside a smaller count, a zero is plausible.
 
 
-class Counted(NamedTuple):
-    """Some series of the chosen regions, and how they came about."""
-
-    reports: dict[str, list[Report]]
-    found: dict[str, Found]
-    kinds: dict[str, Kind]
-    parts: dict[str, set[Part]]
-
-
-@dataclass(frozen=True)
 class Table:
-    layout: Layout
-    figures: Figures
-    taken: Mapping[str, Taken]
-    choices: Choices
-    country: Country | None
-
-    @property
-    def doses(self) -> list[str]:
-        return [name for name in self.taken if name in DOSES]
-
-    @property
-    def observed(self) -> list[str]:
-        return [name for name in self.taken if name not in DOSES]
-
-    @cached_property
-    def _amounts(self) -> dict[str, Amounts]:
-        return {name: self.read(each.measures, name) for name, each in self.taken.items()}
+    def __init__(
+        self, frame: Frame, figures: Figures, taken: Mapping[str, Taken], guesses: Guesses
+    ) -> None:
+        self.frame, self.figures, self.taken = frame, figures, taken
+        self.doses = [name for name in taken if name in DOSES]
+        self.observed = [name for name in taken if name not in DOSES]
+        self.is_list, self._mark = frame.shape == "cases", guesses.choices.decimal_mark
+        self.amounts = {name: self.read(each.measures, name) for name, each in taken.items()}
+        values = [each.by_part for each in self.amounts.values()]
+        fullest = max(values, key=lambda each: sum(map(len, each.values())), default={})
+        unasked = [c.name for c in frame.having("region") if self.is_list and not _holds_classes(c)]
+        unasked = figures.levels if frame.is_johns_hopkins else unasked
+        self.regions = Regions(
+            figures.levels, figures.parts, fullest, guesses.country, unasked, not self.is_list
+        )
+        self._falls: dict[str, bool] = {}
 
     def read(self, measures: Sequence[Measure], series: str) -> Amounts:
-        return self.figures.amounts(measures, series, self.choices.decimal_mark)
+        return self.figures.amounts(measures, series, self._mark)
 
-    @cached_property
-    def left_out(self) -> list[Measure]:
-        taken = {each.name for own in self.taken.values() for each in own.measures}
-        return [each for each in self.figures.measures if each.name not in taken]
-
-    @cached_property
-    def _falling(self) -> set[str]:
-        """The series in which a region falls. A row for the unassigned falls in running totals too,
-        so it must be a region of some size."""
-        falling = set()
-        for series, amounts in self._amounts.items():
-            sizes = {part: sum(each.values()) for part, each in amounts.values.items()}
-            if any(
-                4 * size >= usual
-                and all(part)
-                and not any(meaning_of(name).has("rest", "other") for name in part[:-1])
-                and clearly_falls(amounts.values[part])
-                for usual in [median_low(sizes.values() or [0])]
-                for part, size in sizes.items()
-            ):
-                falling.add(series)
-        return falling
-
-    @cached_property
-    def regions(self) -> Regions:
-        values = [each.by_part for each in self._amounts.values()]
-        fullest = max(values, key=lambda each: sum(map(len, each.values())), default={})
-        return Regions(self.figures.levels, self.figures.parts, fullest, self.country)
-
-    @cached_property
-    def _has_zeros(self) -> bool:
-        counts = (each for own in self._amounts.values() for each in own.values.values())
-        return self.layout.shape == "cases" or any(0 in each.values() for each in counts)
-
-    @cached_property
-    def _omits_zeros(self) -> bool:
-        """Ones and twos by age or sex, where most groups have no row on most days."""
-        has_groups = len(self.regions.places) < len(self.regions.levels)
-        return (
-            has_groups
-            and not self._has_zeros
-            and all(
-                2 * sum(map(len, each.values.values())) < len(each.values) * len(each.days_covered)
-                and (each.median or 0) <= 2
-                for each in self._amounts.values()
+    def falls_in_a_region(self, series: str) -> bool:
+        """A row for the unassigned falls in running totals too, so it must be of some size."""
+        amounts = self.amounts[series]
+        if series not in self._falls and len(amounts.by_part) > 1:
+            usual = median_low(sum(each.values()) for each in amounts.values.values())
+            self._falls[series] = any(
+                4 * sum(each.values()) >= usual and Trend(each.values()).clearly_falls()
+                for part, each in amounts.values.items()
+                if all(part) and not any(meaning_of(n).has("rest", "other") for n in part[:-1])
             )
-        )
+        return self._falls.get(series, False)
 
-    def counted(self, series: Iterable[str], given: Choices, guesses: Guesses) -> Counted:
-        """Of the rows that `guesses.choices` choose. Faults in other rows do not matter."""
-        layout, frame = self.layout, self.layout.frame
-        taken = {name: self.taken[name] for name in series}
-        used = (each.column for own in taken.values() for each in own.measures)
-        refuse_other_dates(layout, used if layout.shape == "series" else (), guesses)
-        found, parts = self._found(taken, guesses)
-        heading = " ".join(frame.headings[at] for at in layout.when.values())
-        if layout.shape == "days" and meaning_of(frame.headings[0]).when:
-            heading = frame.headings[0]
-        context = Context(
-            frame.source.name,
-            heading,
-            any(meaning_of(text).when == "week" for text in frame.headings),
-            frame.source.has_formats,
-            frozenset(() if given.counts else found),
-            self.figures.periods,
-            self._has_zeros,
-            self._omits_zeros,
+    @cached_property
+    def has_zeros(self) -> bool:
+        counts = (each for own in self.amounts.values() for each in own.values.values())
+        return self.is_list or any(0 in each.values() for each in counts)
+
+    @cached_property
+    def omits_zeros(self) -> bool:
+        """Ones and twos by age or sex, where most groups have no row on most days."""
+        if self.has_zeros or len(self.regions.places) == len(self.regions.levels):
+            return False
+        return all(
+            2 * sum(map(len, each.values.values())) < len(each.values) * len(each.days_covered)
+            and (each.median or 0) <= 2
+            for each in self.amounts.values()
         )
-        kinds = kinds_of(found, context, guesses)
-        reports = reports_in(found, {n: each.value for n, each in kinds.items()}, context, guesses)
-        return Counted({name: each for name, each in reports.items() if each}, found, kinds, parts)
 
     def tell_of_faults(self, faults: Iterable[Fault], guesses: Guesses) -> None:
-        named = self.regions.named(guesses.choices.region)
-        own = [each for each in faults if self.regions.holds(each.part, named)]
-        first = {each.problem.cause: each for each in reversed(own)}
-        own = [each for each in own if first[each.problem.cause] is each]
-        guesses.adopt(each.problem for each in own if not each.is_repeat)
-        guesses.adopt([each.problem for each in own if each.is_repeat][:MOST_REPEATS])
-
-    def _found(
-        self, taken: Mapping[str, Taken], guesses: Guesses
-    ) -> tuple[dict[str, Found], dict[str, set[Part]]]:
-        layout, regions = self.layout, self.regions
-        found, parts, place = {}, {}, layout.frame.source.name
-        is_list = layout.shape == "cases"
-        unasked = [
-            level
-            for level in regions.levels
-            if layout.is_johns_hopkins or (is_list and not _holds_classes(layout.frame, level))
-        ]
-        answers = regions.answers(guesses.choices.region) | regions.named(guesses.choices.region)
-        named = regions.named(answers)
-        for series, own in taken.items():
-            amounts = self._amounts[series]
-            self.tell_of_faults(amounts.faults, guesses)
-            values = amounts.by_part or self.read(own.totals[-1:], series).by_part
-            parts[series] = choose_parts(
-                values,
-                regions.names,
-                answers,
-                place,
-                guesses,
-                unasked,
-                regions.subtotals,
-                has_totals=not is_list,
-            )
-            chosen = amounts.of(parts[series], lambda part: regions.holds(part, named))
-            totals = self._totals(series, chosen, parts[series])
-            if (
-                chosen.values
-                or totals
-                or is_list
-                or _may_be_all_zeros(series, own.heading, amounts)
-            ):
-                falls = len(amounts.by_part) > 1 and series in self._falling
-                found[series] = Found(
-                    own.heading, chosen.as_one() if is_list else chosen, totals, falls
-                )
-            else:
-                tell_of_no_figures(series, place, guesses)
-        return found, parts
-
-    def _totals(self, series: str, counts: Amounts, parts: set[Part]) -> ByDay:
-        """The running total that the counts bear out. It is only evidence, so its own faults do not
-        matter."""
-        for measure in reversed(self.taken[series].totals):
-            totals = self.read([measure], series).of(parts).summed(carried=True)
-            if totals and are_totals_of(totals, counts.summed(carried=False)):
-                return totals
-        return {}
+        """Those in rows that are not chosen do not matter."""
+        named, first = self.regions.named(guesses.choices.region), dict[str, Fault]()
+        for each in (each for each in faults if self.regions.holds(each.part, named)):
+            first.setdefault(each.problem.cause, each)
+        guesses.adopt(each.problem for each in first.values() if not each.is_repeat)
+        guesses.adopt([each.problem for each in first.values() if each.is_repeat][:MOST_REPEATS])
 
 
-def _may_be_all_zeros(series: str, heading: str, amounts: Amounts) -> bool:
-    """A region with no deaths has no row of them, where the other regions have few."""
-    is_new = series in COUNTED and not meaning_of(heading).has("cumulative", "total")
-    return is_new and amounts.median is not None and amounts.median < SMALL
-
-
-def _holds_classes(frame: Frame, name: str) -> bool:
+def _holds_classes(column: Column) -> bool:
     """Such as confirmed and discarded, where not every row is a case."""
-    cells = frame.cells(frame.names.index(name))
-    return meaning_of(name).has("status") or any(
-        meaning_of(c.text).series == "cases" for c in cells
+    return column.meaning.has("status") or any(
+        meaning_of(t).series == "cases" for t in column.texts
     )
+
+
+class Counted:
+    """One series of the chosen regions: its figures, and what is then made of them."""
+
+    kind = ""  # Of count. A level has none.
+    basis = ""  # Of the kind: "choice", "file", or a "guess" that the file does not bear out.
+    reports: Sequence[Report] = ()
+
+    def __init__(self, name: str, table: Table, guesses: Guesses) -> None:
+        self.name, self.label, self.taken = name, _(READ_LABELS[name]), table.taken[name]
+        self.column, self.meaning = self.taken.measures[0].name, meaning_of(self.taken.heading)
+        every, regions, named = (
+            table.amounts[name],
+            table.regions,
+            table.regions.named(guesses.choices.region),
+        )
+        table.tell_of_faults(every.faults, guesses)
+        values = every.by_part or table.read(self.taken.totals[-1:], name).by_part
+        self.parts = regions.parts_to_add(values, guesses)
+        self.amounts = own = every.of(self.parts)
+        blanks = (days for part, days in every.blanks.items() if regions.holds(part, named))
+        self.blank_days = set[date]().union(*blanks)
+        # The running total that the counts bear out is only evidence, so its faults do not matter.
+        beside = (table.read([each], name).of(self.parts) for each in reversed(self.taken.totals))
+        sums = filter(None, (each.summed(carried=True) for each in beside))
+        self.totals: ByDay = next((each for each in sums if are_totals_of(each, own.summed())), {})
+        # A region with no deaths has no row of them, where the other regions have few.
+        is_new = name in COUNTED and not self.meaning.has("cumulative", "total")
+        self.has_figures = bool(own.values or self.totals or table.is_list) or (
+            is_new and every.median is not None and every.median < SMALL
+        )
+        if table.is_list:  # A part without a row has a zero.
+            counts = dict.fromkeys(own.days_covered, 0.0) | own.summed()
+            self.amounts = Amounts({(): counts}, own.days_covered)
+        # One part shows best whether a series ever falls, since no missing row disturbs it.
+        self.largest = max(self.amounts.values.values(), key=lambda e: sum(e.values()), default={})
+        self.trend = Trend(self.largest.values())

@@ -7,22 +7,47 @@ from datetime import date
 from functools import cached_property
 from itertools import chain
 from statistics import median_low
+from typing import NamedTuple
 
-from como.files.reading.cells import Cell
+from como.files.reading.cells import BadCell, Cell, or_fault
 from como.files.reading.numbers import NumberReader, is_gap
-from como.files.reading.record import Reading
-from como.files.reports.extracting.measure import Fault, Measure
-from como.files.reports.extracting.places import Part
-from como.i18n import _, format_date
-from como.problems import Place, Problem, error, name_places
+from como.files.reports.choices import worded
+from como.files.reports.words.headings import Meaning, meaning_of
+from como.files.reports.words.periods import Period
+from como.i18n import _
+from como.problems import Problem, error, name_places
 from como.project.units import Unit
 
 ByDay = dict[date, float]
+Part = tuple[str, ...]  # A row's region or group, in each column of them.
+# With its row. Equal texts share one cell, whose own row is that of the first of them.
+Figure = tuple[Period, Part, Cell, int]
 _LATE_DAYS = 6
 MOST_REPEATS = 3
 
 
-@dataclass(frozen=True)
+class Measure(NamedTuple):
+    """A column of figures; or those of one indicator, where each has rows of its own."""
+
+    name: str  # Empty where nothing names it.
+    column: int | None
+    figures: Callable[[], Iterator[Figure]]
+    labels: tuple[str, ...] = ()  # In the columns of indicators.
+
+    @property
+    def meaning(self) -> Meaning:
+        return meaning_of(self.name)
+
+
+class Fault(NamedTuple):
+    """An error that matters only if its part is chosen."""
+
+    part: Part
+    problem: Problem
+    is_repeat: bool = False
+
+
+@dataclass
 class Amounts:
     """By part and by the last day of the period. A part ends with the name of its column."""
 
@@ -31,34 +56,19 @@ class Amounts:
     blanks: dict[Part, list[date]] = field(default_factory=dict)  # Cells that say: no report.
     faults: list[Fault] = field(default_factory=list)
 
-    def of(
-        self, parts: Collection[Part], is_own: Callable[[Part], bool] | None = None
-    ) -> "Amounts":
-        """`is_own` tells whose blanks to keep, since a part may have nothing else."""
-        kept = {part: each for part, each in self.values.items() if part[:-1] in parts}
-        blanks = {part: self.blanks[part] for part in filter(is_own, self.blanks)}
-        return Amounts(kept, self.days_covered, blanks)
-
-    def as_one(self) -> "Amounts":
-        """For counted rows, where a part without a row has a zero."""
-        sums = dict.fromkeys(self.days_covered, 0.0) | self.summed(carried=False)
-        return Amounts({(): sums}, self.days_covered)
+    def of(self, parts: Collection[Part]) -> "Amounts":
+        return replace(self, values={p: own for p, own in self.values.items() if p[:-1] in parts})
 
     @cached_property
     def by_part(self) -> dict[Part, ByDay]:
         return {part[:-1]: each for part, each in self.values.items()}
 
     @cached_property
-    def largest(self) -> ByDay:
-        """One part shows best whether a series ever falls, since no missing row disturbs it."""
-        return max(self.values.values(), key=lambda each: sum(each.values()), default={})
-
-    @cached_property
     def median(self) -> float | None:
         counts = [value for each in self.values.values() for value in each.values()]
         return median_low(counts) if counts else None
 
-    def summed(self, *, carried: bool) -> ByDay:
+    def summed(self, *, carried: bool = False) -> ByDay:
         """With `carried`, a part that has no figure on a day still has its last one."""
         days = sorted(set[date]().union(*self.values.values()))
         sums = dict.fromkeys(days, 0.0)
@@ -73,8 +83,7 @@ class Amounts:
         """A hospital that misses a report still has its patients. One that has closed has none."""
         sums = self.summed(carried=True)
         for each in self.values.values():
-            last = max(each)
-            if (max(sums) - last).days > _LATE_DAYS:
+            if (max(sums) - (last := max(each))).days > _LATE_DAYS:
                 sums = {day: value - each[last] * (day > last) for day, value in sums.items()}
         return sums
 
@@ -85,92 +94,54 @@ class Amounts:
 
 
 def amounts_of(
-    measures: Sequence[Measure],
-    is_percent: bool,
-    decimal_mark: str | None,
-    *,
-    is_grid: bool,
-    adds_rows: bool,
+    measures: Sequence[Measure], unit: Unit, mark: str | None, *, is_grid: bool, adds_rows: bool
 ) -> Amounts:
     """In a grid, an empty cell is what a missing row is elsewhere."""
-    # Each part first holds its cells' contents, since all of them together decide the decimal mark.
-    held: dict[Part, dict[date, _Content]] = {}
-    contents: dict[tuple[object, str], _Content] = {}
-    repeats: dict[Part, list[tuple[date, Cell]]] = defaultdict(list)
-    further: dict[Part, list[tuple[date, _Content]]] = defaultdict(list)
-    covered, blanks = {}, defaultdict(list)
+    numbers, amounts = _numbers_in(measures, unit, mark), Amounts({}, {}, defaultdict(list))
+    faults: dict[tuple[Part, str], Fault] = {}
     for measure in measures:
-        own: dict[Part, dict[date, _Content]] = defaultdict(dict)
+        values: dict[Part, ByDay] = defaultdict(dict)
+        repeats: dict[Part, dict[date, Cell]] = defaultdict(dict)
         for (day, days), part, cell, row in measure.figures():
-            covered[day] = days
-            if (content := contents.get(key := (cell.value, cell.number_format))) is None:
-                content = contents[key] = _Content(cell, is_gap(cell))
-            if content.is_gap:
+            amounts.days_covered[day] = days
+            if (number := numbers.get((cell.value, cell.number_format))) is None:
                 if not is_grid or cell.text:
-                    blanks[part].append(day)
-            elif day not in own[part]:
-                own[part][day] = content
+                    amounts.blanks[part].append(day)
+            elif isinstance(number, BadCell):
+                if (key := (part, number.fix or number.cause)) not in faults:
+                    faults[key] = Fault(part, number.at(replace(cell, row=row)))
+            elif day not in values[part]:
+                values[part][day] = number
             elif adds_rows:
-                further[*part, measure.name].append((day, content))
-            elif len(repeats[*part, measure.name]) < MOST_REPEATS:
-                repeats[*part, measure.name].append((day, replace(cell, row=row)))
-        held |= {(*part, measure.name): each for part, each in own.items()}
-    filled = [each for each in contents.values() if not each.is_gap]
-    reader = NumberReader([each.cell for each in filled], decimal_mark, mixed_units=True)
-    unit = Unit.PERCENT if is_percent else Unit.PEOPLE
-    for each in filled:
-        each.number = (reading := Reading()).take(each.cell, reader.read, unit)
-        each.problem = next(iter(reading.problems), None)
-    values = {}
-    for part in list(held):
-        by_day = held.pop(part)
-        if numbers := {d: n for d in sorted(by_day) if (n := by_day[d].number) is not None}:
-            for day, content in further.pop(part, ()):
-                numbers[day] = numbers.get(day, 0) + (content.number or 0)
-            values[part] = numbers
-    has_faults = repeats or any(each.problem for each in filled)
-    faults = list(_faults(measures, contents, repeats)) if has_faults else []
-    return Amounts(values, dict(sorted(covered.items())), dict(blanks), faults)
+                values[part][day] += number
+            elif len(repeats[part]) < MOST_REPEATS:
+                repeats[part].setdefault(day, replace(cell, row=row))
+        for part in list(values):
+            amounts.values[*part, measure.name] = dict(sorted(values.pop(part).items()))
+        amounts.faults += _repeats(measure, repeats) if repeats else ()
+    amounts.days_covered = dict(sorted(amounts.days_covered.items()))
+    amounts.faults += faults.values()
+    return amounts
 
 
-@dataclass(slots=True)
-class _Content:
-    """What all the cells with one text and format hold."""
-
-    cell: Cell
-    is_gap: bool
-    number: float | None = None
-    problem: Problem | None = None
-
-
-def _faults(
-    measures: Sequence[Measure],
-    contents: Mapping[tuple[object, str], _Content],
-    repeats: Mapping[Part, list[tuple[date, Cell]]],
-) -> Iterator[Fault]:
-    """A second pass finds their places, so that a sound file need keep none."""
-    told: set[tuple[Part, object]] = set()
-    for measure in measures:
-        for (day, _days), part, cell, row in measure.figures():
-            content = contents[cell.value, cell.number_format]
-            if (problem := content.problem) and (
-                key := (part, problem.fix or problem.cause)
-            ) not in told:
-                told.add(key)
-                yield Fault(part, replace(problem, place=str(replace(cell, row=row).place)))
-            for repeated, second in repeats.get((*part, measure.name), ()):
-                if repeated == day and not content.is_gap and (part, day) not in told:
-                    told.add((part, day))
-                    yield Fault(part, _repeat(replace(cell, row=row), second, day), is_repeat=True)
+def _numbers_in(
+    measures: Sequence[Measure], unit: Unit, mark: str | None
+) -> dict[tuple[object, str], float | BadCell]:
+    """By content and format. All the cells together decide the decimal mark."""
+    every = (figure[2] for each in measures for figure in each.figures())
+    cells = [c for c in {(c.value, c.number_format): c for c in every}.values() if not is_gap(c)]
+    reader = NumberReader(cells, mark, mixed_units=True)
+    return {(c.value, c.number_format): or_fault(reader.read, c, unit) for c in cells}
 
 
-def _repeat(first: Cell, second: Cell, day: date) -> Problem:
-    place = name_places([Place(cell.sheet, cell.row) for cell in (first, second)])
-    if first.row == second.row:
-        place = name_places([first.place, second.place])
-    cause = _("{day} appears twice.").format(day=format_date(day))
+def _repeats(measure: Measure, seconds: Mapping[Part, dict[date, Cell]]) -> Iterator[Fault]:
+    """Another pass finds the first row of each, so that a sound file need keep no rows."""
     remedy = _(
         "Keep one row a day, or say which column holds the regions. If the rows count different "
         "people, choose the shape that adds up groups."
     )
-    return error(place, cause, remedy)
+    for (day, _days), part, cell, row in measure.figures():
+        if day in seconds[part] and not is_gap(cell):
+            places = [replace(cell, row=row).place, seconds[part].pop(day).place]
+            cause = worded(_("{day} appears twice."), day=day)
+            yield Fault(part, error(name_places(places), cause, remedy), is_repeat=True)

@@ -1,92 +1,73 @@
 """Tables with a row for each case, whose rows are counted."""
 
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterator
 from datetime import timedelta
 from functools import cache, partial
 
 from como.files.reading.cells import Cell
 from como.files.reports.choices import Guesses
-from como.files.reports.extracting.measure import Figure, Measure
-from como.files.reports.extracting.places import Part
+from como.files.reports.extracting.amounts import Figure, Measure, Part
 from como.files.reports.extracting.row_periods import periods_in_column
-from como.files.reports.layout.columns import Layout
-from como.files.reports.opening.sources import Line, text_at
-from como.files.reports.words.headings import meaning_of
+from como.files.reports.extracting.rows import Rows
+from como.files.reports.opening.frames import Column, Frame
+from como.files.reports.opening.sources import Lines
 from como.files.reports.words.periods import Period
-from como.i18n import _, format_value, ngettext
+from como.i18n import _, ngettext
 from como.problems import Place
 from como.project.limits import MOST_REPORT_DAYS
 from como.project.series import READ_AS_COUNTS
 
-Counts = dict[Period, Counter[Part]]
 
-
-def counted_rows(
-    layout: Layout, lines: Sequence[Line], parts: Sequence[Part], guesses: Guesses
-) -> list[Measure]:
+def counted_rows(frame: Frame, rows: Rows, guesses: Guesses) -> list[Measure]:
     """Every period between the first and the last has a figure, though not in every part."""
-    frame = layout.frame
-    counts = {
-        at: _counts(layout, lines, parts, at, guesses) for at in layout.having(*READ_AS_COUNTS)
-    }
+    counts = {each: _counts(each, rows, guesses) for each in frame.having(*READ_AS_COUNTS)}
     days = [period.last for counted in counts.values() for period in counted]
-    _tell_of_copies(layout, lines, guesses)
+    if any(each.meaning.has("person") for each in frame.columns):  # Or two people can be alike.
+        _tell_of_copies(rows.lines, guesses)
     if days and (max(days) - min(days)).days > MOST_REPORT_DAYS:
-        cause = _("The dates span more than 10 years.")
-        guesses.error(frame.source.name, cause, _("Check their years."))
+        guesses.refuse(_("The dates span more than 10 years."), _("Check their years."))
         return []
 
-    def figures(at: int) -> Iterator[Figure]:
+    def figures(column: Column) -> Iterator[Figure]:
         # A death after the last case does not show that no more cases came.
-        last = max(period.last for each in {at, *layout.having("cases")} for period in counts[each])
-        every = set(counts[at])
+        last = max(p.last for each in (column, *frame.having("cases")) for p in counts[each])
+        every = set(own := counts[column])
         if (step := max(each.days or 1 for each in every)) <= 7:  # Days or weeks; not months.
             first = min(days) if step == 1 else min(every).last
             ends = range(0, (last - first).days + 1, step)
             every |= {Period(first + timedelta(days=n), step) for n in ends}
-        cell_of = cache(partial(Cell, frame.source.name, 0, at))
-        nobody = dict.fromkeys(counts[at][min(counts[at])], 0)
+        cell_of, nobody = cache(partial(Cell, "", 0, 0)), dict.fromkeys(own[min(own)], 0)
         for period in sorted(every):
-            for part, count in counts[at].get(period, nobody).items():
+            for part, count in own.get(period, nobody).items():
                 yield period, part, cell_of(count), 0
 
-    return [Measure(frame.names[at], at, partial(figures, at)) for at in counts if counts[at]]
+    return [Measure(each.name, each.at, partial(figures, each)) for each in counts if counts[each]]
 
 
-def _counts(
-    layout: Layout, lines: Sequence[Line], parts: Sequence[Part], at: int, guesses: Guesses
-) -> Counts:
-    periods = periods_in_column(layout, lines, at, guesses).periods
-    counts: Counts = {each: Counter() for each in set(periods) if each}
-    missing = 0
-    for line, part, period in zip(lines, parts, periods, strict=True):
+def _counts(column: Column, rows: Rows, guesses: Guesses) -> dict[Period, Counter[Part]]:
+    periods, missing = periods_in_column(column, rows.lines, guesses), 0
+    counts: dict[Period, Counter[Part]] = defaultdict(Counter)
+    whole = {each: Period(each.last, each.days or 1) for each in set(periods) if each}
+    for line, part, period in zip(rows.lines, rows.parts, periods, strict=True):
         if period:
-            counts[period][part] += 1
-        elif layout.roles[at] in ("cases", "all_doses"):
-            missing += not any(map(str.isdigit, text_at(line[1], at)))
+            counts[whole[period]][part] += 1
+        elif column.role in ("cases", "all_doses"):
+            missing += not any(map(str.isdigit, column.text(line)))
     if missing:
         cause = ngettext("{count} row has no date.", "{count} rows have no date.", missing)
-        place = layout.frame.names[at]
-        guesses.notice(place, cause.format(count=format_value(missing)), _("They are left out."))
-    whole: Counts = {}
-    for period, counted in counts.items():
-        whole.setdefault(Period(period.last, period.days or 1), Counter()).update(counted)
-    return whole
+        guesses.at(column.name).tell(cause, _("They are left out."), count=missing)
+    return counts
 
 
-def _tell_of_copies(layout: Layout, lines: Sequence[Line], guesses: Guesses) -> None:
-    """Two people can be alike in everything but their name or number."""
-    if not any(meaning_of(text).has("person") for text in layout.frame.headings):
-        return
-    if len({texts for _n, texts in lines}) == len(lines):
-        return
-    first: dict[tuple[str, ...], int] = {}
-    if copies := [n for n, texts in lines if first.setdefault(tuple(texts), n) != n]:
+def _tell_of_copies(lines: Lines, guesses: Guesses) -> None:
+    first: dict[object, None] = {}
+    copies = [n for n, texts in lines if texts in first or first.setdefault(texts)]
+    if count := len(copies):
         cause = ngettext(
             "{count} row is a copy of an earlier one.",
             "{count} rows are copies of earlier ones.",
-            len(copies),
-        ).format(count=format_value(len(copies)))
+            count,
+        )
         remedy = _("Every row is counted. Delete any that repeats a person.")
-        guesses.notice(Place(layout.frame.source.name, copies[0]), cause, remedy)
+        guesses.at(Place(guesses.place, copies[0])).tell(cause, remedy, count=count)

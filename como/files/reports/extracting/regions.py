@@ -1,23 +1,29 @@
 """The regions and groups of a whole file, and which of them the choices name."""
 
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
-from datetime import date
 from functools import cached_property
 
 from como.countries import Country, simplify
-from como.files.reports.choices import ALL, PARTS, TOGETHER, Choices
-from como.files.reports.extracting.places import Part, Values, added, stands_alone, wholes_among
+from como.files.reports.choices import ALL, PARTS, SUM, SUMS, TOGETHER, Choices, Guesses, some
+from como.files.reports.extracting import totals
+from como.files.reports.extracting.amounts import Part
 from como.files.reports.extracting.subtotals import subtotals_among
+from como.files.reports.words.headings import meaning_of
 from como.files.reports.words.place_names import are_geographic, is_same_place, name_among
+from como.files.reports.words.vocabulary import OF_WHICH
+from como.i18n import _
 
 
 @dataclass(frozen=True)
 class Regions:
     levels: Sequence[str]  # The names of their columns.
     parts: Sequence[Part]  # Of every row, in the file's order.
-    values: Values  # Of the fullest series, which shows best which rows are totals.
+    values: totals.Values  # Of the fullest series, which shows best which rows are totals.
     country: Country | None
+    unasked: Collection[str]  # The columns that are added up without a question.
+    has_totals: bool  # A list of cases has none.
     _subtotals: dict[str, list[str]] = field(default_factory=dict)
 
     @cached_property
@@ -31,19 +37,16 @@ class Regions:
     def places(self) -> dict[str, list[str]]:
         """For each geographic column, its names without totals and the country itself."""
         return {
-            level: [name for name in names if name not in wholes]
+            level: totals.regions_among(names, self.values, at, self.country)
             for at, (level, names) in enumerate(self.names.items())
             if are_geographic(level, names)
-            for wholes in [wholes_among(names, self.values, at, self.country)]
         }
 
     def subtotals(self, level: str) -> list[str]:
         """The names in one column that equal the sum of some others, though not so named."""
         if level not in self._subtotals:
-            at, units = self.levels.index(level), dict[str, Mapping[date, float]]()
-            for part, by_day in self.values.items():
-                units[part[at]] = added(units[part[at]], by_day) if part[at] in units else by_day
-            names = filter(stands_alone, self.places.get(level, units))
+            units = totals.by_name(self.values, self.levels.index(level))
+            names = filter(totals.stands_alone, self.places.get(level, units))
             self._subtotals[level] = subtotals_among({n: units[n] for n in names if n in units})
         return self._subtotals[level]
 
@@ -65,32 +68,27 @@ class Regions:
 
     def named(self, choice: str | Mapping[str, str] | None) -> dict[str, str]:
         """By column, the names that the file has, as it spells them."""
-        answers = self.answers(choice).items()
-        spelt = {
-            level: self._spelt(level, name) for level, name in answers if name not in (ALL, PARTS)
-        }
-        return {level: name for level, name in spelt.items() if name}
+        answers = [each for each in self.answers(choice).items() if each[1] not in (ALL, PARTS)]
+        return {level: spelt for level, name in answers if (spelt := self._spelt(level, name))}
 
     def holds(self, part: Part, named: Mapping[str, str]) -> bool:
         return all(
-            named.get(level, name) == name for level, name in zip(self.levels, part, strict=False)
+            named.get(level, own) == own for level, own in zip(self.levels, part, strict=False)
         )
 
     def chosen(self, choice: str | Mapping[str, str] | None, place: str | None) -> str | None:
         """The smallest geographic region that all the chosen rows are from."""
         named = self.named(choice)
+        only = {level: names[0] for level, names in self.names.items() if len(names) == 1}
         regions = [
             name
             for level, places in self.places.items()
-            if (name := named.get(level) or self._only(level))
+            if (name := named.get(level) or only.get(level))
             and (name in places or (place and is_same_place(name, place)))
         ]
         own = [name for name in regions if place and is_same_place(name, place)]
         is_narrower = any(name in named.values() for name in regions[len(own) :])
         return next(reversed(regions if is_narrower or not own else own), None)
-
-    def _only(self, level: str) -> str | None:
-        return self.names[level][0] if len(self.names[level]) == 1 else None
 
     def with_own(self, place: str | None, choices: Choices, given: Choices) -> Choices:
         """The project's place comes before a remembered region, but not before a given one."""
@@ -101,5 +99,68 @@ class Regions:
                 if self.named(choices.region) == {level: name}:
                     return choices
                 own = dict.fromkeys(self.places, ALL) | {level: name}
-                return choices.model_copy(update={"region": self.answers(choices.region) | own})
+                return choices.replace(region=self.answers(choices.region) | own)
         return choices
+
+    def parts_to_add(self, values: totals.Values, guesses: Guesses) -> set[Part]:
+        """Of one series: one region, or all of them without counting a total twice."""
+        answers = self.answers(guesses.choices.region) | self.named(guesses.choices.region)
+        for level in self.levels:
+            kept = self._narrowed(values, level, answers.get(level), guesses)
+            values = {part: each for part, each in values.items() if part in kept}
+        return set(values)
+
+    def _narrowed(
+        self, values: totals.Values, level: str, answer: str | None, guesses: Guesses
+    ) -> set[Part]:
+        at, path, kept = self.levels.index(level), ("region", level), set(values)
+        names = sorted({part[at] for part in kept})
+        if len(names) < 2 and answer in (None, *TOGETHER):
+            return kept
+        if answer in self.names[level] and answer not in names:  # It has no row of this series.
+            names = sorted(self.names[level])
+        labels, named = {each: each for each in names if each}, answer if answer in names else None
+        whole, has_total, suspect = totals.Whole(kept)
+        if named:
+            whole = {part for part in kept if part[at] == named}
+        elif self.has_totals and kept:
+            # Among countries of origin, the project's own is a part like any other.
+            country = None if meaning_of(level).has("country") else self.country
+            whole, has_total, suspect = totals.whole_of(values, at, country)
+        if answer == PARTS:
+            whole, suspect = {p for p in whole if p[at] not in self.subtotals(level)}, None
+        offered, cause = [ALL, *labels], ""
+        if not named and answer not in (None, *TOGETHER):
+            cause = _("“{name}” is not among the table's regions or groups: {names}")
+        elif suspect and answer in (None, ALL):
+            cause = _("“{total}” equals all the others together, so it may be their total.")
+            offered = [suspect, SUM]
+        elif answer is None and not has_total and level not in self.unasked:
+            cause = _("The table holds {count} regions or groups: {names}")
+        if cause:
+            about = {"name": answer, "total": suspect, "count": len(names), "names": some(names)}
+            guesses.ask(path, offered, cause, _("Choose one, or the sum."), **about)
+        if not named and whole != kept:
+            _tell_doubles(level, {p[at] for p in whole}, {p[at] for p in kept - whole}, guesses)
+        together = SUM if suspect or answer == SUM else ALL
+        labels = {together: _(SUMS[SUM])} | labels
+        if answer == PARTS:
+            together, labels = PARTS, {PARTS: _(SUMS[PARTS])} | labels
+        if earlier := guesses.decisions.get(path):  # Another series may have more.
+            labels = dict(earlier.answers) | labels
+        guesses.settle(path, level or _("Region or group"), named or together, labels)
+        return whole
+
+
+def _tell_doubles(level: str, used: set[str], left: set[str], guesses: Guesses) -> None:
+    within = [name for name in left if re.match(OF_WHICH, name.casefold())]
+    if used == {""}:
+        cause = _("The rows without a “{column}” are taken as the total.")
+    elif within:
+        cause = _("These are parts of other rows: {names}")
+    elif len(used) == 1:
+        cause = _("“{name}” is taken as the total.")
+    else:
+        cause = _("These are totals of other rows: {names}")
+    about = {"column": level, "name": min(used, default=""), "names": some(sorted(within or left))}
+    guesses.tell(cause, _("Nothing is counted twice."), **about)

@@ -2,19 +2,19 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import combinations
+from operator import itemgetter
 from typing import NamedTuple
 
 from como.countries import simplify
-from como.files.reports.extracting.places import Part
-from como.files.reports.opening.sources import Texts
+from como.files.reports.extracting.amounts import Part
+from como.files.reports.extracting.rows import Rows
 from como.files.reports.words.headings import meaning_of
-from como.files.reports.words.periods import Period
 
 _SHORTEST_WORD = 4
 # For one name: the row's other labels, and a bit for each period in which they come together.
-Presence = dict[Texts, int]
+Presence = dict[Part, int]
 
 
 class Respelling(NamedTuple):
@@ -24,18 +24,16 @@ class Respelling(NamedTuple):
     parts: list[Part]  # Those that have the rare spelling.
 
 
-def respellings_in(
-    parts: Sequence[Part], indicators: Sequence[Texts], periods: Sequence[Period | None]
-) -> list[Respelling]:
-    if not parts or not (parts[0] or indicators[0]):
-        return []
-    in_order = sorted({each for each in periods if each}, key=lambda each: each.last)
-    bits: dict[Period | None, int] = {None: 0} | {each: 1 << n for n, each in enumerate(in_order)}
-    present: dict[Texts, int] = defaultdict(int)
-    for part, indicator, period in zip(parts, indicators, periods, strict=True):
-        present[part + indicator] |= bits[period]
-    found, levels = [], len(parts[0])
-    for at in range(levels + len(indicators[0])):
+def respellings_in(rows: Rows) -> Iterator[Respelling]:
+    bits = {
+        each: 1 << n
+        for n, each in enumerate(sorted(filter(None, set(rows.periods)), key=itemgetter(0)))
+    }
+    present: dict[Part, int] = defaultdict(int)
+    for part, indicator, period in zip(rows.parts, rows.indicators, rows.periods, strict=False):
+        present[part + indicator] |= bits[period] if period else 0
+    for at in range(len(next(iter(present), ()))):
+        levels = len(rows.parts[0])
         names: dict[str, Presence] = defaultdict(dict)
         for labels, own in present.items():
             names[labels[at]][(*labels[:at], "", *labels[at + 1 :])] = own
@@ -43,8 +41,7 @@ def respellings_in(
             rare, usual = sorted(pair, key=lambda name: _standing(name, names[name], at < levels))
             if _take_turns(names[rare], names[usual], must_meet=at < levels):
                 own_parts = [each[:levels] for each in present if each[at] == rare]
-                found.append(Respelling(rare, usual, at if at < levels else None, own_parts))
-    return found
+                yield Respelling(rare, usual, at if at < levels else None, own_parts)
 
 
 def _standing(name: str, presence: Presence, is_region: bool) -> tuple[int, int]:
@@ -52,7 +49,7 @@ def _standing(name: str, presence: Presence, is_region: bool) -> tuple[int, int]
     return -unknown, sum(each.bit_count() for each in presence.values())
 
 
-def _take_turns(one: Presence, other: Mapping[Texts, int], *, must_meet: bool) -> bool:
+def _take_turns(one: Presence, other: Presence, *, must_meet: bool) -> bool:
     """Regions often have like names, so one must also begin just where the other stops."""
     pairs = [(own, other.get(labels, 0)) for labels, own in one.items()]
     meet = any((own << 1 | own >> 1) & others for own, others in pairs)

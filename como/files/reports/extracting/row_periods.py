@@ -1,69 +1,56 @@
 """The period of each row, or of each column where the dates run across."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import TypeVar
 
-from como.files.reading.cells import Cell, is_total
-from como.files.reading.dates import DateReader
-from como.files.reports.choices import Guesses
-from como.files.reports.extracting import rows
-from como.files.reports.layout.columns import Layout
-from como.files.reports.opening.dhis2 import roles_in_export
-from como.files.reports.opening.sources import Line, once_each
+from como.files.reading.cells import BadCell, Cell, is_total, or_fault
+from como.files.reading.numbers import looks_like_number
+from como.files.reports.choices import FIGURES, Guesses
+from como.files.reports.opening.frames import Column, Frame, Texts, once_each, texts_in
+from como.files.reports.opening.sources import Line, Lines
 from como.files.reports.words.headings import meaning_of
 from como.files.reports.words.periods import HALF_YEAR, Period, PeriodReader, dates_in, is_period
 from como.i18n import _
-from como.problems import Place, Problem
-from como.project.limits import EARLIEST_DATE, LATEST_DATE
+from como.problems import Place
 
 When = Mapping[str, Cell]  # The cells of a period, by the part of a date that each holds.
+Key = TypeVar("Key")
 
 
-class Dated(NamedTuple):
-    periods: list[Period | None]
-    unread: dict[int, Problem]  # By position.
-
-
-def periods_of_rows(layout: Layout, lines: Sequence[Line], guesses: Guesses) -> Dated:
-    frame, source = layout.frame, layout.frame.source
+def periods_of_rows(frame: Frame, lines: Lines, guesses: Guesses) -> list[Period | BadCell | None]:
+    """None for a row that is no report."""
+    columns, labels = [*frame.when.values()], frame.having("region", "indicator")
+    whens: dict[Texts, When] = {}
 
     def when_of(line: Line) -> dict[str, Cell]:
-        return {part: source.cell(line, at) for part, at in layout.when.items()}
+        return {part: column.cell(line) for part, column in frame.when.items()}
+
+    def noted(when: When) -> Texts:
+        whens.setdefault(texts := tuple(cell.text for cell in when.values()), when)
+        return texts
 
     # Nearly all rows have a plain date, and need no closer look.
-    whens: list[When | None] = once_each(
-        lines,
-        [*layout.when.values()],
-        lambda line: own if _is_plain(own := when_of(line)) else None,
-    )
-    above: When = {}
-    for n, line in enumerate(lines):
-        if plain := whens[n]:
-            above = plain
-        elif rows.is_remark(layout, line, own := when_of(line)) or rows.is_unnamed_sum(
-            layout, line, lines
+    plain = once_each(lines, columns, lambda row: _is_plain(own := when_of(row)) and noted(own))
+    keys, above = list[Texts](), dict[str, Cell]().items()
+    for line, key in zip(lines, plain, strict=True):
+        if not key and (
+            _is_remark(frame, line, own := when_of(line)) or _is_sum(frame, line, lines)
         ):
             if tuple(line[1]) != tuple(frame.header[1]):
-                rows.refuse_other_headings(layout, line, guesses)
-                _leave_out(Place(source.name, line[0]), guesses)
-        else:  # A date or a year is often merged over the rows that share it.
-            has_label = any(layout.labels(line, layout.having("region", "indicator")))
-            shared = own if has_label else ["year", "month"] if "day" in own else ["year"]
-            above = whens[n] = own | {
-                part: cell for part, cell in above.items() if part in shared and not own[part].text
-            }
-    heading = " ".join(frame.headings[at] for at in layout.when.values())
-    has_half_years = bool(roles_in_export(frame.headings)) and all(
-        HALF_YEAR.fullmatch(cell.text) for own in whens if own for cell in own.values()
+                _refuse_other_headings(frame, line, guesses)
+                leave_out(line[0], guesses)
+        elif not key:  # A date or a year is often merged over the rows that share it.
+            parts = ["year", "month"] if "day" in own else ["year"]
+            shared = own if any(texts_in(line, labels)) else parts
+            key = noted(own | {p: cell for p, cell in above if p in shared and not own[p].text})
+        keys.append(key or ())
+        above = whens[key].items() if key else above
+    has_half_years = bool(frame.dhis2_roles) and all(
+        HALF_YEAR.fullmatch(text) for texts in whens for text in texts
     )
-    periods, unread = read_periods(whens, heading, guesses, has_half_years)
-    for n in rows.longer_periods(layout, lines, periods):
-        _leave_out(Place(source.name, lines[n][0]), guesses)
-        periods[n] = None
-    rows.refuse_wrong_years(source.name, lines, periods, guesses)
-    return Dated(periods, unread)
+    read = read_periods(whens, " ".join(c.heading for c in columns), guesses, has_half_years)
+    return list(map(read.get, keys))
 
 
 def _is_plain(when: When) -> bool:
@@ -73,77 +60,94 @@ def _is_plain(when: When) -> bool:
     )
 
 
-def _leave_out(place: Place, guesses: Guesses) -> None:
-    guesses.notice(place, _("The row has no date of a report."), _("It is left out."))
+def _is_remark(frame: Frame, line: Line, when: When) -> bool:
+    """A note or a total, as opposed to a report with a mistyped date."""
+    texts, dates = [text.strip() for text in line[1] if text.strip()], when.values()
+    if len(texts) > 2 and texts == [str(n) for n in range(1, len(texts) + 1)]:
+        return True  # The numbers of the columns, as official forms have them.
+    if any(cell.text[:1].isdigit() for cell in dates) and not any(map(is_total, dates)):
+        is_numbered_note = len(texts) == 1 and sum(map(str.isalpha, texts[0])) > 9
+        return is_numbered_note and not any(map(is_period, dates))
+    cells = [frame.source.cell(line, at) for at in range(len(line[1]))]
+    is_bare = not (any(cell.text for cell in dates) or frame.having("region"))
+    if any(map(_sums_up, dates)) or (is_bare and any(map(is_total, cells[:2]))):
+        return True
+    return not any(looks_like_number(cell) or is_period(cell) for cell in cells)
+
+
+def _sums_up(label: Cell) -> bool:
+    is_average = label.text.replace(" ", "").isalpha() and meaning_of(label.text).is_derived
+    return is_total(label) or is_average or label.text.casefold().startswith("somme")
+
+
+def _is_sum(frame: Frame, line: Line, lines: Lines) -> bool:
+    """A last row with no date that adds up the others: unnamed, or named in any language."""
+    if line[0] != lines.numbers[-1] or len(lines.numbers) < 4:
+        return False
+    when = "".join(texts_in(line, [*frame.when.values()]))
+    if any(map(str.isdigit, when)) or any(texts_in(line, frame.having("region"))):
+        return False
+    for column in frame.having(FIGURES):
+        *above, own = (int(re.sub(r"\D", "", column.text(each))[:18] or 0) for each in lines)
+        if own and sum(above) in (own, 2 * own):  # Twice, with a total for each date.
+            return True
+    return False
+
+
+def _refuse_other_headings(frame: Frame, line: Line, guesses: Guesses) -> None:
+    """A second table below the first would be read under the first one's headings."""
+    pairs = [
+        [meaning_of(c.text(row)) for row in (line, frame.header)] for c in frame.having(FIGURES)
+    ]
+    differ = any(own.named_series and (own.topics ^ old.topics) - {"filler"} for own, old in pairs)
+    if differ and any(meaning_of(each.text(line)).when for each in frame.when.values()):
+        cause = _("Another table starts here, with other headings.")
+        remedy = _("Put each table in a file of its own, or join them under one row of headings.")
+        guesses.error(Place(guesses.place, line[0]), cause, remedy)
+
+
+def leave_out(row: int, guesses: Guesses) -> None:
+    cause = _("The row has no date of a report.")
+    guesses.notice(Place(guesses.place, row), cause, _("It is left out."))
+
+
+def periods_in_column(column: Column, lines: Lines, guesses: Guesses) -> list[Period | None]:
+    """Of a column that stands alone. A cell without a digit has no period, and is no fault."""
+    texts, part = list(map(column.text, lines)), "week" if column.meaning.when == "week" else "date"
+    whens: dict[str, When] = {}
+    for text, line in zip(texts, lines, strict=True):
+        if text not in whens and any(map(str.isdigit, text)):
+            whens[text] = {part: column.cell(line)}
+    return list(map(sound_periods(whens, column.heading, guesses).get, texts))
+
+
+def sound_periods(whens: Mapping[Key, When], heading: str, guesses: Guesses) -> dict[Key, Period]:
+    """The others are refused."""
+    read = read_periods(whens, heading, guesses)
+    faults = {key: each for key, each in read.items() if isinstance(each, BadCell)}
+    guesses.adopt(each.at(next(iter(whens[key].values()))) for key, each in faults.items())
+    return {key: each for key, each in read.items() if isinstance(each, Period)}
 
 
 def read_periods(
-    whens: Sequence[When | None], heading: str, guesses: Guesses, has_half_years: bool = False
-) -> Dated:
-    """A fault is placed at the first cell with its text."""
-    shared = {id(own): own for own in whens if own}
-    keys = {n: tuple(cell.value for cell in own.values()) for n, own in shared.items()}
-    distinct = {key: shared[n] for n, key in reversed(keys.items())}
-    in_order = {key: distinct[key] for key in keys.values()}
-    whole = [cell for own in in_order.values() if "year" not in own for cell in own.values()]
+    whens: Mapping[Key, When], heading: str, guesses: Guesses, has_half_years: bool = False
+) -> dict[Key, Period | BadCell]:
     if guesses.date_order is None and heading == "dateRep":  # The ECDC's.
         guesses.date_order = "day-first"
-    dates = guesses.dates(dates_in(whole))
+    whole = [cell for own in whens.values() if "year" not in own for cell in own.values()]
+    dates, tries = guesses.dates(dates_in(whole)), []
     systems = ["sunday", "iso"] if meaning_of(heading).has("epi") else ["iso", "sunday"]
-    weeks, *others = [guesses.choices.weeks] if guesses.choices.weeks else systems
-    read, has_weeks = _read_all(in_order.values(), dates, weeks, has_half_years)
-    if has_weeks and others and not _are_periods(read):  # Only one of them may have a week 53.
-        otherwise, _has = _read_all(in_order.values(), dates, others[0], has_half_years)
-        weeks, read = (others[0], otherwise) if _are_periods(otherwise) else (weeks, read)
-    if dates.order is not None and dates.order != "year-first":
-        guesses.settle_option("date_order", _("Dates"), dates.order)
-    if has_weeks:
-        guesses.settle_option("weeks", _("Weeks"), weeks)
-    guesses.adopt(each for each in read if isinstance(each, Problem) and each.fix)
-    by_key = dict(zip(in_order, read, strict=True))
-    periods = {n: each for n, key in keys.items() if isinstance(each := by_key[key], Period)}
-    faults = {
-        n: replace(each, place=str(next(iter(shared[n].values())).place))
-        for n, key in keys.items()
-        if isinstance(each := by_key[key], Problem) and not each.fix
-    }
-    unread = {n: faults[id(own)] for n, own in enumerate(whens) if faults and id(own) in faults}
-    return Dated(list(map(periods.get, map(id, whens))), unread)
-
-
-def _are_periods(read: Iterable[Period | Problem]) -> bool:
-    return all(isinstance(each, Period) for each in read)
-
-
-def _read_all(
-    whens: Iterable[When], dates: DateReader, weeks: str, has_half_years: bool
-) -> tuple[list[Period | Problem], bool]:
-    """And whether some are numbered weeks."""
-    reader, read = PeriodReader(dates, weeks, has_half_years), list[Period | Problem]()
-    for own in whens:
-        first, of_row = next(iter(own.values())), Guesses()
-        period = of_row.take(first, lambda _cell, own=own: reader.read(own))
-        if period and not EARLIEST_DATE <= period.last <= LATEST_DATE:
-            cause = _("{day} is not a likely date.").format(day=period.last.isoformat())
-            of_row.error(first.place, cause, _("Check its year."))
-        read.append(period if period and not of_row.problems else of_row.problems[0])
-    return read, reader.has_numbered_weeks
-
-
-def refuse_unread(dated: Dated, guesses: Guesses) -> None:
-    first = {each.cause: each for each in reversed(dated.unread.values())}
-    guesses.adopt(reversed(first.values()))
-
-
-def periods_in_column(layout: Layout, lines: Sequence[Line], at: int, guesses: Guesses) -> Dated:
-    """Of a column that stands alone. A cell without a digit has no period, and is no fault."""
-    heading = layout.frame.headings[at]
-    part = "week" if meaning_of(heading).when == "week" else "date"
-
-    def when_of(line: Line) -> When | None:
-        cell = layout.frame.source.cell(line, at)
-        return {part: cell} if any(map(str.isdigit, cell.text)) else None
-
-    dated = read_periods(once_each(lines, (at,), when_of), heading, guesses)
-    refuse_unread(dated, guesses)
-    return dated
+    for weeks in [guesses.choices.weeks] if guesses.choices.weeks else systems:
+        reader = PeriodReader(dates, weeks, has_half_years)
+        read = {key: or_fault(reader.read, own) for key, own in whens.items()}
+        tries.append((weeks, read))
+        # Only one kind of week may have the file's week 53.
+        if not reader.has_numbered_weeks or all(isinstance(each, Period) for each in read.values()):
+            break
+    else:
+        weeks, read = tries[0]
+    if dates.order not in (None, "year-first"):
+        guesses.settle(("date_order",), _("Dates"), dates.order or "")
+    if reader.has_numbered_weeks:
+        guesses.settle(("weeks",), _("Weeks"), weeks)
+    return read

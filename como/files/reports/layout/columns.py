@@ -1,158 +1,108 @@
-"""What each column of a table holds, and so which shape the table has."""
+"""What each column of a table holds."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
-from functools import lru_cache
 from itertools import islice
 
-from como.countries import find_country, simplify
-from como.files.reading.cells import column_letters
+from como.countries import find_country
 from como.files.reading.numbers import looks_like_number
-from como.files.reports.choices import FIGURES, WHEN, Guesses
-from como.files.reports.layout.dating import column_of_version, columns_of_period
-from como.files.reports.layout.shapes import guessed_shape, numbers_doses
-from como.files.reports.layout.subnational import roles_of_provinces
-from como.files.reports.opening.dhis2 import is_level, roles_in_export
-from como.files.reports.opening.frames import Frame
-from como.files.reports.opening.sources import Line, text_at
+from como.files.reports.choices import FIGURES, WHEN, Guesses, meant_by
+from como.files.reports.layout.dating import columns_of_period
+from como.files.reports.layout.shapes import guessed_shape
+from como.files.reports.layout.subnational import find_provinces
+from como.files.reports.opening.dhis2 import is_level
+from como.files.reports.opening.frames import Column, Frame, texts_in
 from como.files.reports.words.headings import meaning_of
 from como.files.reports.words.vocabulary import VACCINATION
 from como.i18n import _
-from como.project import Project
 from como.project.series import COUNTED, DOSES, OBSERVED_SERIES, READ_LABELS
 
 _ROWS_COMPARED = 5000
 
 
-@dataclass(frozen=True)
-class Layout:
-    frame: Frame
-    shape: str
-    roles: list[str]
-    when: dict[str, int]  # The columns that give a row's period, by the part that each holds.
-    version: int | None  # The column that tells each issue of the table from the earlier ones.
-    same_as: Mapping[str, str]
-    adds_rows: bool  # Several rows of one date and region are different people.
-
-    _spellings: dict[str, str] = field(default_factory=dict, init=False)
-
-    def labels(self, line: Line, columns: Iterable[int]) -> tuple[str, ...]:
-        """A row's regions or indicator, as each was first spelt: NORTH and North are one."""
-        texts = (self.frame.source.cell(line, at).text for at in columns)
-        meant = (self.same_as.get(spelling(text), text) for text in texts)
-        return tuple(self._spellings.setdefault(spelling(text), text) for text in meant)
-
-    def indicator(self, labels: Iterable[str]) -> str:
-        """Under the heading "dose", a 1 is "dose 1"."""
-        return " ".join(
-            f"{heading} {label}"
-            if _is_which_dose(heading := self.frame.headings[at]) and not meaning_of(label).series
-            else label
-            for at, label in zip(self.having("indicator"), labels, strict=True)
-        )
-
-    @property
-    def is_johns_hopkins(self) -> bool:
-        """Their tables have running totals, and provinces that do not overlap."""
-        return {"provincestate", "countryregion"} <= set(map(simplify, self.frame.headings))
-
-    def having(self, *roles: str) -> tuple[int, ...]:
-        return tuple(at for at, role in enumerate(self.roles) if role in roles)
+def lay_out(frame: Frame, guesses: Guesses) -> None:
+    """Give the frame its shape, and each column its role."""
+    names = [each.name for each in frame.columns]
+    for given, role in (guesses.choices.columns or {}).items():
+        guesses.roles |= dict.fromkeys(meant_by(given, names, have_letters=True), role)
+    known = _roles_of_dhis2(frame, has_dates=any(each in WHEN for each in guesses.roles.values()))
+    for each in frame.columns:
+        each.role = FIGURES
+        if not (frame.has_dates_across and each.is_date):
+            each.chosen = guesses.roles.get(each.name) or known.get(each.at)
+            if each.chosen not in READ_LABELS:
+                each.role = each.chosen or _guessed_role(frame, each)
+    stated = guesses.choices.shape or guessed_shape(frame)
+    frame.shape = "series" if stated == "groups" else stated
+    _fit_to_shape(frame)
+    find_provinces(frame, guesses)
+    if frame.shape != "cases":
+        _find_labels(frame)
+    guesses.settle(("shape",), _("Shape"), stated)
 
 
-@lru_cache(maxsize=4096)
-def spelling(label: str) -> str:
-    """Signs matter beside digits, where they tell ages 1-4 from 14."""
-    return label.casefold() if any(map(str.isdigit, label)) else simplify(label)
-
-
-def _is_which_dose(heading: str) -> bool:
-    return meaning_of(heading).topics - {"filler", "vaccine"} == {"dose"}
-
-
-def chosen_role(guesses: Guesses, *names: str) -> str | None:
-    """A column is named by its heading, in any letter case, or by its letter."""
-    chosen = guesses.choices.columns or {}
-    loosely = {simplify(name) or name: role for name, role in chosen.items()}
-    found = (chosen.get(name) or loosely.get(simplify(name)) for name in names)
-    return next(filter(None, found), None)
-
-
-def layout_of(frame: Frame, project: Project, guesses: Guesses, wants_regions: bool) -> Layout:
-    columns = range(len(frame.headings))
-    across = set(frame.dates_across) if frame.has_dates_across else set()
-    chosen = {
-        at: role
-        for at in columns
-        if at not in across and (role := chosen_role(guesses, frame.names[at], column_letters(at)))
-    }
-    chosen = _roles_of_dhis2(frame, chosen) | chosen
-    roles = [FIGURES if at in across else _guessed_role(frame, at) for at in columns]
-    roles = [
-        FIGURES if (role := chosen.get(at, roles[at])) in READ_LABELS else role for at in columns
-    ]
-    stated = guesses.choices.shape or guessed_shape(frame, roles, chosen)
-    shape = "series" if stated == "groups" else stated
-    if shape == "days":
-        across = set(frame.dates_across)
-        roles = [
-            FIGURES if at in across else "ignore" if role in (FIGURES, *WHEN) else role
-            for at, role in enumerate(roles)
-        ]
-    when = {} if shape == "days" else columns_of_period(frame, roles, chosen)
-    version = column_of_version(frame, when, chosen) if shape in ("series", "places") else None
-    for at, role in enumerate(roles):
-        if shape == "cases":
-            roles[at] = _role_in_line_list(frame, at, role, when, chosen)
-        elif (role in WHEN and at not in when.values()) or (
-            shape == "places" and role == FIGURES and at not in chosen and _is_no_place(frame, at)
-        ):
-            roles[at] = "ignore"
-    countries = [at for at, role in enumerate(roles) if role == "country" and at not in chosen]
-    provinces = roles_of_provinces(frame, countries, project, guesses.choices, wants_regions)
-    roles, chosen = [provinces.get(at, role) for at, role in enumerate(roles)], chosen | provinces
-    if provinces and "country" not in roles:
-        _country_as_region(frame, provinces, guesses)
-    if shape != "cases":
-        _doses_as_indicators(frame, roles, chosen)
-        _explain_repeats(frame, roles, when, [*chosen, version])
-        for at, role in enumerate(roles):
-            if role == "region" and at not in chosen and _names_indicators(frame, at):
-                roles[at] = "indicator"
-    guesses.settle_option("shape", _("Shape"), stated)
-    same_as = {spelling(name): meant for name, meant in (guesses.choices.same_as or {}).items()}
-    return Layout(frame, shape, roles, when, version, same_as, adds_rows=stated == "groups")
-
-
-def _guessed_role(frame: Frame, at: int) -> str:
-    meaning, cells = meaning_of(frame.headings[at]), frame.cells(at)
-    if cells and frame.holds_periods(at) and not (meaning.series and frame.holds_numbers(at)):
-        return meaning.when if meaning.when in ("week", "month") else "date"
+def _guessed_role(frame: Frame, column: Column) -> str:
+    meaning, texts = column.meaning, column.texts
+    is_long = meaning.when in ("week", "month")
+    if column.holds_periods and not (meaning.series and column.holds_numbers):
+        return meaning.when if meaning.when and is_long else "date"
     if (
         meaning.when
-        and cells
+        and texts
         and not frame.has_dates_across
-        and (meaning.when in ("week", "month") or not frame.holds_words(at))
+        and (is_long or not column.holds_words)
     ):
         if meaning.when in ("date", "day"):  # Either word can head a date or a day of the month.
-            return "day" if all(len(cell.text) <= 2 for cell in cells[:3]) else "date"
+            return "day" if all(len(text) <= 2 for text in texts[:3]) else "date"
         return meaning.when
-    if meaning.series and not frame.holds_words(at):
+    if meaning.series and not column.holds_words:
         return FIGURES
     is_numbered_region = meaning.key == "region" and meaning.other_words == 1
-    if meaning.key and (frame.holds_words(at) or is_numbered_region or _holds_groups(frame, at)):
+    if meaning.key and (column.holds_words or is_numbered_region or _holds_groups(column)):
         return meaning.key
-    if meaning.key in ("country", "region") and not meaning.unknown and _holds_codes(frame, at):
+    if meaning.key in ("country", "region") and not meaning.unknown and _holds_codes(frame, column):
         return "ignore"
-    if frame.holds_numbers(at):
-        return FIGURES if cells or frame.headings[at] else "ignore"
-    named = sum(_names_a_series(frame, cell.text) for cell in cells)
-    return "indicator" if 4 * named > len(cells) and len(cells[0].text) < 80 else "ignore"
+    if column.holds_numbers:
+        return FIGURES if texts or column.heading else "ignore"
+    named = sum(_names_a_series(frame, text) for text in texts)
+    return "indicator" if 4 * named > len(texts) and len(texts[0]) < 80 else "ignore"
+
+
+def _fit_to_shape(frame: Frame) -> None:
+    if frame.shape == "days":
+        for each in frame.columns:
+            if each.is_date or each.role in (FIGURES, *WHEN):
+                each.role = FIGURES if each.is_date else "ignore"
+        return
+    frame.when = columns_of_period(frame)
+    for each in frame.columns:
+        if frame.shape == "cases":
+            each.role = _role_in_line_list(frame, each)
+        elif each not in frame.when.values():
+            if (
+                each.meaning.has("version")
+                and each.holds_periods
+                and each.chosen in (None, "ignore")
+            ):
+                frame.version = frame.version or each
+            is_a_place = frame.shape == "places" and each.role == FIGURES and not each.chosen
+            if each.role in WHEN or (is_a_place and _is_no_place(each)):
+                each.role = "ignore"
+
+
+def _find_labels(frame: Frame) -> None:
+    """The columns that say which dose, region or indicator a row is about."""
+    for each in (c for c in frame.columns if not c.chosen and c.meaning.asks_which_dose):
+        has_figures = any(other is not each for other in frame.having(FIGURES))
+        if has_figures and each.cells and each.numbers_doses and not _has_observed_series(frame):
+            each.role = "indicator"
+    _explain_repeats(frame)
+    for each in frame.having("region"):
+        if not each.chosen and _names_indicators(frame, each):
+            each.role = "indicator"
 
 
 def _has_observed_series(frame: Frame) -> bool:
     """Then rows of "one dose" and "two doses" are groups of those cases or deaths."""
-    return any(meaning_of(text).series in OBSERVED_SERIES for text in frame.headings)
+    return any(each.meaning.series in OBSERVED_SERIES for each in frame.columns)
 
 
 def _names_a_series(frame: Frame, label: str) -> bool:
@@ -162,129 +112,94 @@ def _names_a_series(frame: Frame, label: str) -> bool:
     return bool(meaning.series)
 
 
-def _doses_as_indicators(frame: Frame, roles: list[str], chosen: dict[int, str]) -> None:
-    for at, heading in enumerate(frame.headings):
-        if at in chosen or not _is_which_dose(heading) or _has_observed_series(frame):
-            continue
-        has_figures = any(role == FIGURES for other, role in enumerate(roles) if other != at)
-        if has_figures and frame.cells(at) and numbers_doses(frame, at):
-            roles[at] = "indicator"
-
-
-def _holds_codes(frame: Frame, at: int) -> bool:
+def _holds_codes(frame: Frame, column: Column) -> bool:
     """Numbers that only repeat the names in another column."""
-    for other in filter(frame.holds_words, range(len(frame.headings))):
-        pairs = {(text_at(texts, other), text_at(texts, at)) for _n, texts in frame.sample}
-        is_one_to_one = len(pairs) == len(dict(pairs)) == len({code for _name, code in pairs})
+    for pairs in (set(frame.sampled(each, column)) for each in frame.columns if each.holds_words):
+        is_one_to_one = all(len(set(own)) == len(pairs) for own in zip(*pairs, strict=True))
         if is_one_to_one and 2 < 2 * len(pairs) <= len(frame.sample):
             return True
     return False
 
 
-def _holds_groups(frame: Frame, at: int) -> bool:
+def _holds_groups(column: Column) -> bool:
     """Bands of ages such as 0-19, or a few codes that repeat, as 1 and 2 for the sexes."""
-    if any(map(str.isdigit, frame.headings[at])) and any(map(looks_like_number, frame.cells(at))):
+    if any(map(str.isdigit, column.heading)) and any(map(looks_like_number, column.cells)):
         return False  # "Age 0-24" names one group, and holds its figures.
-    texts = [cell.text for cell in frame.cells(at)]
+    texts = column.texts
     are_codes = 1 < len(set(texts)) <= len(texts) / 5 and all(map(str.isdigit, texts))
-    return meaning_of(frame.headings[at]).has("group") and (
-        are_codes or not frame.holds_numbers(at)
-    )
+    return column.meaning.has("group") and (are_codes or not column.holds_numbers)
 
 
-def _names_indicators(frame: Frame, at: int) -> bool:
+def _names_indicators(frame: Frame, column: Column) -> bool:
     """Confirmed and recovered, or counts and rates, must never be added up as regions are."""
-    meanings = [meaning_of(text) for text in {cell.text for cell in frame.cells(at)}]
-    known = [each for each in meanings if not each.unknown]
+    known = [each for each in map(meaning_of, column.texts) if not each.unknown]
     if _has_observed_series(frame):
         known = [each for each in known if not each.has(*VACCINATION)]
     kinds = {each.named_series or each.has("other") for each in known} - {False}
     return len(kinds) > 1 or any(each.is_derived or each.has("cumulative") for each in known)
 
 
-def _is_no_place(frame: Frame, at: int) -> bool:
+def _is_no_place(column: Column) -> bool:
     """An average, a running total or the number of the row, among columns of places."""
-    meaning = meaning_of(frame.headings[at])
+    meaning = column.meaning
     if meaning.topics <= {"filler", "person"} and not meaning.unknown:
-        return frame.numbers_the_rows(at)
+        return column.numbers_the_rows
     may_be_a_name = meaning.has("region") or any(map(str.isalpha, meaning.unknown))
     return not may_be_a_name and (meaning.is_derived or meaning.has("cumulative", "other"))
 
 
-def _role_in_line_list(
-    frame: Frame, at: int, role: str, when: dict[str, int], chosen: dict[int, str]
-) -> str:
+def _role_in_line_list(frame: Frame, column: Column) -> str:
     """A column of dates counts its rows: as cases, as deaths or as admissions."""
-    meaning = meaning_of(frame.headings[at])
-    if at in chosen:
-        return "cases" if chosen[at] == "date" else chosen[at]
-    if role == "date" or (role in WHEN and frame.holds_periods(at)):
+    meaning, role = column.meaning, column.role
+    if column.chosen:
+        return "cases" if column.chosen == "date" else column.chosen
+    if role == "date" or (role in WHEN and column.holds_periods):
         series = "admissions" if meaning.has("hospital") else meaning.named_series
         if series in COUNTED and series not in ("cases", "tests"):
             return series
-        is_chosen = not {"cases", "date"}.isdisjoint(chosen.values())
-        return "cases" if at in when.values() and not is_chosen else "ignore"
-    texts = {cell.text for cell in frame.cells(at)}
-    if role == "indicator" and any(meaning_of(text).series == "cases" for text in texts):
+        is_chosen = any(each.chosen in ("cases", "date") for each in frame.columns)
+        return "cases" if column in frame.when.values() and not is_chosen else "ignore"
+    if role == "indicator" and any(meaning_of(text).series == "cases" for text in column.texts):
         return "region"  # Positive and negative.
     if role == "country":  # A blank is not another country.
-        names = frame.source.distinct(frame.header[0], (at,))
-        return "ignore" if len(names) == 2 and ("",) in names else role
-    is_useful = role == "region" and not meaning.has("group", "abroad")
-    return role if is_useful else "ignore"
+        return "ignore" if len(names := frame.distinct(column)) == 2 and ("",) in names else role
+    return role if role == "region" and not meaning.has("group", "abroad") else "ignore"
 
 
-def _country_as_region(frame: Frame, provinces: dict[int, str], guesses: Guesses) -> None:
-    """A province that was given as the country is the chosen region."""
-    choices = guesses.choices
-    at = next(at for at, role in provinces.items() if role == "region")
-    names = frame.source.distinct(frame.header[0], (at, *provinces))
-    spelt = (own[0] for own in names if simplify(choices.country or "-") in map(simplify, own))
-    if choices.country and not isinstance(choices.region, str):
-        region = {frame.names[at]: next(spelt, choices.country), **(choices.region or {})}
-        guesses.choices = choices.model_copy(update={"country": None, "region": region})
-
-
-def _roles_of_dhis2(frame: Frame, chosen: dict[int, str]) -> dict[int, str]:
-    roles = roles_in_export(frame.headings)
+def _roles_of_dhis2(frame: Frame, has_dates: bool) -> dict[int, str]:
+    roles, columns = dict(frame.dhis2_roles), frame.columns
     for at, role in roles.items():
-        is_replaced = role == "date" and not set(WHEN).isdisjoint(chosen.values())
-        if is_replaced or (role == "indicator" and frame.holds_periods(at)):
+        if (role == "date" and has_dates) or (role == "indicator" and columns[at].holds_periods):
             return {n: each for n, each in roles.items() if each == "ignore"}
-    units = [at for at, role in roles.items() if role == "region"]
-    for at in (at for at, text in enumerate(frame.headings) if units and is_level(text)):
-        pairs = frame.source.distinct(frame.header[0], (at, units[0]))
-        is_above = len({each[0] for each in pairs}) > 1 and any(a not in ("", b) for a, b in pairs)
-        roles[at] = "region" if is_above else "ignore"
+    unit = next((columns[at] for at, role in roles.items() if role == "region"), None)
+    for each in columns:
+        if unit and is_level(each.heading):
+            pairs = frame.distinct(each, unit)
+            is_above = len({a for a, _b in pairs}) > 1 and any(a not in ("", b) for a, b in pairs)
+            roles[each.at] = "region" if is_above else "ignore"
     return roles
 
 
-def _explain_repeats(
-    frame: Frame, roles: list[str], when: dict[str, int], settled: list[int | None]
-) -> None:
+def _explain_repeats(frame: Frame) -> None:
     """Where rows share a date, a column of labels that tells them apart holds regions or groups."""
 
-    def rows_told_apart(*more: int) -> int:
-        keys = [*when.values(), *more]
-        keys += [at for at, role in enumerate(roles) if role in ("country", "region", "indicator")]
-        return len({tuple(text_at(texts, at) for at in keys) for _n, texts in rows})
+    def rows_told_apart(*more: Column) -> int:
+        keys = [*frame.when.values(), *more, *frame.having("country", "region", "indicator")]
+        return len({texts_in(line, keys) for line in rows})
 
     # The first region alone can fill the first rows.
-    below = (line for line in frame.source.lines() if line[0] > frame.header[0])
-    rows = [line for line in islice(below, _ROWS_COMPARED) if sum(map(bool, line[1])) > 1]
-    for at, role in enumerate(roles):
-        is_free = role == "ignore" and at not in settled and not frame.holds_numbers(at)
-        if not is_free or frame.holds_periods(at):
-            continue
-        without, with_it = rows_told_apart(), rows_told_apart(at)
-        settles_all = without + 2 < with_it == len(rows) and all(text_at(t, at) for _n, t in rows)
-        if settles_all or with_it > 1.3 * without:
-            is_country = all(find_country(cell.text) for cell in frame.cells(at)[:12])
-            roles[at] = "country" if is_country else "region"
-    for at, role in enumerate(roles):  # So do codes, if every date has the same ones.
-        meaning = meaning_of(frame.headings[at])
-        if role == FIGURES and at not in settled and meaning.unknown and not meaning.named_series:
-            codes = len({text_at(texts, at) for _n, texts in rows})
+    below = islice(frame.source.filled(frame.header[0]), _ROWS_COMPARED)
+    rows = [line for line in below if sum(map(bool, line[1])) > 1]
+    free = [each for each in frame.columns if not each.chosen and each is not frame.version]
+    for each in free:
+        if each.role == "ignore" and not (each.holds_numbers or each.holds_periods):
+            without, with_it = rows_told_apart(), rows_told_apart(each)
+            settles_all = without + 2 < with_it == len(rows) and all(map(each.text, rows))
+            if settles_all or with_it > 1.3 * without:
+                each.role = "country" if all(map(find_country, each.texts[:12])) else "region"
+    for each in free if frame.when else ():  # So do codes, if every date has the same ones.
+        if each.role == FIGURES and each.meaning.unknown and not each.meaning.named_series:
+            codes = len(set(map(each.text, rows)))
             if 2 * codes < len(rows) and 4 < 2 * (without := rows_told_apart()) <= len(rows):
-                is_full = len(rows) == rows_told_apart(at) >= 0.7 * codes * without
-                roles[at] = "region" if is_full and when else role
+                is_full = len(rows) == rows_told_apart(each) >= 0.7 * codes * without
+                each.role = "region" if is_full else FIGURES

@@ -1,110 +1,159 @@
-"""Where a table's headings end and its figures begin."""
+"""A table's columns, and where its headings end and its figures begin."""
 
 import hashlib
 import re
 from collections import Counter
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import islice
 
 from como.countries import simplify
 from como.files.reading.cells import Cell, column_letters
 from como.files.reading.numbers import is_gap, looks_like_number
 from como.files.reports.opening.dhis2 import roles_in_export
-from como.files.reports.opening.sources import Line, Source, text_at
+from como.files.reports.opening.sources import Line, Source, Value, known_words
 from como.files.reports.words.headings import meaning_of
 from como.files.reports.words.periods import is_period
+from como.project.series import DOSES
 
 _NO_HEADING = re.compile(r"^#[a-z]|^\d{4}")  # The tags of humanitarian files, and dates.
 _LIKE_A_DATE = re.compile(r"\d+[-/.]\w+[-/.]+\d")
 _TITLE_WORDS = 4
-_HEADER_WITHIN_ROWS = 40
-_TITLE_ROWS = 6
-_SAMPLE_ROWS = 60
+_TOP_ROWS, _HEADER_WITHIN_ROWS, _TITLE_ROWS, _SAMPLE_ROWS = 240, 40, 6, 60
 
 Row = list[Cell]  # Its filled cells.
+Texts = tuple[str, ...]
 
 
-@dataclass(frozen=True)
+class Column:
+    """What a column's heading and its first rows show."""
+
+    def __init__(self, frame: "Frame", at: int, name: str) -> None:
+        self._source, self._sample, self.at, self.name = frame.source, frame.sample, at, name
+        self.heading, self.meaning = frame.headings[at], meaning_of(frame.headings[at])
+        top = frame.source.cell(frame.header, at) if frame.header[0] else Cell("", 0, at)
+        # A mistyped date is one too, so that it is refused and not passed over.
+        self.is_date = is_period(top) or bool(_LIKE_A_DATE.match(top.text))
+        self.role = "ignore"  # Until the layout is known.
+        self.chosen: str | None = None  # A role that needs no guess.
+
+    def text(self, line: Line) -> str:
+        return line[1][self.at].strip() if self.at < len(line[1]) else ""
+
+    def cell(self, line: Line) -> Cell:
+        return self._source.cell(line, self.at)
+
+    def cells_in(self, lines: Iterable[Line]) -> Iterator[Cell]:
+        """Equal texts of a CSV file share the first of their cells, and so its row."""
+        return map(self.cell, lines) if self._source.cells else once_each(lines, [self], self.cell)
+
+    @cached_property
+    def cells(self) -> list[Cell]:
+        """The filled ones among the first rows."""
+        return [cell for cell in map(self.cell, self._sample) if not is_gap(cell)][:_SAMPLE_ROWS]
+
+    @cached_property
+    def texts(self) -> list[str]:
+        return [cell.text for cell in self.cells]
+
+    @cached_property
+    def holds_periods(self) -> bool:
+        return 2 * sum(map(is_period, self.cells[:12])) > len(self.cells[:12])
+
+    @cached_property
+    def holds_numbers(self) -> bool:
+        return 2 * sum(map(looks_like_number, self.cells[:12])) >= len(self.cells[:12])
+
+    @cached_property
+    def holds_words(self) -> bool:
+        return bool(self.texts) and not any(t[0].isdigit() or t[0] in "-=#" for t in self.texts)
+
+    @property
+    def numbers_the_rows(self) -> bool:
+        numbers = [int(text) for text in self.texts if text.isdecimal() and len(text) < 20]
+        is_rising = all(number == numbers[0] + n for n, number in enumerate(numbers))
+        return is_rising and len(numbers) == len(self.texts) >= 4
+
+    @property
+    def numbers_doses(self) -> bool:
+        """With 1 and 2, or "1st" and "2nd", it says which dose and not how many."""
+        are_digits = all(sum(map(str.isdigit, text)) < 2 for text in self.texts)
+        return self.meaning.series in DOSES and are_digits
+
+
+def texts_in(line: Line, columns: Sequence[Column]) -> Texts:
+    return tuple([each.text(line) for each in columns])
+
+
+def once_each(
+    lines: Iterable[Line], columns: Sequence[Column], make: Callable[[Line], Value]
+) -> Iterator[Value]:
+    """A value for each line. It is made once for all lines with the same texts in `columns`."""
+    made: dict[object, Value] = {}
+    key = columns[0].text if len(columns) == 1 else lambda line: texts_in(line, columns)
+    for line in lines:
+        yield made[texts] if (texts := key(line)) in made else made.setdefault(texts, make(line))
+
+
+@dataclass
 class Frame:
     source: Source
     header: Line  # The last row of headings. Its number is 0 where there is none.
     headings: list[str]
-    titles: list[str]  # What stands above the headings.
-    has_dates_across: bool
+    sample: list[Line]  # The first rows below them.
+    titles: list[str] = field(default_factory=list)  # What stands above them.
+    has_dates_across: bool = False
+    # The layout gives these, and the columns' roles.
+    shape: str = "series"
+    when: dict[str, Column] = field(default_factory=dict)  # By the part of a date that each holds.
+    version: Column | None = None  # It tells each issue of the table from the earlier ones.
 
     @cached_property
-    def sample(self) -> list[Line]:
-        return [line for line in self.source.top if line[0] > self.header[0]]
+    def columns(self) -> list[Column]:
+        """Each has a different name."""
+        seen, every = Counter(self.headings), enumerate(self.headings)
+        names = (t if t and seen[t] == 1 else f"{t} ({column_letters(at)})" for at, t in every)
+        return [Column(self, at, name.strip()) for at, name in enumerate(names)]
 
-    def cells(self, at: int) -> list[Cell]:
-        """The filled ones among a column's first rows."""
-        cells = (self.source.cell(line, at) for line in self.sample if text_at(line[1], at))
-        return [cell for cell in cells if not is_gap(cell)][:_SAMPLE_ROWS]
-
-    def holds_periods(self, at: int) -> bool:
-        cells = self.cells(at)[:12]
-        return 2 * sum(map(is_period, cells)) > len(cells)
-
-    def holds_numbers(self, at: int) -> bool:
-        cells = self.cells(at)[:12]
-        return 2 * sum(map(looks_like_number, cells)) >= len(cells)
-
-    def holds_words(self, at: int) -> bool:
-        cells = self.cells(at)
-        return bool(cells) and not any(c.text[0].isdigit() or c.text[0] in "-=#" for c in cells)
-
-    def numbers_the_rows(self, at: int) -> bool:
-        texts = [cell.text for cell in self.cells(at)]
-        if len(texts) < 4 or not all(text.isdecimal() and len(text) < 20 for text in texts):
-            return False
-        return all(int(text) == int(texts[0]) + n for n, text in enumerate(texts))
+    def having(self, *roles: str) -> list[Column]:
+        return [each for each in self.columns if each.role in roles]
 
     @cached_property
-    def dates_across(self) -> list[int]:
-        if not self.header[0]:
-            return []
-        cells = (self.source.cell(self.header, at) for at in range(len(self.headings)))
-        # A mistyped date is one of them, so that it is refused and not passed over.
-        return [cell.column for cell in cells if is_period(cell) or _LIKE_A_DATE.match(cell.text)]
+    def dhis2_roles(self) -> dict[int, str]:
+        return roles_in_export(self.headings)
 
     @cached_property
-    def names(self) -> list[str]:
-        """A different one for each column."""
-        seen = Counter(self.headings)
-        return [
-            text if text and seen[text] == 1 else f"{text} ({column_letters(at)})".strip()
-            for at, text in enumerate(self.headings)
-        ]
+    def is_johns_hopkins(self) -> bool:
+        """Their tables have running totals, and provinces that do not overlap."""
+        return {"provincestate", "countryregion"} <= set(map(simplify, self.headings))
 
-    def signature(self, file_name: str) -> str:
-        """The same for next week's file, and for each of DHIS2's formats of one table."""
-        roles = roles_in_export(self.headings)
-        words = {at: word for at, word in self._words.items() if roles.get(at) != "ignore"}
-        if self._has_indicators or "indicator" in roles.values():
-            return _digest(sorted(words.values()) if roles else words.values())
-        return self.signature_by_name(file_name)
+    def sampled(self, *columns: Column) -> list[Texts]:
+        return [texts_in(line, columns) for line in self.sample]
 
-    def signature_by_name(self, file_name: str) -> str:
-        """Where no heading names a series, only the file's name tells cases from deaths."""
-        words = list(self._words.values())
-        if not any(meaning_of(text).series for text in self.headings):
-            words.append("".join(filter(str.isalpha, file_name + self.source.name)))
-        return _digest(words)
+    def distinct(self, *columns: Column) -> list[Texts]:
+        """In the whole table."""
+        texts = (texts_in(line, columns) for line in self.source.filled(self.header[0]))
+        what = tuple(each.at for each in columns)
+        return self.source.kept(what, self.header[0], lambda: [*dict.fromkeys(texts)])
 
-    @property
-    def _words(self) -> dict[int, str]:
-        dates = set(self.dates_across)
-        return {at: simplify(text) for at, text in enumerate(self.headings) if at not in dates}
+    def signatures(self, file_name: str) -> tuple[str, str]:
+        """The first is the same for next week's file, and for each of DHIS2's formats of one table.
 
-    @property
-    def _has_indicators(self) -> bool:
-        return any(
-            meaning_of(self.headings[at]).key == "indicator"
-            or any(meaning_of(cell.text).series for cell in self.cells(at))
-            for at in self._words
-            if self.holds_words(at) and self.cells(at)[1:]
+        The second has the file's name if no heading names a series. Older projects know only that.
+        """
+        roles, own = self.dhis2_roles, [each for each in self.columns if not each.is_date]
+        words = [simplify(each.heading) for each in own if roles.get(each.at) != "ignore"]
+        named = [simplify(each.heading) for each in own]
+        if not any(each.meaning.series for each in self.columns):
+            named.append("".join(filter(str.isalpha, file_name + self.source.name)))
+        has_indicators = "indicator" in roles.values() or any(
+            each.meaning.key == "indicator" or any(meaning_of(text).series for text in each.texts)
+            for each in own
+            if each.holds_words and each.cells[1:]
         )
+        first = (sorted(words) if roles else words) if has_indicators else named
+        return _digest(first), _digest(named)
 
 
 def _digest(words: Iterable[str]) -> str:
@@ -113,22 +162,17 @@ def _digest(words: Iterable[str]) -> str:
 
 def frame_of(source: Source) -> Frame | None:
     """By known headings or, in any language, by where the dates begin."""
-    top = source.top[:_HEADER_WITHIN_ROWS]
-    rows = [
-        [source.cell(line, at) for at, text in enumerate(line[1]) if text.strip()] for line in top
-    ]
+    lines = list(islice(source.filled(), _TOP_ROWS))
+    top = lines[:_HEADER_WITHIN_ROWS]
+    rows = [[source.cell(line, at) for at, t in enumerate(line[1]) if t.strip()] for line in top]
     across = next((at for at, row in enumerate(rows) if _has_dates_across(row)), None)
-    if (
-        across is not None
-        and len(rows[across]) == 3
-        and any(map(_has_known_headings, rows[across + 1 :]))
-    ):
-        across = None  # A title that gives the first and the last day.
-    first = _header_row(rows) if across is None else across
-    if first is None:
+    may_be_title = across is not None and len(rows[across]) == 3  # With the first and the last day.
+    if may_be_title and any(map(_has_known_headings, rows[across:])):
+        across = None
+    if (first := _header_row(rows) if across is None else across) is None:
         return None
     if first < 0:
-        return Frame(source, (0, []), [""] * max(len(texts) for _n, texts in top), [], False)
+        return Frame(source, (0, []), [""] * max(len(texts) for _n, texts in top), lines)
     last = first
     if across is None:
         while last < min(first + 2, len(rows) - 1) and _is_lower_header(rows[last + 1]):
@@ -137,7 +181,7 @@ def frame_of(source: Source) -> Frame | None:
             first -= 1
     headings = _joined(rows[first : last + 1], len(top[last][1]))
     titles = [cell.text for row in rows[:first] for cell in row]
-    return Frame(source, top[last], headings, titles, across is not None)
+    return Frame(source, top[last], headings, lines[last + 1 :], titles, across is not None)
 
 
 def _header_row(rows: list[Row]) -> int | None:
@@ -147,7 +191,7 @@ def _header_row(rows: list[Row]) -> int | None:
     # A title can name a day or a week too, so the fullest of these rows counts.
     before_figures = [at for at in known if not dated or at <= dated[0] + _TITLE_ROWS]
     if before_figures:
-        return max(before_figures, key=lambda at: _known_words(rows[at]))
+        return max(before_figures, key=lambda at: known_words(rows[at]))
     # A date above the headings, as in "Updated: 3 May 2021", stands alone.
     begins = [at for at in dated if at + 1 in dated] or dated
     return begins[0] - 1 if begins else None
@@ -162,10 +206,6 @@ def _has_dates_across(row: Row) -> bool:
     labels_first = all(cell.column < dates[0].column for cell in others[:-1])
     is_title = len(dates) == 2 and len(others) > 1
     return labels_first and not is_title and not any(map(looks_like_number, others))
-
-
-def _known_words(row: Row) -> int:
-    return sum(bool(meaning_of(cell.text).topics - {"filler"}) for cell in row)
 
 
 def _has_known_headings(row: Row) -> bool:
@@ -186,11 +226,8 @@ def _is_lower_header(row: Row) -> bool:
 
 def _is_upper_header(upper: Row, lower: Row) -> bool:
     """A title begins at the left and has one cell. A heading stands over some of the columns."""
-    if (
-        upper[0].row + 1 != lower[0].row
-        or any(map(is_period, upper))
-        or not all(cell.text[0].isalpha() for cell in upper)
-    ):
+    are_words = all(cell.text[:1].isalpha() and not is_period(cell) for cell in upper)
+    if upper[0].row + 1 != lower[0].row or not are_words:
         return False
     is_sentence = len(upper) == 1 and len(upper[0].text.split()) >= _TITLE_WORDS
     is_title = is_sentence and any(meaning_of(cell.text).series for cell in lower)

@@ -6,33 +6,24 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from como.countries import simplify
-from como.files.reports.words.vocabulary import (
-    DOSE_PHRASES,
-    DOSE_WORDS,
-    PER,
-    PHRASES,
-    VACCINATION,
-    WORDS,
-)
+from como.files.reports.words import vocabulary
+from como.files.reports.words.vocabulary import VACCINATION
 
 _EVERY = {"day": "filler", "week": "weekly", "month": "monthly"}
 _DESCRIBING = {
     *("cases", "deaths", "tests", "seroprevalence", "admissions", "hospital", "ward", "icu"),
+    *("syndrome", "influenza", "sex", "origin", "rest", "filler"),
+    *("new", "weekly", "monthly", "cumulative", "total", "level"),
     *(
-        "new",
-        "weekly",
-        "monthly",
-        "cumulative",
-        "total",
-        "filler",
-        "sex",
-        "origin",
-        "rest",
-        "level",
+        *VACCINATION,
+        "first_dose",
+        "second_dose",
+        "fully",
+        "at_least",
+        "people",
+        "given",
+        "received",
     ),
-    *("syndrome", "influenza"),
-    *VACCINATION,
-    *("first_dose", "second_dose", "fully", "at_least", "people", "given", "received"),
 }
 
 
@@ -44,7 +35,7 @@ def _simple(word: str) -> str:
 @cache
 def _vocabulary(of_doses: bool) -> tuple[dict[str, set[str]], list[tuple[str, str]]]:
     whole, beginnings = defaultdict(set), []
-    tables = (VACCINATION, DOSE_WORDS) if of_doses else (WORDS, {"per": PER})
+    tables = (VACCINATION, vocabulary.DOSE_WORDS) if of_doses else (vocabulary.WORDS,)
     for topic, words in (each for table in tables for each in table.items()):
         for word in words.split():
             if word.endswith("*"):
@@ -79,9 +70,7 @@ def _words(heading: str) -> list[str]:
     for token in re.split(r"[\s_./:;,()\[\]'’#+*-]+", heading[:200]):
         spaced = re.sub(r"(?<=[a-zà-ÿ])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})", " ", token)
         spaced = re.sub("(?i)vaccinés?(?![a-z])", "vaccinated", spaced)  # Not "vaccines".
-        pieces = [
-            half for piece in map(_simple, spaced.split()) for half in _halves(piece) or [piece]
-        ]
+        pieces = [half for own in map(_simple, spaced.split()) for half in _halves(own) or [own]]
         words += pieces if all(map(_topics, pieces)) else _halves(_simple(token)) or pieces
     return list(filter(None, words))
 
@@ -133,9 +122,16 @@ class Meaning(NamedTuple):
         """Which part of a date it holds."""
         if self.named_series or self.is_derived:
             return "date" if self.has("date") else None
-        return next(
-            (each for each in ("week", "date", "day", "month", "year") if self.has(each)), None
-        )
+        return next(filter(self.has, ("week", "date", "day", "month", "year")), None)
+
+    @property
+    def asks_which_dose(self) -> bool:
+        return self.topics - {"filler", "vaccine"} == {"dose"}
+
+    @property
+    def is_bare(self) -> bool:
+        """Such as "value" or "total": it does not say what is counted."""
+        return not self.unknown and self.topics <= {"filler", "new", "total", "cumulative"}
 
     @property
     def key(self) -> str | None:
@@ -151,7 +147,7 @@ class Meaning(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def meaning_of(heading: str) -> Meaning:
-    words = _rephrased(_words(heading), PHRASES)
+    words = _rephrased(_words(heading), vocabulary.PHRASES)
     each = [_topics(word) for word in words]
     if len(words) > 1 and len(words[-1]) == 1 and words[-1] != "n":  # As in "Cases A".
         each[-1] = set()
@@ -168,7 +164,7 @@ def _rephrased(words: list[str], phrases: dict[str, str]) -> list[str]:
 
 
 def _meaning_of_doses(heading: str, words: list[str]) -> Meaning | None:
-    words = _rephrased(words, DOSE_PHRASES)
+    words = _rephrased(words, vocabulary.DOSE_PHRASES)
     meaning = _meaning(heading, words, [_topics(word, True) or _topics(word) for word in words])
     if not meaning.has(*VACCINATION):
         return None
@@ -192,9 +188,7 @@ def _meaning(heading: str, words: list[str], each: list[set[str]]) -> Meaning:
         elif "per" in topics and words[at] != "на":
             is_derived |= not following & {"region", "group"}
         elif re.fullmatch(r"(7|14|28)(d|j|days?)?", words[at]):  # Summed over several days.
-            are_ages = (
-                at and words[at - 1].isdigit() and words[at].isdigit() and at + 1 == len(words)
-            )
+            are_ages = 0 < at == len(words) - 1 and (words[at - 1] + words[at]).isdigit()
             is_derived |= not are_ages
     topics = set().union(*each)
     is_now = not {"current", "currently"}.isdisjoint(words) and "cumulative" not in topics

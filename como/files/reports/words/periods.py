@@ -1,6 +1,5 @@
 """Days, weeks and months as people and DHIS2 write them."""
 
-import calendar
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -10,18 +9,16 @@ from typing import NamedTuple
 from como.files.reading.cells import BadCell, Cell
 from como.files.reading.dates import DateReader, is_written_date, month_number
 from como.i18n import _
+from como.project.limits import EARLIEST_DATE, LATEST_DATE
 
 _WEEK_WORD = (
     r"(?:epi\.? ?)?(?:weeks?|wk|semaine|semana|sem|settimana|неделя|нед|الأسبوع|أسبوع|ew|se|w|s)"
 )
-_START = r"(?P<start>sun|wed|thu|sat)?"
+_START, _OF = r"(?P<start>sun|wed|thu|sat)?", r"(?:[-_/.,( ]+|\s+(?:of|de)\s+)"
 _YEAR, _NUMBER, _GAP = r"(?P<year>(?:19|20|21)\d\d)", r"(?P<number>\d\d?)", r"[-_/.,: ]*"
 _WEEKS = [
-    re.compile(pattern, re.IGNORECASE)
-    for pattern in (
-        rf"{_YEAR}{_GAP}{_START}{_WEEK_WORD}{_GAP}{_NUMBER}",
-        rf"{_START} ?{_WEEK_WORD}{_GAP}{_NUMBER}(?:[-_/.,( ]+|\s+(?:of|de)\s+){_YEAR}\)?",
-    )
+    re.compile(rf"(?i){_YEAR}{_GAP}{_START}{_WEEK_WORD}{_GAP}{_NUMBER}"),
+    re.compile(rf"(?i){_START} ?{_WEEK_WORD}{_GAP}{_NUMBER}{_OF}{_YEAR}\)?"),
 ]
 # Only the heading can say whether 2021-05 is a week or a month.
 _NUMBERED = [re.compile(rf"{_YEAR}[-_/. ]?{_NUMBER}"), re.compile(rf"{_NUMBER}[-_/ ]{_YEAR}")]
@@ -34,15 +31,15 @@ _BETWEEN = re.compile(
     r"|(?<=[./]\d\d)-(?=\d\d?[./])|(?<=[./]\d{4})-(?=\d\d?[./])"
     r"|(?<=^\d{4}-\d\d-\d\d)(?:/|--|_)(?=\d{4}-)"
 )
+_AROUND_RANGE = re.compile(
+    rf"(?i)^(?:du |del |from |(?:bi-?)?{_WEEK_WORD} ?\d\d?[:,]? (?:- |\()?)|\)$"
+)
 _BI_WEEK = re.compile(rf"{_YEAR}BiW{_NUMBER}", re.IGNORECASE)
 # With the months that each covers.
 _SEVERAL_MONTHS = [
-    (re.compile(pattern, re.IGNORECASE), months)
-    for pattern, months in (
-        (rf"{_YEAR}(?P<number>0[1-6])B", 2),
-        (rf"{_YEAR}[- ]?Q(?P<number>\d)", 3),
-        (rf"Q(?P<number>\d)[- ]{_YEAR}", 3),
-    )
+    (re.compile(rf"(?i){_YEAR}(?P<number>0[1-6])B"), 2),
+    (re.compile(rf"(?i){_YEAR}[- ]?Q(?P<number>\d)"), 3),
+    (re.compile(rf"(?i)Q(?P<number>\d)[- ]{_YEAR}"), 3),
 ]
 HALF_YEAR = re.compile(rf"{_YEAR}(?P<april>April)?S(?P<number>[12])")  # Or a French week.
 _FROM_MONTH_TO_MONTH = re.compile(rf"([^\W\d_]+)\.? (?:-|–|to|à) ([^\W\d_]+)\.? {_YEAR}")
@@ -55,12 +52,8 @@ class Period(NamedTuple):
     days: int | None = None  # None where only a date is given.
 
 
-def _labelled_week(text: str) -> re.Match[str] | None:
-    return next(filter(None, (pattern.fullmatch(text) for pattern in _WEEKS)), None)
-
-
-def _numbered(text: str) -> re.Match[str] | None:
-    return next(filter(None, (pattern.fullmatch(text) for pattern in _NUMBERED)), None)
+def _match(patterns: Sequence[re.Pattern[str]], *texts: str) -> re.Match[str] | None:
+    return next(filter(None, (each.fullmatch(text) for text in texts for each in patterns)), None)
 
 
 def _named_month(text: str) -> tuple[int, int] | None:
@@ -83,12 +76,7 @@ def _several_months(text: str) -> tuple[int, int, int] | None:
 
 def _ends(cell: Cell) -> tuple[Cell, Cell] | None:
     """Of a range such as "1–7 Feb 2021", or DHIS2's "Week 5 2021-02-01 - 2021-02-07"."""
-    text = re.sub(
-        rf"^(?:du |del |from |(?:bi-?)?{_WEEK_WORD} ?\d\d?[:,]? (?:- |\()?)|\)$",
-        "",
-        cell.text,
-        flags=re.I,
-    )
+    text = _AROUND_RANGE.sub("", cell.text)
     if not isinstance(cell.value, str) or len(parts := _BETWEEN.split(text[:80])) != 2:
         return None
     first, last = (replace(cell, value=each) for each in parts)
@@ -102,7 +90,7 @@ def is_period(cell: Cell) -> bool:
         return False
     if _BI_WEEK.fullmatch(text) or _several_months(text):
         return True
-    return bool(is_written_date(cell) or _labelled_week(text) or _named_month(text) or _ends(cell))
+    return bool(is_written_date(cell) or _match(_WEEKS, text) or _named_month(text) or _ends(cell))
 
 
 def _week(year: int, number: int, first_weekday: int) -> Period:
@@ -119,20 +107,13 @@ def _month(year: int, month: int, cell: Cell) -> Period:
     if not 1 <= month <= 12:
         cause = _("“{text}” is not a month.").format(text=cell.shown)
         raise BadCell(cause, _("If these are weeks, say that the column holds weeks."))
-    days = calendar.monthrange(year, month)[1]
-    return Period(date(year, month, days), days)
+    return months(year, month, 1)
 
 
-def _months(year: int, last_month: int, count: int) -> Period:
+def months(year: int, last_month: int, count: int) -> Period:
     """Months after the twelfth are in the next year."""
     first, after = (date(year + n // 12, n % 12 + 1, 1) for n in (last_month - count, last_month))
     return Period(after - timedelta(days=1), (after - first).days)
-
-
-def _bi_week(year: int, number: int) -> Period:
-    """Two ISO weeks. Week 53 stands alone, since the next year's first two are a pair."""
-    first = _week(year, 2 * number - 1, _WEEKDAYS["iso"])
-    return first if number == 27 else Period(first.last + timedelta(days=7), 14)
 
 
 def _whole(cell: Cell, low: int, high: int) -> int:
@@ -140,9 +121,8 @@ def _whole(cell: Cell, low: int, high: int) -> int:
     number = int(digits[1]) if digits else month_number(cell.text) if high == 12 else None
     if number is None or not low <= number <= high:
         cause = _("“{text}” is not valid here.").format(text=cell.shown)
-        raise BadCell(
-            cause, _("Use a whole number from {low} to {high}.").format(low=low, high=high)
-        )
+        remedy = _("Use a whole number from {low} to {high}.")
+        raise BadCell(cause, remedy.format(low=low, high=high))
     return number
 
 
@@ -157,6 +137,12 @@ class PeriodReader:
 
     def read(self, cells: Mapping[str, Cell]) -> Period:
         """`cells` are those of one row, by the part of a date that they hold."""
+        if not EARLIEST_DATE <= (period := self._period(cells)).last <= LATEST_DATE:
+            cause = _("{day} is not a likely date.").format(day=period.last.isoformat())
+            raise BadCell(cause, _("Check its year."))
+        return period
+
+    def _period(self, cells: Mapping[str, Cell]) -> Period:
         if "year" in cells:
             year = _whole(cells["year"], 1900, 2200)
             if "week" in cells:
@@ -170,11 +156,11 @@ class PeriodReader:
         ((role, cell),) = cells.items()
         if longer := self._longer_period(cell):
             return longer
-        if match := _labelled_week(cell.text):
+        if match := _match(_WEEKS, cell.text):
             return self._week(int(match["year"]), int(match["number"]), match["start"])
         # A spreadsheet holds 2021.10 as 2021.1.
         text = f"{cell.value:.2f}" if isinstance(cell.value, float) else cell.text
-        if match := _numbered(text) or _numbered(cell.text):
+        if match := _match(_NUMBERED, text, cell.text):
             year, number = int(match["year"]), int(match["number"])
             return self._week(year, number) if role == "week" else _month(year, number, cell)
         if named := _named_month(cell.text):
@@ -192,15 +178,17 @@ class PeriodReader:
 
     def _longer_period(self, cell: Cell) -> Period | None:
         if match := _BI_WEEK.fullmatch(cell.text):
-            return _bi_week(int(match["year"]), int(match["number"]))
+            first = _week(int(match["year"]), 2 * int(match["number"]) - 1, _WEEKDAYS["iso"])
+            # Week 53 stands alone, since the next year's first two are a pair.
+            return first if match["number"] == "27" else Period(first.last + timedelta(days=7), 14)
         if several := _several_months(cell.text):
             if not 1 <= several[1] <= 12:
                 cause = _("“{text}” is not valid here.").format(text=cell.shown)
                 raise BadCell(cause, _("A year has four quarters."))
-            return _months(*several)
+            return months(*several)
         if (match := HALF_YEAR.fullmatch(cell.text)) and (self._has_half_years or match["april"]):
             last = 6 * int(match["number"]) + (3 if match["april"] else 0)
-            return _months(int(match["year"]), last, 6)
+            return months(int(match["year"]), last, 6)
         if _WHOLE_YEAR.fullmatch(cell.text):
             cause = _("“{text}” is a whole year, which is too long to show an epidemic's course.")
             raise BadCell(cause.format(text=cell.shown), _("Use days, weeks or months."))

@@ -123,9 +123,8 @@ WORDS = {
     ),
     "abroad": "origin origine origen origem travel nationality residence birth",
     "person": "id uuid name nom фио outcome patient identifier",
+    "per": "per par por pour на لكل",  # "Cases per day" are new, but "deaths per case" is a ratio.
 }
-# "Cases per day" are new cases, but "deaths per case" is a ratio.
-PER = "per par por pour на لكل"
 
 # A row that begins so is already counted in the row above it.
 OF_WHICH = r"of which|incl(uding)?\b|dont\b|d(e l)?[oa]s [cq]ua|в т(\.|ом) ?ч|из них|منها"
