@@ -3,7 +3,7 @@
 import codecs
 import csv
 import io
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 
 from como.countries import simplify
@@ -77,7 +77,7 @@ class TextTable:
     def decimal_mark(self) -> str | None:
         return "." if self.separator == "," else None
 
-    def check_width(self, line: int, fields: list[str], width: int, reading: Reading) -> None:
+    def check_width(self, line: int, fields: Sequence[str], width: int, reading: Reading) -> None:
         if any(map(str.strip, fields[width:])):
             cause = _("The row has more values than there are headings.")
             reading.error(

@@ -48,9 +48,8 @@ def archive_table() -> bytes:
     tables = {series: _rows(_kept_or_fetched(name)) for series, name in FILES.items()}
     if tables["cases"][0] != tables["deaths"][0]:
         cause = _("The kept files of cases and of deaths cover different days.")
-        raise bad_input(
-            NAME, cause, _("Delete the folder “{name}”, and try again.").format(name="reports")
-        )
+        remedy = _("Delete the folder “{name}”, and try again.").format(name="reports")
+        raise bad_input(NAME, cause, remedy)
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(["Indicator", *tables["cases"][0]])
@@ -105,18 +104,16 @@ def _fetch(url: str) -> bytes:
             while chunk := answer.read1(MEGABYTE):
                 content += chunk
                 if len(content) > MOST_BYTES:
-                    raise _bring_it(
-                        _("The answer is far larger than the table that was asked for.")
-                    )
+                    cause = _("The answer is far larger than the table that was asked for.")
+                    raise _bring_it(cause)
                 if time.monotonic() > deadline:
                     raise _bring_it(_("The connection is too slow."))
             if answer.length:  # Bytes that were announced and never came.
                 raise _bring_it(_("The connection broke off."))
     except (OSError, HTTPException, ValueError) as failure:
         reason = str(getattr(failure, "reason", failure))[:100]
-        raise _bring_it(
-            _("The archive cannot be reached ({reason}).").format(reason=reason)
-        ) from None
+        cause = _("The archive cannot be reached ({reason}).").format(reason=reason)
+        raise _bring_it(cause) from None
     return bytes(content)
 
 

@@ -36,6 +36,8 @@ TOGETHER = (ALL, SUM, PARTS)
 Progress = Callable[[float], None]  # Is told which share of the reading is done.
 Path = tuple[str, ...]  # In Choices: the option, and then the series or column if it has one.
 
+_FORMS: dict[type, Callable[[Any], str]] = {date: format_date, list: format_list}
+_FORMS |= dict.fromkeys((int, float), format_value)
 FIGURES = "figures"  # The role of a column of numbers, until its series is known.
 WHEN = ("date", "year", "month", "week", "day")
 ROLES = {
@@ -142,10 +144,12 @@ def meant_by(given: str, names: Sequence[str], *, have_letters: bool = False) ->
 
 
 def worded(text: str, **values: object) -> str:
-    """With its dates, numbers and lists written as in the reader's language."""
-    forms: dict[type, Callable[[Any], str]]
-    forms = {date: format_date, int: format_value, float: format_value, list: format_list}
-    return text.format(**{name: forms.get(type(each), str)(each) for name, each in values.items()})
+    """With its dates, numbers and lists written as in the reader's language.
+
+    A text without values is finished, and may have braces in a name.
+    """
+    written = {name: _FORMS.get(type(each), str)(each) for name, each in values.items()}
+    return text.format(**written) if written else text
 
 
 def some(names: Sequence[str]) -> str:
@@ -174,9 +178,8 @@ class Guesses(Reading):
     choices: Choices  # Those given, those remembered, and those that follow from them.
     place: str  # That the messages name.
     country: Country | None  # The one that the figures are taken to be about.
-    progress: Progress
+    progress: Progress = lambda _share: None
     is_on_screen: bool = True
-    wants_regions: bool = False
     roles: dict[str, str] = field(default_factory=dict)  # As chosen, by column or indicator.
     decisions: dict[Path, Decision] = field(default_factory=dict)
 
@@ -200,15 +203,15 @@ class Guesses(Reading):
         self.decisions[path] = Decision(path, label, value, answers or translated(OPTIONS[path[0]]))
 
     def tell(self, cause: str, remedy: str = "", **values: object) -> None:
-        self.notice(self.place, *_filled(cause, remedy, values))
+        self.notice(self.place, worded(cause, **values), worded(remedy, **values))
 
     def refuse(self, cause: str, remedy: str, **values: object) -> None:
-        self.error(self.place, *_filled(cause, remedy, values))
+        self.error(self.place, worded(cause, **values), worded(remedy, **values))
 
     def ask(
         self, path: Path, answers: Iterable[str], cause: str, remedy: str = "", **values: object
     ) -> None:
-        texts = _filled(cause, remedy or _("Choose which is right."), values)
+        texts = worded(cause, **values), worded(remedy or _("Choose which is right."), **values)
         self.problems.append(Problem("error", self.place, *texts, (path,), path[0], (*answers,)))
 
     def _add(self, problem: Problem) -> None:
@@ -223,8 +226,3 @@ class Guesses(Reading):
             yield
         except InputError as refusal:
             self.problems += refusal.problems
-
-
-def _filled(cause: str, remedy: str, values: Mapping[str, object]) -> tuple[str, str]:
-    """Without values they are finished texts, in which a name may have braces."""
-    return (worded(cause, **values), worded(remedy, **values)) if values else (cause, remedy)

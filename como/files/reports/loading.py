@@ -8,18 +8,9 @@ from typing import Any, Literal
 from como.files.reading.dates import DateOrder
 from como.files.reading.recognise import read_bytes
 from como.files.reports.account import account, naming_keyword
-from como.files.reports.applying.merging import Reports
 from como.files.reports.by_region import regions_preview
-from como.files.reports.choices import (
-    Choices,
-    Counts,
-    ReadSeries,
-    Role,
-    Shape,
-    checked_choices,
-    meant_by,
-)
-from como.files.reports.counting.measures import in_full
+from como.files.reports.choices import Choices, Counts, ReadSeries, Role, Shape, checked_choices
+from como.files.reports.counting.series import Reports
 from como.files.reports.opening.sources import sources_of
 from como.files.reports.preview import Preview, preview_of
 from como.i18n import _
@@ -55,14 +46,9 @@ def read_regions_of(
 
 
 def _accepted(preview: Preview, given: Choices) -> Project:
-    names = [*preview.headings, *(each.name for each in preview.columns if each.is_indicator)]
-    for name in (given.columns or ()) if preview.headings else ():
-        is_column = meant_by(name, preview.headings, have_letters=True)
-        if not (is_column or meant_by(in_full(name, names), names)):
-            cause = _("There is no column named “{name}”.").format(name=name)
-            raise bad_input(
-                preview.name, cause, _("Use a heading of the file, or a column's letter.")
-            )
+    if unknown := [name for name in given.columns or () if preview.lacks_column(name)]:
+        cause = _("There is no column named “{name}”.").format(name=unknown[0])
+        raise bad_input(preview.name, cause, _("Use a heading of the file, or a column's letter."))
     if preview.project is None:
         raise InputError(*errors_in(preview.problems))
     return preview.project

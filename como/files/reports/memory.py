@@ -29,10 +29,9 @@ class Memory:
             return False
         self.own_region = region if place == guesses.project.place else None
         if earlier != Choices():
-            is_elsewhere = guesses.given.country not in (None, "", earlier.country)
-            guesses.choices = guesses.given.over(
-                earlier.replace(region=None) if is_elsewhere else earlier
-            )
+            if guesses.given.country not in (None, "", earlier.country):
+                earlier = earlier.replace(region=None)
+            guesses.choices = guesses.given.over(earlier)
             guesses.tell(_("The choices for the last file with these headings are used again."))
         return True
 

@@ -1,6 +1,5 @@
 """Reading a file of reports as far as it can be read, with every guess that was made."""
 
-import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
@@ -8,11 +7,12 @@ from typing import NamedTuple
 
 from como.countries import find_country
 from como.files.reports.applying import people
-from como.files.reports.applying.merging import Reports, with_reports
+from como.files.reports.applying.merging import with_reports
 from como.files.reports.checking import options, step
-from como.files.reports.choices import FIGURES, Choices, Decision, Guesses, Path, Progress
+from como.files.reports.checking.review import Review
+from como.files.reports.choices import FIGURES, Choices, Decision, Guesses, Path, Progress, meant_by
 from como.files.reports.counting import measures
-from como.files.reports.counting.series import counted
+from como.files.reports.counting.series import Reports
 from como.files.reports.counting.table import Table
 from como.files.reports.extracting.amounts import Measure
 from como.files.reports.extracting.figures import figures_of
@@ -44,9 +44,7 @@ class Preview:
     columns: list[ColumnRead] = field(default_factory=list)
     decisions: Mapping[Path, Decision] = field(default_factory=dict)
     reports: Reports = field(default_factory=dict)  # The file's own.
-    by_region: dict[str, Reports | Problem] = field(
-        default_factory=dict
-    )  # If all are read at once.
+    by_region: dict[str, Reports | Problem] = field(default_factory=dict)  # If all were read.
     problems: list[Problem] = field(default_factory=list)  # Questions are errors with a `fix`.
     project: Project | None = None  # With the reports in it, once there is no error.
     is_familiar: bool = False  # The project has read a file with this signature before.
@@ -63,39 +61,42 @@ class Preview:
     def observed(self) -> Reports:
         return {name: each for name, each in self.reports.items() if name not in DOSES}
 
-
-def preview_of(
-    project: Project,
-    sources: Sequence[Source],
-    name: str,
-    given: Choices,
-    *,
-    is_on_screen: bool = True,
-    progress: Progress = lambda _share: None,
-) -> Preview:
-    """On screen, a region's people are a question. Elsewhere the file loads without them, and a
-    choice that fits nothing in the file is an error, since it cannot be a leftover."""
-    reader = Reader(project, name, given, progress)
-    reader.guesses.is_on_screen = is_on_screen
-    reader.preview.people_typed = str(given.population or "")
-    return reader.preview_of(sources)
+    def lacks_column(self, name: str) -> bool:
+        indicators = [each.name for each in self.columns if each.is_indicator]
+        is_indicator = meant_by(measures.in_full(name, indicators), indicators)
+        return not (is_indicator or meant_by(name, self.headings or [name], have_letters=True))
 
 
 class Reader:
     """Leads one file through the stages, and fills in its preview as far as they get."""
 
-    def __init__(self, project: Project, name: str, given: Choices, progress: Progress) -> None:
-        self.preview, own = Preview(name), find_country(project.contact_country)
-        self.guesses = Guesses(
-            project=project, given=given, choices=given, place=name, country=own, progress=progress
-        )
+    wants_regions = False
 
-    def preview_of(self, sources: Sequence[Source]) -> Preview:
-        with self.guesses.noting_refusal():
-            self.read(self._open(choose_sheet(sources, self.guesses)))
-        self.preview.problems = list(dict.fromkeys(self.guesses.problems))
-        self.preview.decisions = self.guesses.decisions
-        return self.preview
+    def __init__(self, guesses: Guesses) -> None:
+        self.guesses, self.preview = guesses, Preview(guesses.place, decisions=guesses.decisions)
+        self.preview.people_typed = str(guesses.given.population or "")
+
+    @classmethod
+    def preview_of(
+        cls,
+        project: Project,
+        sources: Sequence[Source],
+        name: str,
+        given: Choices,
+        *,
+        is_on_screen: bool = True,
+        progress: Progress = lambda _share: None,
+    ) -> Preview:
+        """On screen, a region's people are a question. Elsewhere the file loads without them, and a
+        choice that fits nothing in the file is an error, since it cannot be a leftover."""
+        own = find_country(project.contact_country)
+        guesses = Guesses(project=project, given=given, choices=given, place=name, country=own)
+        guesses.is_on_screen, guesses.progress = is_on_screen, progress
+        reader = cls(guesses)
+        with guesses.noting_refusal():
+            reader.read(reader._open(choose_sheet(sources, guesses)))
+        reader.preview.problems = list(dict.fromkeys(guesses.problems))
+        return reader.preview
 
     def _open(self, frame: Frame) -> Table:
         """All that is the same for every region."""
@@ -105,7 +106,7 @@ class Reader:
         guesses.date_order = guesses.choices.date_order
         if mark := guesses.choices.decimal_mark:
             guesses.settle(("decimal_mark",), _("Numbers"), mark)
-        lay_out(frame, guesses)
+        lay_out(frame, guesses, self.wants_regions)
         preview.headings = [each.name for each in frame.columns]
         preview.first_rows, preview.columns = _shown(frame, frame.sample), _columns(frame)
         is_dated = frame.when or (frame.shape == "cases" and frame.having(*READ_AS_COUNTS))
@@ -138,15 +139,14 @@ class Reader:
         table.tell_of_faults(table.figures.faults, guesses)
         origin = people.Origin(table.regions, self.memory.own_region, guesses)
         preview.region, preview.needs_people = origin.region, origin.needs_people
-        series = counted(table, table.observed, guesses)
-        preview.reports = {name: each.reports for name, each in series.items() if each.reports}
+        review = Review(table, table.observed, guesses)
+        preview.reports = dict(review.reports)
         guesses.progress(0.9)
         if is_mixed := bool(preview.reports or (table.observed and guesses.errors)):
             project = people.with_people(project, origin, guesses)
         elif table.doses:
             project = people.with_people_of_doses(project, origin, guesses)
-        most = people.most_people(project, origin, guesses)
-        step.check(step.EVERY_CHECK, table, series, guesses, most)
+        review.run(step.EVERY_CHECK, people.most_people(project, origin, guesses))
         if is_mixed:
             project = with_reports(project, preview.reports, guesses)
         if table.doses:
@@ -168,21 +168,15 @@ class Reader:
         if is_mixed and isinstance(choices.counts, str):  # It was said of the other series.
             guesses.choices = choices.replace(counts=None)
         with guesses.noting_refusal():
-            series = counted(table, table.doses, guesses)
-            step.check(step.OF_DOSES, table, series, guesses, math.inf)
-            if doses := {name: each.reports for name, each in series.items() if each.reports}:
-                preview.reports, order = (
-                    preview.reports | doses,
-                    choices.vaccinated_first or "oldest",
-                )
+            if doses := Review(table, table.doses, guesses).run(step.OF_DOSES):
+                preview.reports |= doses
+                order = choices.vaccinated_first or "oldest"
                 guesses.settle(("vaccinated_first",), _("Who was vaccinated first"), order)
                 if not guesses.errors:
                     vaccinated, sentences = with_doses_given(project, doses, order)
                     guesses.problems += [notice(_("Vaccination"), each) for each in sentences]
         causes = [(each.place, each.cause) for each in guesses.errors]
-        if preview.doses and any(
-            r.intervention == "vaccination" for r in project.scenarios[0].rows
-        ):
+        if preview.doses and "vaccination" in (r.intervention for r in project.scenarios[0].rows):
             causes.append((_("Vaccination"), _("The baseline has vaccination rows of its own.")))
         are_chosen = choices.vaccinated_first or any(table.taken[n].is_chosen for n in table.doses)
         if are_chosen or not is_mixed or (preview.doses and not causes):
@@ -192,10 +186,12 @@ class Reader:
             remedy = _("No doses are loaded. To load them, say what their columns hold.")
             self.guesses.notice(*causes[0], remedy)
         preview.reports = preview.observed
-        preview.columns = [
-            c._replace(role="ignore") if c.role in DOSES else c for c in preview.columns
-        ]
+        others = {name: table.taken[name] for name in table.observed}
+        preview.columns = _columns(table.frame, table.figures.measures, others)
         return project
+
+
+preview_of = Reader.preview_of
 
 
 def _shown(frame: Frame, lines: Iterable[Line]) -> list[list[str]]:
@@ -208,12 +204,8 @@ def _columns(
 ) -> list[ColumnRead]:
     """Columns of places or of dates are not listed singly: their figures are one series."""
     series = {each.name: name for name, own in taken.items() for each in own.measures}
-    columns = [
-        ColumnRead(
-            each.name, series.get(each.name, "ignore") if each.role == FIGURES else each.role
-        )
-        for each in frame.columns
-        if each.role != FIGURES or (frame.shape == "series" and not frame.having("indicator"))
-    ]
+    are_listed = frame.shape == "series" and not frame.having("indicator")
+    roles = [(each.name, each.role) for each in frame.columns if each.role != FIGURES or are_listed]
+    columns = [ColumnRead(n, series.get(n, "ignore") if r == FIGURES else r) for n, r in roles]
     indicators = (each.name for each in every if each.column is None and each.name)
     return columns + [ColumnRead(name, series.get(name, "ignore"), True) for name in indicators]

@@ -1,18 +1,17 @@
 """What becomes of the reports that a project already has, and of its dates."""
 
-from collections.abc import Sequence
 from datetime import date, timedelta
 
 from como.files.examples import example
 from como.files.reports.choices import Guesses
+from como.files.reports.counting.series import Reports
 from como.i18n import _, format_date, format_period
 from como.problems import InputError
 from como.project import Project
 from como.project.limits import EARLIEST_DATE, MOST_REPORT_DAYS
-from como.project.reports import Report, as_observations, reports_of
+from como.project.reports import as_observations, reports_of
 from como.project.series import OBSERVED_SERIES, SERIES
 
-Reports = dict[str, Sequence[Report]]
 _WEEK, _YEAR = timedelta(days=7), timedelta(days=364)
 
 

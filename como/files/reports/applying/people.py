@@ -17,13 +17,8 @@ from como.project.limits import LONGEST_PLACE
 from como.project.units import Unit
 
 _NO_REPORTS: dict[str, object] = {"observed": (), "left_out": (), "reports_since": None}
-_NO_FIT = {
-    "stretches": (),
-    "outlooks": (),
-    "calibrated_until": None,
-    "anchor": None,
-    "future": None,
-}
+_NO_FIT: dict[str, object] = {"stretches": (), "outlooks": ()}
+_NO_FIT |= dict.fromkeys(("calibrated_until", "anchor", "future"))
 
 
 class Origin:

@@ -1,14 +1,16 @@
 """Flaws that no choice can mend. They are refused, or told."""
 
+from collections.abc import Sequence
 from statistics import median_low
 
 from como.files.reports.checking.review import Review
 from como.files.reports.choices import Guesses
 from como.files.reports.counting.table import Counted
-from como.i18n import _, ngettext
+from como.i18n import _, format_period, ngettext
+from como.project.reports import Report
 from como.project.series import DOSES
 
-_STRAY_DAYS = 180
+_STRAY_DAYS, _LONG_GAP = 180, 32  # Days.
 _NO_REPORT = (-99, -999, -9999)
 
 
@@ -28,13 +30,12 @@ def other_dates(review: Review) -> None:
 
 def in_figures(review: Review) -> None:
     for series in review.reported():
-        reports, guesses = (
-            series.reports,
-            review.guesses.at(f"{review.guesses.place}, {series.label}"),
-        )
+        reports, guesses = series.reports, series.guesses
         if series.kind:
             _refuse_false_counts(series, guesses)
             _tell_of_counts(series, guesses)
+        if series.name in DOSES:
+            _check_doses(reports, guesses)
         is_long = len(reports) > 3 and series.name != "seroprevalence"
         for stray, other in (reports[:2], reports[:-3:-1]) if is_long else ():
             if abs((stray.last - other.last).days) > _STRAY_DAYS:
@@ -47,9 +48,8 @@ def _refuse_false_counts(series: Counted, guesses: Guesses) -> None:
     negative = [(day, value) for each in parts for day, value in each.items() if value < 0]
     if len(negative) > 1 and all(value in _NO_REPORT for _day, value in negative):
         cause = _("{value}, on {day}, looks like a code for a missing report.")
-        guesses.refuse(
-            cause, _("Leave such cells blank."), day=negative[0][0], value=negative[0][1]
-        )
+        day, value = negative[0]
+        guesses.refuse(cause, _("Leave such cells blank."), day=day, value=value)
     # Excel has read 1.250 as a number, and left 950 alone.
     broken = [(day, value) for each in parts for day, value in each.items() if value % 1]
     if broken and all(1 < value < 100 and round(value, 3) == value for _day, value in broken):
@@ -80,10 +80,20 @@ def _tell_of_counts(series: Counted, guesses: Guesses) -> None:
             "{count} counts are negative, the first on {day}.",
             len(negative),
         )
-        guesses.tell(
-            cause, _("Corrections are kept as given."), count=len(negative), day=negative[0]
-        )
+        remedy = _("Corrections are kept as given.")
+        guesses.tell(cause, remedy, count=len(negative), day=negative[0])
     if broken := [each for each in reports if abs(each.value - round(each.value)) > 1e-6]:
         cause = _("{value}, on {day}, is not a whole number.")
         remedy = _("Check that the column is not an average or a rate.")
         guesses.tell(cause, remedy, value=broken[0].value, day=broken[0].last)
+
+
+def _check_doses(reports: Sequence[Report], guesses: Guesses) -> None:
+    if sum(each.value for each in reports) <= 100 and any(each.value % 1 for each in reports):
+        cause = _("The figures look like percentages.")
+        guesses.refuse(cause, _("Give numbers of doses, or ignore this column."))
+    if gaps := [each for each in reports[1:] if each.days > _LONG_GAP and each.value > 0]:
+        gap = max(gaps, key=lambda each: each.value)
+        cause = _("One figure covers all of {period}.")
+        remedy = _("Its doses are spread evenly over those days.")
+        guesses.tell(cause, remedy, period=format_period(gap.first, gap.last))

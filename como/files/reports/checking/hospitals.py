@@ -23,14 +23,12 @@ def hospitalised_alone(review: Review) -> None:
 
 
 def icu_above_hospital(review: Review) -> None:
-    for series in review.reported("in_hospital"):
-        icu = review.by_day("in_icu")
-        above = [icu[day] > whole for day, whole, _days in series.reports if icu.get(day)]
-        if sum(above) > max(1, len(above) / 10):
-            cause = _(
-                "On many days, there are more patients in the ICU than in the whole hospital."
-            )
-            review.doubt_column(series, cause, "on_wards", "admissions", beside="in_icu")
+    whole, icu = review.by_day("in_hospital"), review.by_day("in_icu")
+    above = [icu[day] > whole[day] for day in whole if icu.get(day)]
+    if sum(above) > max(1, len(above) / 10):
+        cause = _("On many days, there are more patients in the ICU than in the whole hospital.")
+        series = review.series["in_hospital"]
+        review.doubt_column(series, cause, "on_wards", "admissions", beside="in_icu")
 
 
 def patients_like_admissions(review: Review) -> None:
@@ -43,8 +41,7 @@ def patients_like_admissions(review: Review) -> None:
             if trend.hardly_falls() and trend.rises >= (_FIRST_WAVE if is_named else 10):
                 review.doubt_column(series, f"{series.label}: {cause}", *others)
             else:
-                remedy = _("It is taken as the number of patients on each day.")
-                review.guesses.notice(f"{review.guesses.place}, {series.label}", cause, remedy)
+                series.guesses.tell(cause, _("It is taken as the number of patients on each day."))
         elif is_jumpy(series.reports):
             cause = _("“{series}” jumps from day to day, as new admissions do.")
             review.doubt_column(series, cause.format(series=series.label), *others)

@@ -63,16 +63,14 @@ def rates_among_counts(review: Review) -> None:
             of_rates, of_counts = ({p[at] for p in own} for own in (rates, parts.keys() - rates))
             if of_counts and of_rates.isdisjoint(of_counts) and answers.get(level) != SUM:
                 cause = _("These have fractions, so they may be rates and not counts: {names}")
-                cause, remedy = (
-                    cause.format(names=some(sorted(of_rates))),
-                    _("Choose one, or the sum."),
-                )
-                review.doubt(("region", level), [SUM, *sorted(of_counts)], cause, remedy)
+                cause, rest = cause.format(names=some(sorted(of_rates))), sorted(of_counts)
+                review.doubt(("region", level), [SUM, *rest], cause, _("Choose one, or the sum."))
 
 
 def units_within_units(review: Review) -> None:
     """A province that is added to its own districts counts their people twice."""
     regions, frame = review.table.regions, review.table.frame
+    lacks_levels = frame.dhis2_roles and not any(map(is_level, frame.headings))
     answers = regions.answers(review.guesses.choices.region)
     for at, level in enumerate(regions.levels if regions.has_totals else ()):
         names = {part[at] for each in review.series.values() for part in each.parts}
@@ -85,9 +83,6 @@ def units_within_units(review: Review) -> None:
             cause = _("Each of these equals the sum of some others: {names}")
             remedy = _("Say whether they are totals, which would count twice.")
             review.doubt(("region", level), [PARTS, SUM], cause.format(names=some(totals)), remedy)
-        elif answer == ALL and frame.dhis2_roles and level in regions.places:
-            if not any(map(is_level, frame.headings)):
-                cause = _("The export does not say whether one unit lies within another.")
-                review.guesses.tell(
-                    cause, _("Check that no province is added to its own districts.")
-                )
+        elif answer == ALL and level in regions.places and lacks_levels:
+            cause = _("The export does not say whether one unit lies within another.")
+            review.guesses.tell(cause, _("Check that no province is added to its own districts."))

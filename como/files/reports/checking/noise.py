@@ -1,9 +1,13 @@
 """What the changes from day to day show of how a series came about."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import groupby, pairwise
-from statistics import mean, median
+from statistics import median
 from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 from como.project.reports import Report
 
@@ -11,6 +15,7 @@ _WEEK, _FEWEST_DAYS, _MANY_DAYS, _SMALLEST = 7, 21, 200, 5
 # Chance alone gives daily counts a roughness of about 0.7. Patients who stay a week, and sums of
 # seven days, give about 0.07.
 _ROUGH, _SMOOTH = 0.4, 0.15
+_DAYS_FITTED, _CONVINCING = 120, 5  # Real daily counts of 200 countries stay below these odds.
 
 
 class _Jump(NamedTuple):
@@ -40,13 +45,13 @@ def is_jumpy(reports: Sequence[Report]) -> bool:
 
 
 def is_smoother_than_chance(reports: Sequence[Report]) -> bool:
-    """But still uneven. A fitted curve, which only bends and is rounded, is not."""
-    if not (jumps := _jumps(reports)):
-        return False
-    is_uneven = mean(a.size * b.size < 0 for a, b in pairwise(jumps)) > 1 / 3
-    return (
-        is_uneven and median(abs(each.size) for each in jumps) > 1 and _roughness(jumps) < _SMOOTH
-    )
+    return _is_uneven(jumps := _jumps(reports)) and _roughness(jumps) < _SMOOTH
+
+
+def _is_uneven(jumps: Sequence[_Jump]) -> bool:
+    """A fitted curve, which only bends and is rounded, is not."""
+    turns = sum(a.size * b.size < 0 for a, b in pairwise(jumps))
+    return 3 * turns > max(0, len(jumps) - 1) and median(abs(each.size) for each in jumps) > 1
 
 
 def are_sums_of_weeks(reports: Sequence[Report]) -> bool:
@@ -60,8 +65,30 @@ def are_sums_of_weeks(reports: Sequence[Report]) -> bool:
         return True
     if not (jumps := _jumps(reports)):
         return False
-    products = [a.size * b.size for a, b in zip(jumps, jumps[_WEEK:], strict=False)]
-    echo = mean((each > 0) - (each < 0) for each in products)
-    return (echo < -0.15 and is_smoother_than_chance(reports)) or (
-        echo < -0.25 and len(jumps) >= _MANY_DAYS
+    sizes = np.array([each.size / each.level**0.5 for each in jumps])
+    echo, is_uneven = np.sign(sizes[_WEEK:] * sizes[:-_WEEK]).mean(), _is_uneven(jumps)
+    if is_uneven and echo < -0.15 and _roughness(jumps) < _SMOOTH:
+        return True
+    if echo < -0.25 and len(jumps) >= _MANY_DAYS:
+        return True
+    return is_uneven and _log_odds_of_sums(sizes[-_DAYS_FITTED:]) > _CONVINCING
+
+
+def _log_odds_of_sums(jumps: NDArray[np.float64]) -> float:
+    """How much better the best model of sums of seven days fits than the best of daily counts."""
+    inverses, log_sizes = _models(len(jumps))
+    fits = -(len(jumps) * np.log(inverses @ jumps @ jumps) + log_sizes) / 2
+    return float(fits[:3].max() - fits[3:].max())
+
+
+@lru_cache(maxsize=4)
+def _models(days: int) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+    """The inverse covariance of the jumps, and its log determinant. A smooth curve has noise
+    that is summed over a week in three models, and lasts a day or for ever in the others."""
+    weekly, daily, lasting = (
+        (each := np.diff(np.tri(days + 9, k=0) - np.tri(days + 9, k=-n), 2, axis=0)[7:]) @ each.T
+        for n in (_WEEK, 1, days + 9)
     )
+    models = [weekly + bend * np.eye(days) for bend in (0.01, 0.1, 1)]
+    models += [a * daily + lasting + b * np.eye(days) for a in (0, 1, 10) for b in (0.01, 0.3, 10)]
+    return np.linalg.inv(models), np.linalg.slogdet(models)[1]

@@ -30,11 +30,8 @@ def check_region_given(table: Table, guesses: Guesses) -> None:
         if any(is_same_place(region, each) for each in wholes):
             guesses.tell(cause, name=region)
         else:
-            tell(
-                cause,
-                _("Leave the region out, or say which column holds the regions."),
-                name=region,
-            )
+            remedy = _("Leave the region out, or say which column holds the regions.")
+            tell(cause, remedy, name=region)
 
 
 def check_others_given(table: Table, guesses: Guesses) -> None:

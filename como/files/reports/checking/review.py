@@ -1,39 +1,41 @@
-"""What every check is given. Each doubt that no choice answers becomes a question."""
+"""The finished reading, as the checks see it. Each doubt that no choice answers is a question."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+import math
+from collections.abc import Callable, Iterable, Sequence
+from typing import Self
 
 from como.files.reports.choices import Guesses, Path, is_question
+from como.files.reports.counting.series import Reports, counted
 from como.files.reports.counting.table import Counted, Table
 from como.files.reports.extracting.amounts import ByDay
 from como.i18n import _
 from como.project.series import READ_LABELS
 
 
-@dataclass(frozen=True)
 class Review:
-    table: Table
-    series: Mapping[str, Counted]
-    guesses: Guesses
-    people: float  # The most that the reports can be about.
+    def __init__(self, table: Table, names: Iterable[str], guesses: Guesses) -> None:
+        self.table, self.guesses, self.series = table, guesses, counted(table, names, guesses)
+        self.reports = {each.name: each.reports for each in self.reported()}
+
+    def run(self, checks: Iterable[Callable[[Self], None]], people: float = math.inf) -> Reports:
+        self.people = people  # The most that the reports can be about.
+        for check in checks:
+            check(self)
+        return self.reports
 
     def reported(self, *names: str) -> list[Counted]:
         """These series, or all, as far as they have reports."""
         return [e for e in self.series.values() if e.reports and (e.name in names or not names)]
 
     def by_day(self, name: str) -> ByDay:
-        return {each.last: each.value for own in self.reported(name) for each in own.reports}
+        return {each.last: each.value for each in self.reports.get(name, ())}
 
     def doubt(
         self, path: Path, answers: Sequence[str], cause: str, remedy: str = "", *about: Counted
     ) -> bool:
         """It waits while a series that it is about is in question. True if it is answered."""
-        waits_for = {
-            path,
-            *(("counts", e.name) for e in about),
-            *(("columns", e.column) for e in about),
-        }
-        if any(is_question(each) and waits_for & {*each.paths} for each in self.guesses.problems):
+        asked = {each.paths[0] for each in self.guesses.problems if is_question(each)}
+        if path in asked or any({("counts", e.name), ("columns", e.column)} & asked for e in about):
             return False
         if not (is_answered := self._is_answered(*path)):
             self.guesses.ask(path, answers, cause, remedy)

@@ -21,17 +21,15 @@ def counts_that_only_rise(review: Review) -> None:
             review.doubt_kind(series, cause.format(series=series.label))
         elif (series.kind, series.basis) == ("new", "file") and trend.rises > 1 and not trend.falls:
             cause = _("“{series}” never falls, but is taken as new counts.")
-            review.guesses.tell(
-                cause, _("Check that it is not a running total."), series=series.label
-            )
+            remedy = _("Check that it is not a running total.")
+            review.guesses.tell(cause, remedy, series=series.label)
 
 
 def sums_of_seven_days(review: Review) -> None:
     for each in review.reported():
         if (each.kind, each.basis) == ("new", "file") and are_sums_of_weeks(each.reports):
-            cause = _("Each figure of “{series}” may be the sum of seven days.").format(
-                series=each.label
-            )
+            cause = _("Each figure of “{series}” may be the sum of seven days.")
+            cause = cause.format(series=each.label)
             review.doubt(("counts", each.name), ["new", "rolling"], cause, "", each)
 
 
@@ -40,19 +38,16 @@ def more_than_the_people(review: Review) -> None:
         values = [each.value for each in series.reports]
         if (size := sum(values) if series.name in COUNTED else max(values)) > review.people:
             cause = _("“{series}” comes to {count}, but the place has only {people} people.")
-            cause = worded(
-                cause, series=series.label, count=round(size), people=round(review.people)
-            )
-            review.doubt_size(series, cause)
+            sizes = {"count": round(size), "people": round(review.people)}
+            review.doubt_size(series, worded(cause, series=series.label, **sizes))
 
 
 def deaths_above_cases(review: Review) -> None:
-    if len(both := review.reported("cases", "deaths")) < 2:
+    if not all(both := [review.reports.get(name, ()) for name in ("cases", "deaths")]):
         return
-    first, last = max(e.reports[0].first for e in both), min(e.reports[-1].last for e in both)
-    ill, dead = (
-        sum(r.value for r in e.reports if r.last >= first and r.first <= last) for e in both
-    )
+    first, last = max(e[0].first for e in both), min(e[-1].last for e in both)
+    ill, dead = (sum(r.value for r in e if r.last >= first and r.first <= last) for e in both)
     if dead > ill and dead >= _TELLING_DEATHS:
         cause = _("There are more deaths ({deaths}) than cases ({cases}) over the same days.")
-        review.doubt_size(both[1], worded(cause, deaths=round(dead), cases=round(ill)), "cases")
+        cause = worded(cause, deaths=round(dead), cases=round(ill))
+        review.doubt_size(review.series["deaths"], cause, "cases")

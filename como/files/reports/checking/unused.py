@@ -24,10 +24,8 @@ def counts_beside_counted_rows(review: Review) -> None:
     """Counts by age and sex look like a list of people."""
     table, largest = review.table, {}
     for column in table.frame.having("ignore") if table.is_list else ():
-        is_other = (
-            column.meaning.has(*_NO_COUNTS) or column.numbers_the_rows or column.numbers_doses
-        )
-        if is_other or column.chosen or not column.holds_numbers:
+        is_other = column.chosen or column.meaning.has(*_NO_COUNTS) or not column.holds_numbers
+        if is_other or column.numbers_the_rows or column.numbers_doses:
             continue
         texts = set(map(column.text, table.figures.rows.lines)) - {""}
         whole = {text for text in texts if re.fullmatch(r"-?\d+(\.0)?", text)}
@@ -85,10 +83,8 @@ def figures_left_out(review: Review) -> None:
     stems = {_stem(own.measures[0].name) for own in table.taken.values() if own.is_chosen}
     asked += [each for each in likely if _stem(each.name) in stems]
     cause, remedy = _("“{name}” does not say what it counts."), _("Say what the column holds.")
-    is_considered = choices.series or {"cases", "deaths", "ignore"} & {
-        *review.guesses.roles.values()
-    }
-    if best and not is_considered:
+    said = {"cases", "deaths", "ignore"}.intersection((choices.columns or {}).values())
+    if best and not (said or choices.series):
         asked += [each for each in likely if _stem(each.name) == _stem(best.name)]
     elif best and best not in asked:
         review.guesses.tell(cause, _("It is left out."), name=best.name)

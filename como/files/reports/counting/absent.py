@@ -1,7 +1,7 @@
 """Periods that have no row. They are gaps, or zeros that the source does not store."""
 
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from datetime import date, timedelta
 from itertools import groupby, pairwise
 from statistics import median_low
@@ -24,10 +24,8 @@ class Absent:
 
     def __init__(self, series: Counted, of_file: Collection[Period], taken_as: str | None) -> None:
         values, covered = series.amounts.summed(), series.amounts.days_covered
-        self.step, every = _rhythm(
-            [Period(day, covered[day]) for day in values or covered], of_file
-        )
-        self.taken_as = taken_as
+        own = [Period(day, covered[day]) for day in values or covered]
+        (self.step, every), self.taken_as = _rhythm(own, of_file), taken_as
         self.zeros: list[Period] = []  # Those that can be taken as zeros.
         self.is_plausible = False  # Some of the zeros stand beside small counts.
         self._doubtful: list[Period] = []  # The zeros that stand between large counts.
@@ -61,9 +59,7 @@ class Absent:
             guesses.tell(cause, _("The periods outside it stay gaps."))
 
 
-def settle_absent(
-    every: Mapping[str, Counted], table: Table, guesses: Guesses
-) -> dict[str, Absent]:
+def settle_absent(every: dict[str, Counted], table: Table, guesses: Guesses) -> dict[str, Absent]:
     chosen = guesses.choices.absent or ("zero" if table.omits_zeros else None)
     absent = {
         name: Absent(each, table.figures.periods, chosen)

@@ -19,7 +19,7 @@ def settle_kinds(every: Mapping[str, Counted], table: Table, guesses: Guesses) -
     for name, each in every.items():
         may_be_total, choice = each.trend.could_be_total(), guesses.choices.counts
         if not isinstance(choice, str):
-            chosen = dict[str, str](choice or {}).get(name)
+            chosen = next((kind for own, kind in (choice or {}).items() if own == name), None)
         elif choice == "cumulative":  # One answer is for the columns that leave it open.
             chosen = choice if name in unsaid and (may_be_total or not doubtful) else None
         else:
@@ -31,9 +31,8 @@ def settle_kinds(every: Mapping[str, Counted], table: Table, guesses: Guesses) -
             # Cases are many, so new ones can also rise without a fall while an epidemic grows.
             is_sure = each.trend.is_surely_total(10 if said.get("cases") == "cumulative" else 20)
             each.kind = "cumulative" if may_be_total else "new"
-            each.basis = (
-                "file" if has_totals and is_sure and not each.meaning.has("new") else "guess"
-            )
+            is_borne_out = has_totals and is_sure and not each.meaning.has("new")
+            each.basis = "file" if is_borne_out else "guess"
         else:
             each.kind, each.basis = said[name] or "new", "file"
         guesses.settle(("counts", name), each.label, each.kind, translated(COUNTS))

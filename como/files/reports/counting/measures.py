@@ -7,7 +7,7 @@ from typing import NamedTuple
 from como.countries import find_country
 from como.files.reports.choices import FIGURES, Guesses, meant_by, translated
 from como.files.reports.extracting.amounts import Measure
-from como.files.reports.extracting.countries import choose_country
+from como.files.reports.extracting.countries import Name, choose_country
 from como.files.reports.opening.frames import Frame
 from como.files.reports.words.headings import Meaning, meaning_of
 from como.files.reports.words.vocabulary import VACCINATION
@@ -43,16 +43,14 @@ def name_indicators(measures: Sequence[Measure], guesses: Guesses) -> None:
         guesses.roles |= dict.fromkeys(meant_by(given, names), role)
 
 
-def _country_in(meaning: Meaning) -> str | None:
+def _country_in(meaning: Meaning) -> Name | None:
     country = find_country(words) if len(words := " ".join(meaning.unknown)) > 3 else None
-    return country.name if country else None
+    return (country.name,) if country else None
 
 
 def of_one_country(measures: list[Measure], guesses: Guesses) -> list[Measure]:
     """Where headings name countries, as "Cases_Uganda" does, the others' columns are left out."""
-    named = {
-        e.name: (own,) for e in measures if e.meaning.series and (own := _country_in(e.meaning))
-    }
+    named = {e.name: own for e in measures if e.meaning.series and (own := _country_in(e.meaning))}
     if not named or named.keys() & guesses.roles:
         return measures
     chosen = choose_country(dict.fromkeys(named.values()), guesses)
@@ -84,22 +82,17 @@ def take_series(
         if own := [each for each in measures if chosen[each.name] == series]:
             taken[series] = Taken(own, own[0].name, is_chosen=True)
         elif fitting:
-            taken[series] = _best_of(
-                series, fitting, frame, of_doses if series in DOSES else guesses
-            )
+            doubts = of_doses if series in DOSES else guesses
+            taken[series] = _best_of(series, fitting, frame, doubts)
     if taken.keys() & DOSES:
         _doubt_doses(taken, free, titles, of_doses)
     return taken
 
 
-def _ask_whether(
-    name: str, series: str, cause: str, guesses: Guesses, other: str = "ignore"
-) -> None:
-    remedy, label = _("Say whether to take it as “{series}”."), _(READ_LABELS[series])
-    names = quoted(name)
-    guesses.ask(
-        ("columns", name), [series, other], cause, remedy, name=name, names=names, series=label
-    )
+def _ask_whether(name: str, series: str, cause: str, guesses: Guesses, *other: str) -> None:
+    remedy = _("Say whether to take it as “{series}”.")
+    about = {"name": name, "names": quoted(name), "series": _(READ_LABELS[series])}
+    guesses.ask(("columns", name), [series, *(other or ["ignore"])], cause, remedy, **about)
 
 
 def _doubt_doses(
@@ -133,24 +126,21 @@ def _doubt_list_of_cases(dates: Measure, titles: Sequence[str], guesses: Guesses
         _ask_whether(dates.name, series, cause, guesses, "cases")
 
 
-def _unnamed(
-    frame: Frame, measure: Measure, titles: list[str], guesses: Guesses
-) -> dict[str, Taken]:
+def _unnamed(frame: Frame, only: Measure, titles: list[str], guesses: Guesses) -> dict[str, Taken]:
     """A column for each place or day: only a title, the sheet or the file can name the series."""
     hints = list(filter(_is_a_hint, titles))
     named = {meaning_of(text).series for text in hints}
-    has_both = (
-        meaning_of(t).topics >= {"cases", "deaths"} for t in hints if "confirmed" not in t.lower()
-    )
-    series = guesses.choices.series or (
-        named.pop() if len(named) == 1 and not any(has_both) else None
-    )
+    # A title that names both cases and deaths does not say which these are.
+    vague = (meaning_of(text) for text in hints if "confirmed" not in text.lower())
+    if any(each.topics >= {"cases", "deaths"} for each in vague):
+        named.add(None)
+    series = guesses.choices.series or (named.pop() if len(named) == 1 else None)
     if series is None:
         cause = _("Nothing in the file says what its figures count.")
         guesses.ask(("series",), READ_LABELS, cause, _("Say which series it holds."))
     guesses.settle(("series",), _("The figures are"), series or "cases", translated(READ_LABELS))
-    heading = "cumulative" if frame.is_johns_hopkins else " ".join([*hints, measure.name])
-    return {series or "cases": Taken([measure], heading)}
+    heading = "cumulative" if frame.is_johns_hopkins else " ".join([*hints, only.name])
+    return {series or "cases": Taken([only], heading)}
 
 
 def _is_a_hint(text: str) -> bool:
@@ -187,9 +177,7 @@ def _may_be_narrower(meaning: Meaning) -> bool:
 def _best_of(series: str, fitting: Sequence[Measure], frame: Frame, guesses: Guesses) -> Taken:
     fits = {each: _fit(each.meaning) for each in fitting}
     best_fit = min(fits.values())
-    best, others = (
-        [e for e in fitting if (fits[e] == best_fit) is wanted] for wanted in (True, False)
-    )
+    best = [each for each in fitting if fits[each] == best_fit]
     # Men and women, or local and imported; and perhaps those of whom it is not known.
     pair, first = [each.meaning for each in best if not each.meaning.has("rest")], best[0]
     is_pair = len(pair) == 2 and any(all(e.has(t) for e in pair) for t in ("sex", "origin"))
@@ -216,8 +204,8 @@ def _best_of(series: str, fitting: Sequence[Measure], frame: Frame, guesses: Gue
         heading = ""  # Beside its parts, "total" means their sum, and not a running total.
     if is_pair or series in DOSES:
         return Taken(best, heading)
+    others = [each for each in fitting if each is not first]
     alike = [each for each in others if fits[each][:2] == best_fit[:2]]
+    rivals = [each for each in others if not (fits[each][0] or each.meaning.unknown)]
     totals = [each for each in alike if not each.meaning.has("weekly", "monthly")]
-    return Taken(
-        best, heading, totals, [e for e in others if not (fits[e][0] or e.meaning.unknown)]
-    )
+    return Taken(best, heading, totals, rivals)

@@ -1,5 +1,6 @@
 """Turning a running total into counts, and what it shows of the counts beside it."""
 
+from collections.abc import Sequence
 from datetime import date
 from itertools import pairwise
 
@@ -67,14 +68,14 @@ def without_slips(totals: ByDay, guesses: Guesses) -> ByDay:
 
 
 def increases(
-    totals: ByDay, first_days: int | None, are_doses: bool, guesses: Guesses
+    totals: ByDay, covered: int | None, are_doses: bool, guesses: Guesses
 ) -> list[Report]:
     later = [Report(b, totals[b] - totals[a], (b - a).days) for a, b in pairwise(totals)]
     first, opening = next(iter(totals.items()))
     if not later and opening > LARGE:
         cause = _("One running total alone does not show how many are new.")
         guesses.refuse(cause, _("Add the other dates, or say that it is a new count."))
-    usual = first_days or (min(later[0].days, 31) if later and later[0].days >= 7 else 1)
+    usual = covered or (min(later[0].days, 31) if later and later[0].days >= 7 else 1)
     rate = sum(each.value for each in later[:7]) / max(1, sum(each.days for each in later[:7]))
     days = opening / rate if rate > 0 and opening > LARGE else 0  # That it takes at that rate.
     is_usual = 0 < days <= 2 * usual
@@ -95,3 +96,16 @@ def increases(
     remedy = _("That day is left as a gap, so cumulative charts start that much lower.")
     guesses.tell(cause, remedy, count=opening, day=first)
     return later
+
+
+def without_falls(doses: Sequence[Report], guesses: Guesses) -> list[Report]:
+    """A dose cannot be taken back, so each correction is taken from the doses before it."""
+    if (fall := min(doses, key=lambda each: each.value, default=None)) and fall.value < 0:
+        cause = _("The total falls by {count} on {day}.")
+        remedy = _("Each fall is taken off the doses just before it.")
+        guesses.tell(cause, remedy, count=-fall.value, day=fall.last)
+    corrected, owed = [], 0.0
+    for each in reversed(doses):
+        corrected.append(each._replace(value=max(0.0, each.value + owed)))
+        owed = min(0.0, each.value + owed)
+    return corrected[::-1]

@@ -7,7 +7,6 @@ from statistics import median_low
 from como.files.reports.choices import OPTIONS, SHARES, Guesses, translated
 from como.files.reports.counting import coverage, running_totals
 from como.files.reports.counting.absent import Absent, settle_absent
-from como.files.reports.counting.doses import checked_doses
 from como.files.reports.counting.kinds import settle_kinds
 from como.files.reports.counting.table import Counted, Table
 from como.files.reports.opening.frames import Frame
@@ -15,6 +14,8 @@ from como.files.reports.words.headings import meaning_of
 from como.i18n import _, ngettext
 from como.project.reports import Report, since_previous
 from como.project.series import DOSES, READ_AS_COUNTS
+
+Reports = dict[str, Sequence[Report]]
 
 
 def counted(table: Table, names: Iterable[str], guesses: Guesses) -> dict[str, Counted]:
@@ -26,15 +27,14 @@ def counted(table: Table, names: Iterable[str], guesses: Guesses) -> dict[str, C
     absent = settle_absent(counts, table, guesses)
     are_first_days = bool(counts) and _dated(found, table.frame, guesses) == "first"
     for name, each in every.items():
-        own = guesses.at(f"{guesses.place}, {each.label}")
         if name in counts:
-            each.reports = _counts(each, are_first_days, absent.get(name), own)
+            each.reports = _counts(each, are_first_days, absent.get(name))
         elif each.amounts.values:
-            each.reports = _levels(each, table.frame, own)
+            each.reports = _levels(each, table.frame)
         if not (each.reports or each.amounts.values):
             guesses.tell(_("“{series}” has no figures."), series=each.label)
         if name in DOSES:
-            each.reports = checked_doses(each.reports, own)
+            each.reports = running_totals.without_falls(each.reports, each.guesses)
     return every
 
 
@@ -46,7 +46,9 @@ def _dated(found: Sequence[Counted], frame: Frame, guesses: Guesses) -> str:
     meaning = meaning_of(" ".join(each.heading for each in frame.when.values()))
     if frame.shape == "days" and frame.columns[0].meaning.when:
         meaning = frame.columns[0].meaning
-    dated = guesses.choices.dated or next(filter(meaning.has, ("last", "first")), None)
+    dated = guesses.choices.dated or next(
+        (end for end in ("last", "first") if meaning.has(end)), None
+    )
     on_firsts = all(day.day == 1 for day in days)
     if dated is None and (on_firsts or any(c.meaning.when == "week" for c in frame.columns)):
         cause = _("{day} could be the first day of its period, or the last.")
@@ -56,26 +58,24 @@ def _dated(found: Sequence[Counted], frame: Frame, guesses: Guesses) -> str:
     return dated or "last"
 
 
-def _tell_of_missing_parts(series: Counted, remedy: str, guesses: Guesses) -> None:
+def _tell_of_missing_parts(series: Counted, remedy: str) -> None:
     if count := series.amounts.missing_parts():
         cause = ngettext(
             "On {count} date, some of the parts that are added up have no figure.",
             "On {count} dates, some of the parts that are added up have no figure.",
             count,
         )
-        guesses.tell(cause, remedy, count=count)
+        series.guesses.tell(cause, remedy, count=count)
 
 
-def _counts(
-    series: Counted, are_first_days: bool, absent: Absent | None, guesses: Guesses
-) -> list[Report]:
-    kind, covered = series.kind, series.amounts.days_covered
+def _counts(series: Counted, are_first_days: bool, absent: Absent | None) -> list[Report]:
+    kind, covered, guesses = series.kind, series.amounts.days_covered, series.guesses
     values = series.amounts.summed(carried=kind == "cumulative")
     if absent and absent.taken_as == "zero":
         values = dict(sorted((values | {each.last: 0.0 for each in absent.zeros}).items()))
         absent.tell_of_zeros(values, guesses)
     remedy = _("For those parts, the count on those dates is taken as zero.")
-    _tell_of_missing_parts(series, remedy, guesses)
+    _tell_of_missing_parts(series, remedy)
     if kind == "cumulative":
         values = running_totals.without_slips(values, guesses)
     else:
@@ -122,8 +122,8 @@ def _counts(
     return merged
 
 
-def _levels(series: Counted, frame: Frame, guesses: Guesses) -> list[Report]:
-    values, covered = series.amounts.levels(), series.amounts.days_covered
+def _levels(series: Counted, frame: Frame) -> list[Report]:
+    values, covered, guesses = series.amounts.levels(), series.amounts.days_covered, series.guesses
     if series.name == "seroprevalence":
         if len(series.amounts.values) > 1:
             cause = _("Percentages of several regions or columns cannot be added up.")
@@ -136,12 +136,11 @@ def _levels(series: Counted, frame: Frame, guesses: Guesses) -> list[Report]:
                 guesses.tell(cause, _("They are taken as percentages."))
             else:
                 guesses.ask(path, SHARES, cause)
-        guesses.settle(
-            path, series.label, kind if kind in SHARES else "percent", translated(SHARES)
-        )
+        kind = "fraction" if kind == "fraction" else "percent"
+        guesses.settle(path, series.label, kind, translated(SHARES))
         if kind == "fraction":
             values = {day: round(100 * each, 10) for day, each in values.items()}
     remedy = _("Each part keeps its last figure, unless its reports have ended.")
-    _tell_of_missing_parts(series, remedy, guesses)
+    _tell_of_missing_parts(series, remedy)
     # A level that is given for a week or a month belongs to its middle.
     return [Report(day - timedelta((covered[day] or 1) // 2), each) for day, each in values.items()]

@@ -12,7 +12,7 @@ from como.files.reports.counting.trend import Trend
 from como.files.reports.extracting.amounts import MOST_REPEATS, Amounts, ByDay, Fault, Measure
 from como.files.reports.extracting.figures import Figures
 from como.files.reports.extracting.regions import Regions
-from como.files.reports.opening.frames import Column, Frame
+from como.files.reports.opening.frames import Frame
 from como.files.reports.words.headings import meaning_of
 from como.i18n import _
 from como.project.reports import Report
@@ -30,13 +30,7 @@ class Table:
         self.observed = [name for name in taken if name not in DOSES]
         self.is_list, self._mark = frame.shape == "cases", guesses.choices.decimal_mark
         self.amounts = {name: self.read(each.measures, name) for name, each in taken.items()}
-        values = [each.by_part for each in self.amounts.values()]
-        fullest = max(values, key=lambda each: sum(map(len, each.values())), default={})
-        unasked = [c.name for c in frame.having("region") if self.is_list and not _holds_classes(c)]
-        unasked = figures.levels if frame.is_johns_hopkins else unasked
-        self.regions = Regions(
-            figures.levels, figures.parts, fullest, guesses.country, unasked, not self.is_list
-        )
+        self.regions = Regions(frame, figures, [e.by_part for e in self.amounts.values()], guesses)
         self._falls: dict[str, bool] = {}
 
     def read(self, measures: Sequence[Measure], series: str) -> Amounts:
@@ -66,7 +60,7 @@ class Table:
             return False
         return all(
             2 * sum(map(len, each.values.values())) < len(each.values) * len(each.days_covered)
-            and (each.median or 0) <= 2
+            and each.median <= 2
             for each in self.amounts.values()
         )
 
@@ -79,13 +73,6 @@ class Table:
         guesses.adopt([each.problem for each in first.values() if each.is_repeat][:MOST_REPEATS])
 
 
-def _holds_classes(column: Column) -> bool:
-    """Such as confirmed and discarded, where not every row is a case."""
-    return column.meaning.has("status") or any(
-        meaning_of(t).series == "cases" for t in column.texts
-    )
-
-
 class Counted:
     """One series of the chosen regions: its figures, and what is then made of them."""
 
@@ -96,11 +83,9 @@ class Counted:
     def __init__(self, name: str, table: Table, guesses: Guesses) -> None:
         self.name, self.label, self.taken = name, _(READ_LABELS[name]), table.taken[name]
         self.column, self.meaning = self.taken.measures[0].name, meaning_of(self.taken.heading)
-        every, regions, named = (
-            table.amounts[name],
-            table.regions,
-            table.regions.named(guesses.choices.region),
-        )
+        self.guesses = guesses.at(f"{guesses.place}, {self.label}")  # For messages about it alone.
+        every, regions = table.amounts[name], table.regions
+        named = regions.named(guesses.choices.region)
         table.tell_of_faults(every.faults, guesses)
         values = every.by_part or table.read(self.taken.totals[-1:], name).by_part
         self.parts = regions.parts_to_add(values, guesses)
@@ -113,9 +98,8 @@ class Counted:
         self.totals: ByDay = next((each for each in sums if are_totals_of(each, own.summed())), {})
         # A region with no deaths has no row of them, where the other regions have few.
         is_new = name in COUNTED and not self.meaning.has("cumulative", "total")
-        self.has_figures = bool(own.values or self.totals or table.is_list) or (
-            is_new and every.median is not None and every.median < SMALL
-        )
+        has_any = bool(own.values or self.totals or table.is_list)
+        self.has_figures = has_any or (is_new and bool(every.values) and every.median < SMALL)
         if table.is_list:  # A part without a row has a zero.
             counts = dict.fromkeys(own.days_covered, 0.0) | own.summed()
             self.amounts = Amounts({(): counts}, own.days_covered)

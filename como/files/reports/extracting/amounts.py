@@ -14,7 +14,7 @@ from como.files.reading.numbers import NumberReader, is_gap
 from como.files.reports.choices import worded
 from como.files.reports.words.headings import Meaning, meaning_of
 from como.files.reports.words.periods import Period
-from como.i18n import _
+from como.i18n import _, format_list
 from como.problems import Problem, error, name_places
 from como.project.units import Unit
 
@@ -64,9 +64,8 @@ class Amounts:
         return {part[:-1]: each for part, each in self.values.items()}
 
     @cached_property
-    def median(self) -> float | None:
-        counts = [value for each in self.values.values() for value in each.values()]
-        return median_low(counts) if counts else None
+    def median(self) -> float:
+        return median_low([n for each in self.values.values() for n in each.values()] or [0])
 
     def summed(self, *, carried: bool = False) -> ByDay:
         """With `carried`, a part that has no figure on a day still has its last one."""
@@ -143,5 +142,7 @@ def _repeats(measure: Measure, seconds: Mapping[Part, dict[date, Cell]]) -> Iter
     for (day, _days), part, cell, row in measure.figures():
         if day in seconds[part] and not is_gap(cell):
             places = [replace(cell, row=row).place, seconds[part].pop(day).place]
+            is_across = places[0].row == places[1].row
+            place = format_list([*map(str, places)]) if is_across else name_places(places)
             cause = worded(_("{day} appears twice."), day=day)
-            yield Fault(part, error(name_places(places), cause, remedy), is_repeat=True)
+            yield Fault(part, error(place, cause, remedy), is_repeat=True)

@@ -33,7 +33,7 @@ def rows_of_country(frame: Frame, guesses: Guesses) -> tuple[list[Column], froze
         if (own := find_country(name)) and own.code in _LISTED_APART and len(name) > 3
     }
     names = {row: (apart[row],) if row in apart else row[: len(countries)] for row in rows}
-    chosen = choose_country(dict.fromkeys(names.values()), guesses, has_regions=bool(regions))
+    chosen = choose_country(dict.fromkeys(names.values()), guesses, by_region=bool(regions))
     if left := sorted({name for row, name in apart.items() if row[: len(countries)] in chosen}):
         guesses.tell(_("These have projects of their own, and are left out: {names}."), names=left)
     return columns, frozenset(row for row in rows if names[row] in chosen)
@@ -52,16 +52,14 @@ def _matching(names: Iterable[Name], country: str) -> list[Name]:
     return exact or [each for each in names if known and known in map(_country_named, each)]
 
 
-def choose_country(
-    names: Collection[Name], guesses: Guesses, has_regions: bool = False
-) -> set[Name]:
+def choose_country(names: Collection[Name], guesses: Guesses, by_region: bool = False) -> set[Name]:
     longest = {each: max(each, key=len) for each in names}
     label = {each: name for each, name in longest.items() if name and not names_a_total(name)}
     choices = sorted({simplify(name): name for name in reversed(label.values())}.values())
     if not choices:
         return set(names)
     project, asked, own = guesses.project, guesses.choices.country, own_country(guesses.project)
-    around = project.contact_country if project.place and has_regions else ""
+    around = project.contact_country if project.place and by_region else ""
     found = _matching(label, asked or (own.code if own else around))
     if not found and asked is None and len(choices) == 1:
         found = list(names)

@@ -21,19 +21,15 @@ from como.files.reports.opening.frames import Column, Frame, Texts, texts_in
 from como.files.reports.opening.sources import Lines
 from como.files.reports.words.headings import meaning_of
 from como.files.reports.words.periods import Period
-from como.i18n import _, wording
-from como.problems import Place
+from como.i18n import wording
 from como.project.units import Unit
 
 _EVERY_PERIOD = Period(date.max)  # Of a row whose dates run across.
 
 
 def figures_of(frame: Frame, guesses: Guesses) -> "Figures":
-    source, choices, (columns, wanted) = (
-        frame.source,
-        guesses.choices,
-        rows_of_country(frame, guesses),
-    )
+    source, choices = frame.source, guesses.choices
+    columns, wanted = rows_of_country(frame, guesses)
     places = _places_across(frame, guesses)
     below, country = source.filled(frame.header[0]), (tuple(c.at for c in columns), wanted)
 
@@ -68,19 +64,16 @@ class Figures:
         self, frame: Frame, lines: Lines, places: Mapping[Column, Part], guesses: Guesses
     ) -> None:
         regions = frame.having("region")
-        self._frame, self._places, self._adds_rows = (
-            frame,
-            places,
-            guesses.choices.shape == "groups",
-        )
+        self._frame, self._places, self._shape = frame, places, guesses.choices.shape
         self._across: dict[Column, Period] = {}
         self._amounts: dict[object, Amounts] = {}
         self.faults: list[Fault] = []  # In the rows' dates.
         # The names of the columns of regions and groups. Places across have an empty one.
         self.levels = [each.name for each in regions] + [""] * any(places.values())
         self.rows = rows = Rows(lines, labels_in(regions, lines, guesses), [], [])
-        if frame.source.cells is None and frame.header[0]:
-            _check_widths(lines, len(frame.columns), guesses)
+        if (text := frame.source.text) and frame.header[0]:
+            for number, texts in lines:
+                text.check_width(number, texts, len(frame.columns), guesses)
         if frame.shape == "cases":
             self.measures = counted_rows(frame, rows, guesses)
             seen: Iterator[Part]
@@ -144,8 +137,9 @@ class Figures:
     def amounts(self, measures: Sequence[Measure], series: str, mark: str | None) -> Amounts:
         unit = Unit.PERCENT if series == "seroprevalence" else Unit.PEOPLE
         if (key := (*(each.name for each in measures), unit, mark)) not in self._amounts:
+            adds_rows = self._shape == "groups"
             is_grid = self._frame.shape in ("places", "days") or is_pivoted(self._frame.headings)
-            read = amounts_of(measures, unit, mark, is_grid=is_grid, adds_rows=self._adds_rows)
+            read = amounts_of(measures, unit, mark, is_grid=is_grid, adds_rows=adds_rows)
             self._amounts[key] = read
         return self._amounts[key]
 
@@ -158,11 +152,3 @@ def _indicator(column: Column, label: str) -> str:
     """Under the heading "dose", a 1 is "dose 1"."""
     is_number = column.meaning.asks_which_dose and not meaning_of(label).series
     return f"{column.heading} {label}" if is_number else label
-
-
-def _check_widths(lines: Lines, width: int, guesses: Guesses) -> None:
-    for number, texts in lines:
-        if len(texts) > width and any(map(str.strip, texts[width:])):
-            cause = _("The row has more values than there are headings.")
-            remedy = _("Put quotation marks around any value that holds the separator.")
-            guesses.error(Place(guesses.place, number), cause, remedy)

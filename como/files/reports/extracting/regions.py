@@ -1,51 +1,45 @@
 """The regions and groups of a whole file, and which of them the choices name."""
 
 import re
-from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field
-from functools import cached_property
+from collections.abc import Mapping, Sequence
 
-from como.countries import Country, simplify
+from como.countries import simplify
 from como.files.reports.choices import ALL, PARTS, SUM, SUMS, TOGETHER, Choices, Guesses, some
 from como.files.reports.extracting import totals
 from como.files.reports.extracting.amounts import Part
+from como.files.reports.extracting.figures import Figures
 from como.files.reports.extracting.subtotals import subtotals_among
+from como.files.reports.opening.frames import Column, Frame
 from como.files.reports.words.headings import meaning_of
 from como.files.reports.words.place_names import are_geographic, is_same_place, name_among
 from como.files.reports.words.vocabulary import OF_WHICH
 from como.i18n import _
 
 
-@dataclass(frozen=True)
 class Regions:
-    levels: Sequence[str]  # The names of their columns.
-    parts: Sequence[Part]  # Of every row, in the file's order.
-    values: totals.Values  # Of the fullest series, which shows best which rows are totals.
-    country: Country | None
-    unasked: Collection[str]  # The columns that are added up without a question.
-    has_totals: bool  # A list of cases has none.
-    _subtotals: dict[str, list[str]] = field(default_factory=dict)
-
-    @cached_property
-    def names(self) -> dict[str, list[str]]:
-        return {
-            level: list(dict.fromkeys(part[at] for part in self.parts))
-            for at, level in enumerate(self.levels)
-        }
-
-    @cached_property
-    def places(self) -> dict[str, list[str]]:
-        """For each geographic column, its names without totals and the country itself."""
-        return {
-            level: totals.regions_among(names, self.values, at, self.country)
-            for at, (level, names) in enumerate(self.names.items())
-            if are_geographic(level, names)
-        }
+    def __init__(
+        self, frame: Frame, figures: Figures, series: Sequence[totals.Values], guesses: Guesses
+    ) -> None:
+        self.levels, self.parts, self._country = figures.levels, figures.parts, guesses.country
+        self.has_totals = frame.shape != "cases"
+        # These columns are added up without a question.
+        self._unasked = self.levels if frame.is_johns_hopkins else []
+        if not self.has_totals:
+            self._unasked = [c.name for c in frame.having("region") if not _holds_classes(c)]
+        # The fullest series shows best which rows are totals.
+        self._values = max(series, key=lambda each: sum(map(len, each.values())), default={})
+        self._subtotals: dict[str, list[str]] = {}
+        self.names: dict[str, list[str]] = {}
+        self.places: dict[str, list[str]] = {}  # Only geographic ones, without totals.
+        for at, level in enumerate(self.levels):
+            self.names[level] = names = list(dict.fromkeys(part[at] for part in self.parts))
+            if are_geographic(level, names):
+                self.places[level] = totals.regions_among(names, self._values, at, self._country)
 
     def subtotals(self, level: str) -> list[str]:
         """The names in one column that equal the sum of some others, though not so named."""
         if level not in self._subtotals:
-            units = totals.by_name(self.values, self.levels.index(level))
+            units = totals.by_name(self._values, self.levels.index(level))
             names = filter(totals.stands_alone, self.places.get(level, units))
             self._subtotals[level] = subtotals_among({n: units[n] for n in names if n in units})
         return self._subtotals[level]
@@ -72,9 +66,7 @@ class Regions:
         return {level: spelt for level, name in answers if (spelt := self._spelt(level, name))}
 
     def holds(self, part: Part, named: Mapping[str, str]) -> bool:
-        return all(
-            named.get(level, own) == own for level, own in zip(self.levels, part, strict=False)
-        )
+        return all(named.get(self.levels[at], name) == name for at, name in enumerate(part))
 
     def chosen(self, choice: str | Mapping[str, str] | None, place: str | None) -> str | None:
         """The smallest geographic region that all the chosen rows are from."""
@@ -125,7 +117,7 @@ class Regions:
             whole = {part for part in kept if part[at] == named}
         elif self.has_totals and kept:
             # Among countries of origin, the project's own is a part like any other.
-            country = None if meaning_of(level).has("country") else self.country
+            country = None if meaning_of(level).has("country") else self._country
             whole, has_total, suspect = totals.whole_of(values, at, country)
         if answer == PARTS:
             whole, suspect = {p for p in whole if p[at] not in self.subtotals(level)}, None
@@ -135,7 +127,7 @@ class Regions:
         elif suspect and answer in (None, ALL):
             cause = _("“{total}” equals all the others together, so it may be their total.")
             offered = [suspect, SUM]
-        elif answer is None and not has_total and level not in self.unasked:
+        elif answer is None and not has_total and level not in self._unasked:
             cause = _("The table holds {count} regions or groups: {names}")
         if cause:
             about = {"name": answer, "total": suspect, "count": len(names), "names": some(names)}
@@ -150,6 +142,11 @@ class Regions:
             labels = dict(earlier.answers) | labels
         guesses.settle(path, level or _("Region or group"), named or together, labels)
         return whole
+
+
+def _holds_classes(column: Column) -> bool:
+    """Such as confirmed and discarded, where not every row is a case."""
+    return column.meaning.has("status") or "cases" in (meaning_of(t).series for t in column.texts)
 
 
 def _tell_doubles(level: str, used: set[str], left: set[str], guesses: Guesses) -> None:

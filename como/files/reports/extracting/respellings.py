@@ -4,7 +4,6 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import combinations
-from operator import itemgetter
 from typing import NamedTuple
 
 from como.countries import simplify
@@ -25,10 +24,8 @@ class Respelling(NamedTuple):
 
 
 def respellings_in(rows: Rows) -> Iterator[Respelling]:
-    bits = {
-        each: 1 << n
-        for n, each in enumerate(sorted(filter(None, set(rows.periods)), key=itemgetter(0)))
-    }
+    in_order = sorted(filter(None, set(rows.periods)), key=lambda each: each.last)
+    bits = {each: 1 << n for n, each in enumerate(in_order)}
     present: dict[Part, int] = defaultdict(int)
     for part, indicator, period in zip(rows.parts, rows.indicators, rows.periods, strict=False):
         present[part + indicator] |= bits[period] if period else 0

@@ -32,20 +32,20 @@ def periods_of_rows(frame: Frame, lines: Lines, guesses: Guesses) -> list[Period
 
     # Nearly all rows have a plain date, and need no closer look.
     plain = once_each(lines, columns, lambda row: _is_plain(own := when_of(row)) and noted(own))
-    keys, above = list[Texts](), dict[str, Cell]().items()
+    keys: list[Texts] = []
+    above: When = {}
     for line, key in zip(lines, plain, strict=True):
-        if not key and (
-            _is_remark(frame, line, own := when_of(line)) or _is_sum(frame, line, lines)
-        ):
+        own = {} if key else when_of(line)
+        if own and (_is_remark(frame, line, own) or _is_sum(frame, line, lines)):
             if tuple(line[1]) != tuple(frame.header[1]):
                 _refuse_other_headings(frame, line, guesses)
                 leave_out(line[0], guesses)
-        elif not key:  # A date or a year is often merged over the rows that share it.
+        elif own:  # A date or a year is often merged over the rows that share it.
             parts = ["year", "month"] if "day" in own else ["year"]
             shared = own if any(texts_in(line, labels)) else parts
-            key = noted(own | {p: cell for p, cell in above if p in shared and not own[p].text})
+            key = noted(own | {p: above[p] for p in above if p in shared and not own[p].text})
         keys.append(key or ())
-        above = whens[key].items() if key else above
+        above = whens[key] if key else above
     has_half_years = bool(frame.dhis2_roles) and all(
         HALF_YEAR.fullmatch(text) for texts in whens for text in texts
     )

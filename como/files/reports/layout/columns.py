@@ -18,7 +18,7 @@ from como.project.series import COUNTED, DOSES, OBSERVED_SERIES, READ_LABELS
 _ROWS_COMPARED = 5000
 
 
-def lay_out(frame: Frame, guesses: Guesses) -> None:
+def lay_out(frame: Frame, guesses: Guesses, wants_regions: bool) -> None:
     """Give the frame its shape, and each column its role."""
     names = [each.name for each in frame.columns]
     for given, role in (guesses.choices.columns or {}).items():
@@ -33,7 +33,7 @@ def lay_out(frame: Frame, guesses: Guesses) -> None:
     stated = guesses.choices.shape or guessed_shape(frame)
     frame.shape = "series" if stated == "groups" else stated
     _fit_to_shape(frame)
-    find_provinces(frame, guesses)
+    find_provinces(frame, guesses, wants_regions)
     if frame.shape != "cases":
         _find_labels(frame)
     guesses.settle(("shape",), _("Shape"), stated)
@@ -44,12 +44,8 @@ def _guessed_role(frame: Frame, column: Column) -> str:
     is_long = meaning.when in ("week", "month")
     if column.holds_periods and not (meaning.series and column.holds_numbers):
         return meaning.when if meaning.when and is_long else "date"
-    if (
-        meaning.when
-        and texts
-        and not frame.has_dates_across
-        and (is_long or not column.holds_words)
-    ):
+    may_be_date = texts and not frame.has_dates_across and (is_long or not column.holds_words)
+    if meaning.when and may_be_date:
         if meaning.when in ("date", "day"):  # Either word can head a date or a day of the month.
             return "day" if all(len(text) <= 2 for text in texts[:3]) else "date"
         return meaning.when
@@ -77,11 +73,8 @@ def _fit_to_shape(frame: Frame) -> None:
         if frame.shape == "cases":
             each.role = _role_in_line_list(frame, each)
         elif each not in frame.when.values():
-            if (
-                each.meaning.has("version")
-                and each.holds_periods
-                and each.chosen in (None, "ignore")
-            ):
+            is_free = each.chosen in (None, "ignore")
+            if is_free and each.meaning.has("version") and each.holds_periods:
                 frame.version = frame.version or each
             is_a_place = frame.shape == "places" and each.role == FIGURES and not each.chosen
             if each.role in WHEN or (is_a_place and _is_no_place(each)):

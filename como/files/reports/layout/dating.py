@@ -31,15 +31,9 @@ def columns_of_period(frame: Frame) -> dict[str, Column]:
 
 
 def _doubtfulness(column: Column) -> tuple[bool, ...]:
-    is_of_export = len(set(column.texts)) < 2
-    is_other = column.meaning.has(*VACCINATION, *_OTHER_DATES)
-    return (
-        not column.chosen,
-        not column.holds_periods,
-        is_of_export,
-        is_other,
-        not column.meaning.when,
-    )
+    meaning, is_of_export = column.meaning, len(set(column.texts)) < 2
+    is_other = meaning.has(*VACCINATION, *_OTHER_DATES)
+    return not column.chosen, not column.holds_periods, is_of_export, is_other, not meaning.when
 
 
 def _is_day_of_month(frame: Frame, first: dict[str, Column]) -> bool:

@@ -13,7 +13,7 @@ _VAGUE = ("location", "entity", "geo")
 _MOSTLY = 0.8
 
 
-def find_provinces(frame: Frame, guesses: Guesses) -> None:
+def find_provinces(frame: Frame, guesses: Guesses, wants_regions: bool) -> None:
     """One of the columns of countries may hold regions, and others their codes."""
     columns = [each for each in frame.having("country") if not each.chosen]
     rows = frame.distinct(*columns) if columns else []
@@ -22,7 +22,7 @@ def find_provinces(frame: Frame, guesses: Guesses) -> None:
     known = max((len(n) for n in names.values() if _are_countries(n, guesses.country)), default=0)
     doubtful = [each for each in columns if len(names[each]) > known]
     doubtful.sort(key=lambda each: -sum(map(len, names[each])))
-    if not doubtful or not (column := _of_regions(doubtful, names, guesses)):
+    if not doubtful or not (column := _of_regions(doubtful, names, guesses, wants_regions)):
         return
     for each in doubtful:
         each.role = each.chosen = "region" if each is column else "ignore"
@@ -36,7 +36,7 @@ def find_provinces(frame: Frame, guesses: Guesses) -> None:
 
 
 def _of_regions(
-    doubtful: list[Column], names: Mapping[Column, set[str]], guesses: Guesses
+    doubtful: list[Column], names: Mapping[Column, set[str]], guesses: Guesses, wants_regions: bool
 ) -> Column | None:
     choices, project, own = guesses.choices, guesses.project, guesses.country
     regions = choices.region if isinstance(choices.region, Mapping) else {"": choices.region}
@@ -49,9 +49,9 @@ def _of_regions(
     first, everything = doubtful[0], set[str]().union(*names.values())
     if any(find_country(name) is own for name in everything):
         are_codes = sum(bool(find_country(n)) for n in names[first]) >= _MOSTLY * len(names[first])
-        return first if guesses.wants_regions and not are_codes else None
+        return first if wants_regions and not are_codes else None
     is_abroad = len(choices.country or "") > 2 and not name_among(choices.country, everything)
-    is_local = guesses.wants_regions or choices.population or not is_whole_country(project)
+    is_local = wants_regions or choices.population or not is_whole_country(project)
     is_vague = simplify(first.heading).startswith(_VAGUE)
     return first if (is_vague or is_local) and not is_abroad else None
 

@@ -22,27 +22,21 @@ def analytics_rows(content: bytes, name: str) -> list[list[str]]:
     """The headings, and then each row with names in place of identifiers."""
     export = _parsed(content, name)
     about = _table(export.get("metaData"))
-    names = _table(about.get("names")) | {
-        key: _table(item).get("name") for key, item in _table(about.get("items")).items()
-    }
-    headers = [_table(each) for each in export["headers"]]
-    keys = [str(each.get("name", "")) for each in headers]
-    headings = [
-        _HEADINGS.get(key) or str(each.get("column") or key)
-        for key, each in zip(keys, headers, strict=True)
-    ]
+    names = _table(about.get("names"))
+    names |= {key: _table(item).get("name") for key, item in _table(about.get("items")).items()}
+    columns = [(str(e.get("name", "")), e.get("column")) for e in map(_table, export["headers"])]
+    keys = [key for key, _heading in columns]
     # What the export was filtered by has no column of its own.
     listed = _table(about.get("dimensions")) or about
-    filters = {
-        key: items[0]
-        for key in ("dx", "ou")
-        if key not in keys and isinstance(items := listed.get(key), list) and len(items) == 1
-    }
+    lists = {key: listed.get(key) for key in ("dx", "ou") if key not in keys}
+    filters = {key: own[0] for key, own in lists.items() if isinstance(own, list) and len(own) == 1}
+    headings = [_HEADINGS.get(key) or str(heading or key) for key, heading in columns]
     rows = [[*headings, *(_HEADINGS[key] for key in filters)]]
     for number, row in enumerate(export["rows"], 2):  # As in the table, below its headings.
         if not isinstance(row, list) or len(row) != len(keys):
-            cause = _("The row does not have one value for each header.")
-            raise bad_input(Place(name, number), cause, _download_again())
+            raise _broken(
+                Place(name, number), _("The row does not have one value for each header.")
+            )
         cells = zip([*keys, *filters], [*row, *filters.values()], strict=True)
         rows.append([_text(key, value, names, Place(name, number)) for key, value in cells])
     return rows
@@ -52,8 +46,9 @@ def _table(value: object) -> dict[str, Any]:
     return value if isinstance(value, dict) else {}
 
 
-def _download_again() -> str:
-    return _("Download it again from DHIS2, as JSON, CSV or Excel.")
+def _broken(place: str | Place, cause: str, **values: object) -> InputError:
+    remedy = _("Download it again from DHIS2, as JSON, CSV or Excel.")
+    return bad_input(place, cause.format(**values), remedy)
 
 
 def _parsed(content: bytes, name: str) -> dict[str, Any]:
@@ -61,29 +56,22 @@ def _parsed(content: bytes, name: str) -> dict[str, Any]:
         export = _table(json.loads(content.decode(json.detect_encoding(content))))
     except json.JSONDecodeError as failure:
         cause = _("The JSON is broken or cut short, at character {number} of this line.")
-        place = Place(name, failure.lineno)
-        raise bad_input(place, cause.format(number=failure.colno), _download_again()) from None
+        raise _broken(Place(name, failure.lineno), cause, number=failure.colno) from None
     except (ValueError, RecursionError):
-        raise bad_input(name, _("The file cannot be read as JSON."), _download_again()) from None
-    if not all(isinstance(export.get(key), list) for key in ("headers", "rows")):
-        raise _not_an_export(export, name)
-    if not export["rows"]:
+        raise _broken(name, _("The file cannot be read as JSON.")) from None
+    if all(isinstance(export.get(key), list) for key in ("headers", "rows")):
+        if export["rows"]:
+            return export
         remedy = _("In DHIS2, check the data, the periods and the organisation units.")
         raise bad_input(name, _("The export has no rows."), remedy)
-    return export
-
-
-def _not_an_export(export: Mapping[str, Any], name: str) -> InputError:
     if "contact_country" in export:
         cause = _("This is a project, and not a file of reports.")
-        return bad_input(name, cause, _("Open it as a project, or choose a file of reports."))
+        raise bad_input(name, cause, _("Open it as a project, or choose a file of reports."))
     if "httpStatus" in export:
         cause = _("This is an error message from DHIS2: “{text}”")
-        return bad_input(
-            name, cause.format(text=str(export.get("message"))[:200]), _download_again()
-        )
+        raise _broken(name, cause, text=str(export.get("message"))[:200])
     cause = _("This JSON is not an analytics export of DHIS2: it lacks “headers” or “rows”.")
-    return bad_input(name, cause, _("In DHIS2's Data Visualizer, download the plain data source."))
+    raise bad_input(name, cause, _("In DHIS2's Data Visualizer, download the plain data source."))
 
 
 def _text(key: str, value: object, names: Mapping[str, Any], place: Place) -> str:
@@ -94,14 +82,9 @@ def _text(key: str, value: object, names: Mapping[str, Any], place: Place) -> st
         return str(name)
     # Where there is metadata, it lists every item, even if the rows hold names.
     is_unlisted = names and text not in names.values()
-    if key in _HEADINGS and (_is_identifier(text) or is_unlisted):
+    # Many a name has eleven letters too, but no digit or capital inside it.
+    is_word = text.isalpha() and (text.istitle() or text.isupper())
+    if key in _HEADINGS and (is_unlisted or (_IDENTIFIER.fullmatch(text) and not is_word)):
         cause = _("The export has no name for “{text}”.").format(text=text)
         raise bad_input(place, cause, _("Download it again with its metadata, or with names."))
     return text
-
-
-def _is_identifier(text: str) -> bool:
-    """Many a name has eleven letters too, but no digit or capital inside it."""
-    return bool(_IDENTIFIER.fullmatch(text)) and not (
-        text.isalpha() and (text.istitle() or text.isupper())
-    )

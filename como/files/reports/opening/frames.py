@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import islice
+from itertools import filterfalse, islice
 
 from como.countries import simplify
 from como.files.reading.cells import Cell, column_letters
@@ -29,14 +29,28 @@ Texts = tuple[str, ...]
 class Column:
     """What a column's heading and its first rows show."""
 
+    role = "ignore"  # Until the layout is known.
+    chosen: str | None = None  # A role that needs no guess.
+
     def __init__(self, frame: "Frame", at: int, name: str) -> None:
-        self._source, self._sample, self.at, self.name = frame.source, frame.sample, at, name
+        self._source, self.at, self.name = frame.source, at, name
         self.heading, self.meaning = frame.headings[at], meaning_of(frame.headings[at])
-        top = frame.source.cell(frame.header, at) if frame.header[0] else Cell("", 0, at)
+        top = self.cell(frame.header) if frame.header[0] else Cell("", 0, at)
         # A mistyped date is one too, so that it is refused and not passed over.
         self.is_date = is_period(top) or bool(_LIKE_A_DATE.match(top.text))
-        self.role = "ignore"  # Until the layout is known.
-        self.chosen: str | None = None  # A role that needs no guess.
+        # Nothing is guessed about a column of one date, and a file can have thousands.
+        sample = () if self.is_date and frame.has_dates_across else map(self.cell, frame.sample)
+        self.cells = list(islice(filterfalse(is_gap, sample), _SAMPLE_ROWS))
+        self.texts = texts = [cell.text for cell in self.cells]
+        first = self.cells[:12]
+        self.holds_periods = 2 * sum(map(is_period, first)) > len(first)
+        self.holds_numbers = 2 * sum(map(looks_like_number, first)) >= len(first)
+        self.holds_words = bool(texts) and not any(t[0].isdigit() or t[0] in "-=#" for t in texts)
+        numbers = [int(text) - n for n, text in enumerate(texts) if re.fullmatch(r"\d{1,19}", text)]
+        self.numbers_the_rows = len(numbers) == len(texts) >= 4 and len(set(numbers)) == 1
+        # With 1 and 2, or "1st" and "2nd", it says which dose and not how many.
+        are_digits = all(sum(map(str.isdigit, text)) < 2 for text in texts)
+        self.numbers_doses = self.meaning.series in DOSES and are_digits
 
     def text(self, line: Line) -> str:
         return line[1][self.at].strip() if self.at < len(line[1]) else ""
@@ -47,39 +61,6 @@ class Column:
     def cells_in(self, lines: Iterable[Line]) -> Iterator[Cell]:
         """Equal texts of a CSV file share the first of their cells, and so its row."""
         return map(self.cell, lines) if self._source.cells else once_each(lines, [self], self.cell)
-
-    @cached_property
-    def cells(self) -> list[Cell]:
-        """The filled ones among the first rows."""
-        return [cell for cell in map(self.cell, self._sample) if not is_gap(cell)][:_SAMPLE_ROWS]
-
-    @cached_property
-    def texts(self) -> list[str]:
-        return [cell.text for cell in self.cells]
-
-    @cached_property
-    def holds_periods(self) -> bool:
-        return 2 * sum(map(is_period, self.cells[:12])) > len(self.cells[:12])
-
-    @cached_property
-    def holds_numbers(self) -> bool:
-        return 2 * sum(map(looks_like_number, self.cells[:12])) >= len(self.cells[:12])
-
-    @cached_property
-    def holds_words(self) -> bool:
-        return bool(self.texts) and not any(t[0].isdigit() or t[0] in "-=#" for t in self.texts)
-
-    @property
-    def numbers_the_rows(self) -> bool:
-        numbers = [int(text) for text in self.texts if text.isdecimal() and len(text) < 20]
-        is_rising = all(number == numbers[0] + n for n, number in enumerate(numbers))
-        return is_rising and len(numbers) == len(self.texts) >= 4
-
-    @property
-    def numbers_doses(self) -> bool:
-        """With 1 and 2, or "1st" and "2nd", it says which dose and not how many."""
-        are_digits = all(sum(map(str.isdigit, text)) < 2 for text in self.texts)
-        return self.meaning.series in DOSES and are_digits
 
 
 def texts_in(line: Line, columns: Sequence[Column]) -> Texts:

@@ -9,16 +9,9 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
-from como.files.reading import limits
+from como.files.reading import limits, recognise
 from como.files.reading.cells import Cell, Sheet
 from como.files.reading.plain_sheets import is_long_table, read_plain_sheets
-from como.files.reading.recognise import (
-    RESULTS_MARK,
-    is_xls_or_ods,
-    is_zip,
-    refuse_unreadable,
-    results_not_input,
-)
 from como.files.reading.text_tables import TextTable
 from como.files.reading.xlsx import read_sheets
 from como.files.reports.opening.analytics import analytics_rows, is_json
@@ -53,6 +46,7 @@ class Source:
     cells: dict[int, dict[int, Cell]] | None = None  # A spreadsheet's, by row and column.
     hidden: bool = False
     has_formats: bool = True  # Otherwise 28% may have come as 0.28.
+    text: TextTable | None = None  # Of a CSV file.
     _kept: dict[object, tuple[object, Any]] = field(default_factory=dict)
 
     def cell(self, line: Line, at: int) -> Cell:
@@ -75,19 +69,21 @@ class Source:
 
 
 def sources_of(content: bytes, name: str) -> list[Source]:
-    refuse_unreadable(content, name, any_spreadsheet=True)
+    recognise.refuse_unreadable(content, name, any_spreadsheet=True)
     if is_json(content):
         lines: list[Line] = list(enumerate(analytics_rows(content, name), 1))
         return [Source(name, lambda: iter(lines))]
-    if not (is_zip(content) or is_xls_or_ods(content)):
-        return [Source(name, TextTable(content, name, _sense).rows)]
-    if is_plain := is_xls_or_ods(content) or is_long_table(content, name):
+    is_other = recognise.is_xls_or_ods(content)
+    if not (is_other or recognise.is_zip(content)):
+        text = TextTable(content, name, _sense)
+        return [Source(name, text.rows, text=text)]
+    if is_plain := is_other or is_long_table(content, name):
         book = Book(read_plain_sheets(content, name))
     else:
         sizes = limits.LARGEST_REPORTS, limits.MOST_REPORT_COLUMNS
         book = Book(read_sheets(content, name, lambda _title: True, *sizes))
-    if RESULTS_MARK in book.first_cells or (RESULTS_LEGEND in book and "Summary" in book):
-        raise results_not_input(name)
+    if recognise.RESULTS_MARK in book.first_cells or (RESULTS_LEGEND in book and "Summary" in book):
+        raise recognise.results_not_input(name)
     return [_of_sheet(each, has_formats=not is_plain) for each in book.sheets]
 
 

@@ -14,16 +14,8 @@ _DESCRIBING = {
     *("cases", "deaths", "tests", "seroprevalence", "admissions", "hospital", "ward", "icu"),
     *("syndrome", "influenza", "sex", "origin", "rest", "filler"),
     *("new", "weekly", "monthly", "cumulative", "total", "level"),
-    *(
-        *VACCINATION,
-        "first_dose",
-        "second_dose",
-        "fully",
-        "at_least",
-        "people",
-        "given",
-        "received",
-    ),
+    *VACCINATION,
+    *("first_dose", "second_dose", "fully", "at_least", "people", "given", "received"),
 }
 
 

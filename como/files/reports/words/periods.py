@@ -22,9 +22,10 @@ _WEEKS = [
 ]
 # Only the heading can say whether 2021-05 is a week or a month.
 _NUMBERED = [re.compile(rf"{_YEAR}[-_/. ]?{_NUMBER}"), re.compile(rf"{_NUMBER}[-_/ ]{_YEAR}")]
-_NAMED_MONTH = re.compile(
-    r"([^\W\d_]+)\.?[-/ ]*(?:de )?(\d{4})(?: ?г\.?)?|(\d{4})[-/ ]*([^\W\d_]+)\.?"
-)
+_NAMED_MONTHS = [
+    re.compile(r"(?P<month>[^\W\d_]+)\.?[-/ ]*(?:de )?(?P<year>\d{4})(?: ?г\.?)?"),
+    re.compile(r"(?P<year>\d{4})[-/ ]*(?P<month>[^\W\d_]+)\.?"),
+]
 _SHORT_MONTH = re.compile(r"([^\W\d_]+)\.?[-/ ']*(2\d)")  # Elsewhere Jan-21 may be a day.
 _BETWEEN = re.compile(
     r" (?:-|to|au|al|a) |\s*[–—]\s*|(?<=^\d)-(?=\d\d? )|(?<=^\d\d)-(?=\d\d? [^\W\d])"
@@ -56,21 +57,17 @@ def _match(patterns: Sequence[re.Pattern[str]], *texts: str) -> re.Match[str] | 
     return next(filter(None, (each.fullmatch(text) for text in texts for each in patterns)), None)
 
 
-def _named_month(text: str) -> tuple[int, int] | None:
-    match = _NAMED_MONTH.fullmatch(text)
-    month = match and month_number(match[1] or match[4])
-    return (int(match[2] or match[3]), month) if match and month else None
-
-
-def _several_months(text: str) -> tuple[int, int, int] | None:
+def _in_months(text: str) -> tuple[int, int, int] | None:
     """The year and the number of the last month, and how many months there are."""
-    for pattern, months in _SEVERAL_MONTHS:
+    for pattern, count in _SEVERAL_MONTHS:
         if match := pattern.fullmatch(text):
-            return int(match["year"]), int(match["number"]) * months, months
+            return int(match["year"]), int(match["number"]) * count, count
     if match := _FROM_MONTH_TO_MONTH.fullmatch(text):
         first, last = month_number(match[1]), month_number(match[2])
         if first and last and first < last:
             return int(match["year"]), last, last - first + 1
+    if (match := _match(_NAMED_MONTHS, text)) and (month := month_number(match["month"])):
+        return int(match["year"]), month, 1
     return None
 
 
@@ -85,12 +82,10 @@ def _ends(cell: Cell) -> tuple[Cell, Cell] | None:
 
 def is_period(cell: Cell) -> bool:
     """Beyond doubt. A bare number is not, since a count can look like Excel's number for a day."""
-    text = cell.text
-    if not any(map(str.isdigit, text)):
+    if not any(map(str.isdigit, text := cell.text)):
         return False
-    if _BI_WEEK.fullmatch(text) or _several_months(text):
-        return True
-    return bool(is_written_date(cell) or _match(_WEEKS, text) or _named_month(text) or _ends(cell))
+    is_week = _match([_BI_WEEK, *_WEEKS], text)
+    return bool(is_written_date(cell) or is_week or _in_months(text) or _ends(cell))
 
 
 def _week(year: int, number: int, first_weekday: int) -> Period:
@@ -163,8 +158,6 @@ class PeriodReader:
         if match := _match(_NUMBERED, text, cell.text):
             year, number = int(match["year"]), int(match["number"])
             return self._week(year, number) if role == "week" else _month(year, number, cell)
-        if named := _named_month(cell.text):
-            return _month(*named, cell)
         short = _SHORT_MONTH.fullmatch(cell.text)
         if role == "month" and short and (month_named := month_number(short[1])):
             return _month(2000 + int(short[2]), month_named, cell)
@@ -181,7 +174,10 @@ class PeriodReader:
             first = _week(int(match["year"]), 2 * int(match["number"]) - 1, _WEEKDAYS["iso"])
             # Week 53 stands alone, since the next year's first two are a pair.
             return first if match["number"] == "27" else Period(first.last + timedelta(days=7), 14)
-        if several := _several_months(cell.text):
+        if _WHOLE_YEAR.fullmatch(cell.text):
+            cause = _("“{text}” is a whole year, which is too long to show an epidemic's course.")
+            raise BadCell(cause.format(text=cell.shown), _("Use days, weeks or months."))
+        if several := _in_months(cell.text):
             if not 1 <= several[1] <= 12:
                 cause = _("“{text}” is not valid here.").format(text=cell.shown)
                 raise BadCell(cause, _("A year has four quarters."))
@@ -189,9 +185,6 @@ class PeriodReader:
         if (match := HALF_YEAR.fullmatch(cell.text)) and (self._has_half_years or match["april"]):
             last = 6 * int(match["number"]) + (3 if match["april"] else 0)
             return months(int(match["year"]), last, 6)
-        if _WHOLE_YEAR.fullmatch(cell.text):
-            cause = _("“{text}” is a whole year, which is too long to show an epidemic's course.")
-            raise BadCell(cause.format(text=cell.shown), _("Use days, weeks or months."))
         return None
 
     def _week(self, year: int, number: int, start: str | None = None) -> Period:
