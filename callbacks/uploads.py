@@ -7,9 +7,9 @@ from como.aliases import Json
 from como.callbacks.slow_readings import SlowReadings
 from como.files.reading.limits import MEGABYTE
 from como.files.reading.recognise import is_zip
-from como.files.reports.counting.series import Reports
 from como.files.reports.by_region import regions_preview, reports_by_region
 from como.files.reports.choices import Choices, Progress, checked_choices
+from como.files.reports.counting.series import Reports
 from como.files.reports.opening.sources import Source, sources_of
 from como.files.reports.preview import Preview, preview_of
 from como.i18n import _, wording

@@ -72,9 +72,9 @@ def preview_head(study: Study) -> Component:
         return [head, _still_reading(preview.share_read)]
     errors = [each for each in errors_in(preview.problems) if each.fix != "population"]
     decisions = [
-        html.Label([each.label, _select(each.path, each.label, each.value, each.answers)])
-        for each in preview.decisions.values()
-        if each.path[0] != "counts" and len(each.answers) > 1 and not _is_asked(preview, each.path)
+        html.Label([each.label, _select(path, each.label, each.value, each.answers)])
+        for path, each in preview.decisions.items()
+        if path[0] != "counts" and len(each.answers) > 1 and not _is_asked(preview, path)
     ]
     return [
         head,
@@ -163,9 +163,9 @@ def _stored(preview: Preview, series: str) -> list[Component]:
     if not (reports := preview.reports.get(series)):
         return ["", ""]
     kind: Component = kind_of(preview, series)
-    if decision := preview.decisions.get(("counts", series)):
-        value = "" if _is_asked(preview, decision.path) else decision.value
-        kind = _select(decision.path, decision.label, value, decision.answers)
+    if decision := preview.decisions.get(path := ("counts", series)):
+        value = "" if _is_asked(preview, path) else decision.value
+        kind = _select(path, decision.label, value, decision.answers)
     return [kind, html.Span(amount(series, reports), **attributes(data_stored=series))]
 
 

@@ -2,5 +2,5 @@
 
 A file passes through `opening`, `layout`, `extracting`, `counting`, `checking` and `applying`.
 `preview` leads it through them and keeps every guess, and `account` tells those. `by_region` reads
-every region at once.
+every region at once, and `memory` keeps the choices for the next file.
 """

@@ -40,7 +40,7 @@ def kind_of(preview: Preview, series: str) -> str:
 def account(preview: Preview) -> Iterator[Problem]:
     """Every guess, and then the notices."""
     name = preview.name
-    for path, label, value, answers in preview.decisions.values():
+    for path, (label, value, answers) in preview.decisions.items():
         if path[0] != "counts" and value:
             yield notice(name, f"{label}: {answers.get(value, value)}.")
     for role, label in ROLES.items():

@@ -163,7 +163,6 @@ def translated(labels: Mapping[str, str]) -> dict[str, str]:
 class Decision(NamedTuple):
     """A guess or a choice that mattered for this file."""
 
-    path: Path
     label: str
     value: str
     answers: Mapping[str, str]  # With their labels, in the reader's language.
@@ -200,7 +199,7 @@ class Guesses(Reading):
         return errors_in(self.problems)
 
     def settle(self, path: Path, label: str, value: str, answers: Mapping[str, str] = {}) -> None:
-        self.decisions[path] = Decision(path, label, value, answers or translated(OPTIONS[path[0]]))
+        self.decisions[path] = Decision(label, value, answers or translated(OPTIONS[path[0]]))
 
     def tell(self, cause: str, remedy: str = "", **values: object) -> None:
         self.notice(self.place, worded(cause, **values), worded(remedy, **values))

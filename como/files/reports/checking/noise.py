@@ -82,13 +82,16 @@ def _log_odds_of_sums(jumps: NDArray[np.float64]) -> float:
 
 
 @lru_cache(maxsize=4)
-def _models(days: int) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+def _models(days: int) -> tuple[NDArray[np.floating], NDArray[np.floating]]:
     """The inverse covariance of the jumps, and its log determinant. A smooth curve has noise
     that is summed over a week in three models, and lasts a day or for ever in the others."""
-    weekly, daily, lasting = (
-        (each := np.diff(np.tri(days + 9, k=0) - np.tri(days + 9, k=-n), 2, axis=0)[7:]) @ each.T
-        for n in (_WEEK, 1, days + 9)
-    )
-    models = [weekly + bend * np.eye(days) for bend in (0.01, 0.1, 1)]
-    models += [a * daily + lasting + b * np.eye(days) for a in (0, 1, 10) for b in (0.01, 0.3, 10)]
+
+    def of_noise(lasting: int) -> NDArray[np.floating]:
+        effects = np.tri(days + 9) - np.tri(days + 9, k=-lasting)
+        jumps = np.diff(effects, 2, axis=0)[_WEEK:]
+        return jumps @ jumps.T
+
+    weekly, daily, lasting, bends = of_noise(_WEEK), of_noise(1), of_noise(days + 9), np.eye(days)
+    models = [weekly + b * bends for b in (0.01, 0.1, 1)]
+    models += [a * daily + lasting + b * bends for a in (0, 1, 10) for b in (0.01, 0.3, 10)]
     return np.linalg.inv(models), np.linalg.slogdet(models)[1]

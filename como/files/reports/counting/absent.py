@@ -25,7 +25,8 @@ class Absent:
     def __init__(self, series: Counted, of_file: Collection[Period], taken_as: str | None) -> None:
         values, covered = series.amounts.summed(), series.amounts.days_covered
         own = [Period(day, covered[day]) for day in values or covered]
-        (self.step, every), self.taken_as = _rhythm(own, of_file), taken_as
+        self.step, every = _rhythm(own, of_file)
+        self.taken_as = taken_as
         self.zeros: list[Period] = []  # Those that can be taken as zeros.
         self.is_plausible = False  # Some of the zeros stand beside small counts.
         self._doubtful: list[Period] = []  # The zeros that stand between large counts.

@@ -17,6 +17,7 @@ from como.files.reports.words.headings import meaning_of
 from como.i18n import _
 from como.project.reports import Report
 from como.project.series import COUNTED, DOSES, READ_LABELS
+from como.project.units import Unit
 
 SMALL = 10  # Beside a smaller count, a zero is plausible.
 
@@ -34,7 +35,8 @@ class Table:
         self._falls: dict[str, bool] = {}
 
     def read(self, measures: Sequence[Measure], series: str) -> Amounts:
-        return self.figures.amounts(measures, series, self._mark)
+        unit = Unit.PERCENT if series == "seroprevalence" else Unit.PEOPLE
+        return self.figures.amounts(tuple(measures), unit, self._mark)
 
     def falls_in_a_region(self, series: str) -> bool:
         """A row for the unassigned falls in running totals too, so it must be of some size."""

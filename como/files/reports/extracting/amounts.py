@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import chain
 from statistics import median_low
 from typing import NamedTuple
@@ -16,6 +16,7 @@ from como.files.reports.words.headings import Meaning, meaning_of
 from como.files.reports.words.periods import Period
 from como.i18n import _, format_list
 from como.problems import Problem, error, name_places
+from como.project.numerals import readings
 from como.project.units import Unit
 
 ByDay = dict[date, float]
@@ -96,14 +97,27 @@ def amounts_of(
     measures: Sequence[Measure], unit: Unit, mark: str | None, *, is_grid: bool, adds_rows: bool
 ) -> Amounts:
     """In a grid, an empty cell is what a missing row is elsewhere."""
-    numbers, amounts = _numbers_in(measures, unit, mark), Amounts({}, {}, defaultdict(list))
+
+    @cache
+    def reader(is_ambiguous: bool) -> NumberReader:
+        """Only then must all the cells be seen, since together they decide the decimal mark."""
+        cells = (figure[2] for each in measures if is_ambiguous for figure in each.figures())
+        return NumberReader({each.value: each for each in cells}.values(), mark, mixed_units=True)
+
+    def read(cell: Cell) -> float | BadCell | None:
+        is_ambiguous = len(set(readings(cell.text).values())) > 1
+        return None if is_gap(cell) else or_fault(reader(is_ambiguous).read, cell, unit)
+
+    amounts, numbers = Amounts({}, {}, defaultdict(list)), {}
     faults: dict[tuple[Part, str], Fault] = {}
     for measure in measures:
         values: dict[Part, ByDay] = defaultdict(dict)
         repeats: dict[Part, dict[date, Cell]] = defaultdict(dict)
         for (day, days), part, cell, row in measure.figures():
             amounts.days_covered[day] = days
-            if (number := numbers.get((cell.value, cell.number_format))) is None:
+            if (content := (cell.value, cell.number_format)) not in numbers:
+                numbers[content] = read(cell)
+            if (number := numbers[content]) is None:
                 if not is_grid or cell.text:
                     amounts.blanks[part].append(day)
             elif isinstance(number, BadCell):
@@ -121,16 +135,6 @@ def amounts_of(
     amounts.days_covered = dict(sorted(amounts.days_covered.items()))
     amounts.faults += faults.values()
     return amounts
-
-
-def _numbers_in(
-    measures: Sequence[Measure], unit: Unit, mark: str | None
-) -> dict[tuple[object, str], float | BadCell]:
-    """By content and format. All the cells together decide the decimal mark."""
-    every = (figure[2] for each in measures for figure in each.figures())
-    cells = [c for c in {(c.value, c.number_format): c for c in every}.values() if not is_gap(c)]
-    reader = NumberReader(cells, mark, mixed_units=True)
-    return {(c.value, c.number_format): or_fault(reader.read, c, unit) for c in cells}
 
 
 def _repeats(measure: Measure, seconds: Mapping[Part, dict[date, Cell]]) -> Iterator[Fault]:

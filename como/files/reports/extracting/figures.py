@@ -1,16 +1,17 @@
 """One country's figures from a table of any shape, each with its period, its part and its cell."""
 
+import re
 from array import array
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import date
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 from itertools import chain, compress
 
 from como.countries import find_country
 from como.files.reading.cells import BadCell
 from como.files.reports.choices import FIGURES, Guesses
-from como.files.reports.extracting.amounts import Amounts, Fault, Figure, Measure, Part, amounts_of
+from como.files.reports.extracting.amounts import Fault, Figure, Measure, Part, amounts_of
 from como.files.reports.extracting.countries import choose_country, rows_of_country
 from como.files.reports.extracting.line_lists import counted_rows
 from como.files.reports.extracting.respellings import Respelling, respellings_in
@@ -22,7 +23,6 @@ from como.files.reports.opening.sources import Lines
 from como.files.reports.words.headings import meaning_of
 from como.files.reports.words.periods import Period
 from como.i18n import wording
-from como.project.units import Unit
 
 _EVERY_PERIOD = Period(date.max)  # Of a row whose dates run across.
 
@@ -64,9 +64,12 @@ class Figures:
         self, frame: Frame, lines: Lines, places: Mapping[Column, Part], guesses: Guesses
     ) -> None:
         regions = frame.having("region")
-        self._frame, self._places, self._shape = frame, places, guesses.choices.shape
+        self._frame, self._places = frame, places
+        is_grid = frame.shape in ("places", "days") or is_pivoted(frame.headings)
+        adds_rows = guesses.choices.shape == "groups"
+        # For measures, a unit and a decimal mark.
+        self.amounts = cache(partial(amounts_of, is_grid=is_grid, adds_rows=adds_rows))
         self._across: dict[Column, Period] = {}
-        self._amounts: dict[object, Amounts] = {}
         self.faults: list[Fault] = []  # In the rows' dates.
         # The names of the columns of regions and groups. Places across have an empty one.
         self.levels = [each.name for each in regions] + [""] * any(places.values())
@@ -76,15 +79,15 @@ class Figures:
                 text.check_width(number, texts, len(frame.columns), guesses)
         if frame.shape == "cases":
             self.measures = counted_rows(frame, rows, guesses)
-            seen: Iterator[Part]
-            seen = compress(rows.parts, (any(map(str.isdigit, "".join(t))) for t in lines.texts))
+            are_reports: Iterable[object] = (re.search(r"\d", "".join(t)) for t in lines.texts)
         else:
             self._read_rows(guesses)
             self.measures = list(self._measures())
-            seen = chain(compress(rows.parts, rows.periods), (each.part for each in self.faults))
+            are_reports = rows.periods
+        seen = chain(compress(rows.parts, are_reports), (each.part for each in self.faults))
         across = dict.fromkeys(places.values()) or [()]
         self.parts = [part + place for part in dict.fromkeys(seen) for place in across]
-        self.periods = frozenset(filter(None, self._across.values() or rows.periods))
+        self.periods = {*self._across.values(), *filter(None, rows.periods)} - {_EVERY_PERIOD}
 
     def _read_rows(self, guesses: Guesses) -> None:
         frame, rows, lines = self._frame, self.rows, self.rows.lines
@@ -92,6 +95,7 @@ class Figures:
         if frame.shape == "days":
             dates = {each: {"date": each.cell(frame.header)} for each in self._places}
             self._across = sound_periods(dates, "", guesses)
+            self._places = dict.fromkeys(self._across, ())
             rows.periods = [_EVERY_PERIOD for _line in lines]
             rows.merge_down()
             return
@@ -111,7 +115,7 @@ class Figures:
         guesses.adopt(each.problem for each in self.faults if each.problem.fix)
 
     def _measures(self) -> Iterator[Measure]:
-        indicators, columns = self._frame.having("indicator"), list(self._across or self._places)
+        indicators, columns = self._frame.having("indicator"), list(self._places)
         rows_of: dict[Texts, array[int]] = defaultdict(lambda: array("I"))
         for n, labels in compress(enumerate(self.rows.indicators), self.rows.periods):
             rows_of[labels].append(n)
@@ -133,15 +137,6 @@ class Figures:
             for n, cell in zip(rows, cells, strict=True):
                 if own := period or periods[n]:
                     yield own, parts[n] + place, cell, lines.numbers[n]
-
-    def amounts(self, measures: Sequence[Measure], series: str, mark: str | None) -> Amounts:
-        unit = Unit.PERCENT if series == "seroprevalence" else Unit.PEOPLE
-        if (key := (*(each.name for each in measures), unit, mark)) not in self._amounts:
-            adds_rows = self._shape == "groups"
-            is_grid = self._frame.shape in ("places", "days") or is_pivoted(self._frame.headings)
-            read = amounts_of(measures, unit, mark, is_grid=is_grid, adds_rows=adds_rows)
-            self._amounts[key] = read
-        return self._amounts[key]
 
     @cached_property
     def respellings(self) -> list[Respelling]:

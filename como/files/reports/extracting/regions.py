@@ -8,7 +8,6 @@ from como.files.reports.choices import ALL, PARTS, SUM, SUMS, TOGETHER, Choices,
 from como.files.reports.extracting import totals
 from como.files.reports.extracting.amounts import Part
 from como.files.reports.extracting.figures import Figures
-from como.files.reports.extracting.subtotals import subtotals_among
 from como.files.reports.opening.frames import Column, Frame
 from como.files.reports.words.headings import meaning_of
 from como.files.reports.words.place_names import are_geographic, is_same_place, name_among
@@ -41,7 +40,8 @@ class Regions:
         if level not in self._subtotals:
             units = totals.by_name(self._values, self.levels.index(level))
             names = filter(totals.stands_alone, self.places.get(level, units))
-            self._subtotals[level] = subtotals_among({n: units[n] for n in names if n in units})
+            units = {name: units[name] for name in names if name in units}
+            self._subtotals[level] = totals.subtotals_among(units)
         return self._subtotals[level]
 
     def answers(self, choice: str | Mapping[str, str] | None) -> dict[str, str]:

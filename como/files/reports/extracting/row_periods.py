@@ -96,9 +96,7 @@ def _is_sum(frame: Frame, line: Line, lines: Lines) -> bool:
 
 def _refuse_other_headings(frame: Frame, line: Line, guesses: Guesses) -> None:
     """A second table below the first would be read under the first one's headings."""
-    pairs = [
-        [meaning_of(c.text(row)) for row in (line, frame.header)] for c in frame.having(FIGURES)
-    ]
+    pairs = (map(meaning_of, (c.text(line), c.text(frame.header))) for c in frame.having(FIGURES))
     differ = any(own.named_series and (own.topics ^ old.topics) - {"filler"} for own, old in pairs)
     if differ and any(meaning_of(each.text(line)).when for each in frame.when.values()):
         cause = _("Another table starts here, with other headings.")
