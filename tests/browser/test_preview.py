@@ -6,9 +6,8 @@ import como
 from como.project.series import COUNTED
 from tests.archive_server import Archive
 from tests.browser.dashboard import JOB, Server
-from tests.files.test_dhis2 import DISTRICTS, SIERRA_LEONE
-from tests.files.test_doses_given import SAMPLE, TUNISIA
-from tests.files.test_report_shapes import CASES, JORDAN, LAYOUTS, PUBLISHED, lines
+from tests.files.dhis2_exports import DISTRICTS, SIERRA_LEONE
+from tests.files.report_files import CASES, DOSES_FILE, JORDAN, LAYOUTS, PUBLISHED, TUNISIA, lines
 from tests.support import needs_reference
 
 
@@ -87,7 +86,7 @@ def test_get_reported_cases(app, visit, tmp_path):
 def test_doses_become_the_baseline(app):
     app.open(TUNISIA)
     app.go("data/observed")
-    app.upload(SAMPLE, "Load a file…")
+    app.upload(DOSES_FILE, "Load a file…")
     assert app.text("[data-stored=first_doses]").startswith("1,020,000 in all, weekly")
     assert app.drawn("previewed_series", "Second doses").sum() == pytest.approx(480_000)
     app.page.get_by_label("Who was vaccinated first").select_option("together")
@@ -96,7 +95,7 @@ def test_doses_become_the_baseline(app):
     assert app.page.url.endswith("scenarios")
     assert app.page.evaluate("como.state.view.scenario") == 0
     assert app.page.get_by_text("The baseline now has these doses.").count()
-    assert app.project == como.load_observed(TUNISIA, SAMPLE, vaccinated_first="together")
+    assert app.project == como.load_observed(TUNISIA, DOSES_FILE, vaccinated_first="together")
 
 
 def test_a_district_is_asked_for_its_people(app):

@@ -13,7 +13,7 @@ from como.files.examples import example
 from como.files.projects import open_project
 from tests.browser.dashboard import assert_drawn
 from tests.files.books import CLEAN, saved, workbook
-from tests.files.test_observed import EXPECTED, world
+from tests.files.world_files import EXPECTED, world
 from tests.support import REFERENCE, about, day, document_text, row
 
 P = '[data-path="project.parameters.infection_probability"]'

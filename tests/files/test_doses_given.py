@@ -13,12 +13,10 @@ from como.files.reports.preview import preview_of
 from como.files.reports.words.headings import meaning_of
 from como.policies.doses_given import with_doses_given
 from como.project.reports import Report
-from tests.files.test_report_shapes import asked
-from tests.support import FIXTURES, REFERENCE, refusal
+from tests.files.report_files import DOSES_FILE, TUNISIA, asked
+from tests.support import REFERENCE, refusal
 
-SAMPLE = FIXTURES / "reports" / "doses.csv"
 PUBLISHED = REFERENCE / "public" / "evidence" / "people_vaccinated_weekly.csv"
-TUNISIA = como.new_project("Tunisia").replace(start=date(2021, 1, 1), end=date(2021, 12, 31))
 CASES = [50, 20, 60, 30, 70, 10]
 NEW = [1000, 3000, 2000, 4000, 1000, 2000]
 TOTAL = [1000, 4000, 6000, 10000, 11000, 13000]
@@ -82,7 +80,7 @@ def test_headings(heading, series):
 
 
 def test_weekly_running_totals():
-    found = previewed(SAMPLE.read_text()).doses
+    found = previewed(DOSES_FILE.read_text()).doses
     totals = {name: sum(each.value for each in reports) for name, reports in found.items()}
     assert totals == {"first_doses": 1_020_000, "second_doses": 480_000, "all_doses": 1_500_000}
     assert found["first_doses"][-1] == Report(date(2021, 6, 27), 120_000, 7)
@@ -91,8 +89,8 @@ def test_weekly_running_totals():
 @pytest.mark.parametrize("order", [None, "together"])
 def test_the_doses_become_the_baseline_and_nothing_else_changes(order):
     before = with_observed(TUNISIA, table("date,cases", CASES).encode(), "cases.csv")[0]
-    after = como.load_observed(before, SAMPLE, vaccinated_first=order, keep="none")
-    given = previewed(SAMPLE.read_text()).doses
+    after = como.load_observed(before, DOSES_FILE, vaccinated_first=order, keep="none")
+    given = previewed(DOSES_FILE.read_text()).doses
     expected = with_doses_given(before, given, order or "oldest")[0]
     rows = [each for each in after.scenarios[0].rows if each.intervention == "doses"]
     first_doses = sum(each.value * ((each.end - each.start).days + 1) for each in rows)
@@ -111,11 +109,11 @@ def test_the_exercise_keeps_its_reports():
 
 def test_the_command_line_takes_the_order(tmp_path):
     out = tmp_path / "project.json"
-    flags = ["--observed", str(SAMPLE), "--vaccinated-first", "working", "--out", str(out)]
+    flags = ["--observed", str(DOSES_FILE), "--vaccinated-first", "working", "--out", str(out)]
     assert main(["new", "--country", "Tunisia", "--start", "2021-01-01", *flags]) == 0
     start = como.new_project("Tunisia", start=date(2021, 1, 1))
-    working = como.load_observed(start, SAMPLE, vaccinated_first="working").scenarios
-    assert como.load(out).scenarios == working != como.load_observed(start, SAMPLE).scenarios
+    working = como.load_observed(start, DOSES_FILE, vaccinated_first="working").scenarios
+    assert como.load(out).scenarios == working != como.load_observed(start, DOSES_FILE).scenarios
 
 
 def test_new_counts_or_a_running_total():

@@ -4,6 +4,8 @@ import random
 from itertools import accumulate
 from threading import Event
 
+import numpy as np
+import openpyxl
 import pytest
 
 import como
@@ -13,21 +15,23 @@ from como.files.reports.by_region import regions_preview, reports_by_region
 from como.files.reports.choices import Choices
 from como.files.reports.opening.sources import sources_of
 from como.files.reports.preview import Preview, preview_of
-from como.project.series import COUNTED
-from tests.files.test_dhis2 import HEADINGS, ROWS, SIERRA_LEONE, load, text
-from tests.files.test_doses_given import TUNISIA
-from tests.files.test_report_regions import previewed, total
-from tests.files.test_report_shapes import CASES, across, asked, read
-from tests.files.test_report_traps import DAYS, C, D, stacked, table
+from tests.files.books import saved
+from tests.files.dhis2_exports import HEADINGS, ROWS, SIERRA_LEONE, load, previewed, text, total
+from tests.files.report_files import CASES, TUNISIA, across, asked, read
+from tests.files.report_tables import (
+    ADMITTED,
+    ALL,
+    DAYS,
+    PATIENTS,
+    C,
+    D,
+    sizes,
+    stacked,
+    table,
+    taking,
+)
 from tests.number_forms import GAP_WORDS
 from tests.support import FIXTURES, day, refusal
-
-ALL = {"region": "all"}
-
-
-def taking(*pairs):
-    return {"columns": dict(zip(pairs[::2], pairs[1::2], strict=True))}
-
 
 # By file: its country, what is given at first, each round of questions with its answers, and the
 # totals or peaks that it must give.
@@ -116,10 +120,6 @@ MISREAD = {
 }
 
 
-def sizes(reports, names):
-    return {name: reports[name].sum() if name in COUNTED else reports[name].max() for name in names}
-
-
 @pytest.mark.parametrize("name", MISREAD)
 def test_files_that_were_misread(name):
     country, choices, rounds, expected = MISREAD[name]
@@ -137,19 +137,6 @@ def test_doses_are_not_offered_as_cases():
     assert (totals["first_doses"], totals["second_doses"]) == (1_020_000, 480_000)
 
 
-def ward(days=60):
-    """Admissions by chance, and the patients that they make if each stays about a week."""
-    chance = random.Random(1)
-    admitted = [sum(chance.random() < 0.1 for _each in range(400)) for _day in range(days)]
-    patients = accumulate(
-        admitted,
-        lambda before, new: new + sum(chance.random() > 1 / 7 for _p in range(before)),
-        initial=280,
-    )
-    return admitted, list(patients)[1:]
-
-
-ADMITTED, PATIENTS = ward()
 MANY_DAYS = [day(n) for n in range(60)]
 DOUBTS = {
     "deaths above cases": (table("date,cases,deaths", DAYS, D, C), "columns.deaths"),
@@ -309,3 +296,43 @@ def test_rows_of_groups_of_cases_are_added_up_only_when_told(version):
     assert "adds up groups" in refusal(read, content, **told)
     reports = read(content, shape="groups", **told)[0]
     assert (list(reports.cases), reports.deaths.sum()) == (cases, deaths)
+
+
+@pytest.mark.parametrize(
+    ("header", "name"), [("date,Positive,Positive %", "Positive"), ("date,c,other", "c")]
+)
+def test_a_choice_for_one_column_does_not_add_a_like_one(header, name):
+    assert read(table(header, DAYS, C, D), columns={name: "cases"})[0].cases.tolist() == CASES
+
+
+def test_a_sheet_whose_name_has_no_letter_is_not_preferred():
+    book = openpyxl.Workbook()
+    book.create_sheet("-").sheet_state = "hidden"
+    for sheet, counts in zip(book, (C, D), strict=True):
+        for row in (("date", "cases"), *zip(DAYS, counts.tolist(), strict=True)):
+            sheet.append(row)
+    assert read(saved(book))[0].cases.tolist() == CASES
+
+
+def test_a_date_that_heads_two_columns_is_named_by_its_cells():
+    content = across(["region", *MANY_DAYS, MANY_DAYS[-1]], ["North", *ADMITTED, 7])
+    assert "(cell BI2) and data.csv, row 2 (cell BJ2)" in refusal(read, content, series="cases")
+
+
+def test_a_blank_column_that_is_called_a_total_has_no_figures():
+    content = table("date,cases,new deaths,total deaths", DAYS, C, "", D.cumsum())
+    reports, account = read(content, counts={"deaths": "cumulative"})
+    assert reports.cases.sum() == 539 and "“Deaths” has no figures" in account
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_sums_of_seven_days_are_seen_in_a_short_and_noisy_series(seed):
+    daily = np.random.default_rng(seed).negative_binomial(4, 0.02, 66)
+    assert read(table("date,cases", MANY_DAYS, daily[6:]))[0].cases.sum() == daily[6:].sum()
+    sums = np.convolve(daily, np.ones(7, int), "valid")
+    assert asked(read, table("date,cases", MANY_DAYS, sums)) == ["counts.cases"]
+
+
+def test_dates_across_that_are_all_in_doubt_give_only_that_question():
+    content = "region,01/02/2021,02/03/2021,03/04/2021\nNorth,40,20,30"
+    assert asked(read, content, series="cases") == ["date_order"]

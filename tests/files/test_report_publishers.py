@@ -4,9 +4,19 @@ import numpy as np
 import pytest
 
 import como
-from tests.files.test_report_checks import ADMITTED, ALL, PATIENTS, sizes, taking
-from tests.files.test_report_shapes import across, asked, read
-from tests.files.test_report_traps import DAYS, C, D, stacked, table
+from tests.files.report_files import across, asked, read
+from tests.files.report_tables import (
+    ADMITTED,
+    ALL,
+    DAYS,
+    PATIENTS,
+    C,
+    D,
+    sizes,
+    stacked,
+    table,
+    taking,
+)
 from tests.support import day
 
 A, P = np.array(ADMITTED), np.array(PATIENTS)

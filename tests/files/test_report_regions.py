@@ -7,13 +7,20 @@ import pytest
 import como
 from como.cli import main
 from como.files.reports.by_region import regions_preview, reports_by_region
-from como.files.reports.choices import Choices
 from como.files.reports.loading import with_observed
-from como.files.reports.opening.sources import sources_of
-from como.files.reports.preview import preview_of
 from como.problems import Problem, errors_in
 from como.project.reports import reports_of
-from tests.files.test_dhis2 import COUNT, DISTRICTS, FORMS, SIERRA_LEONE, load, sunday, text
+from tests.files.dhis2_exports import (
+    COUNT,
+    DISTRICTS,
+    FORMS,
+    SIERRA_LEONE,
+    load,
+    previewed,
+    sunday,
+    text,
+    total,
+)
 from tests.support import FIXTURES
 
 CSV = FORMS["csv"]
@@ -32,17 +39,9 @@ def place(name, people=750_000):
     return como.new_project("SLE", population=people, name=name)
 
 
-def total(project, series="admissions"):
-    return sum(each.value for each in reports_of(project.observed, series))
-
-
 def told(project, content, **choices):
     loaded, notices = with_observed(project, content, "export", **choices)
     return loaded, "\n".join(map(str, notices))
-
-
-def previewed(project, content, read=preview_of, **choices):
-    return read(project, sources_of(content, "export"), "export", Choices(**choices))
 
 
 def test_the_project_becomes_the_region():

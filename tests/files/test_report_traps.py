@@ -9,28 +9,14 @@ import pytest
 
 import como
 from tests.files.books import saved
-from tests.files.test_report_shapes import CASES, DEATHS, across, asked, read, sheet
+from tests.files.report_files import CASES, across, asked, read, sheet
+from tests.files.report_tables import ALL, DAYS, GAP, TOTALS, C, D, stacked, table
 from tests.support import day, refusal
 
-C, D, GAP = np.array(CASES), np.array(DEATHS), np.nan
-DAYS = [day(n) for n in range(1, 15)]  # From a Monday.
 MONDAYS, SUNDAYS = ([day(first + 7 * n) for n in range(4)] for first in (1, 7))
 WEEKS, BY_DAY = [70, 140, 35, 210], np.repeat([10, 20, 5, 30], 7)
 AGES = [34, 81, 50, 22, 7, 63]
 SEEN, SEEN_BY_DAY = [day(n) for n in (1, 1, 2, 4, 4, 4)], [2, 1, 0, 3]
-ALL, TOTALS = {"region": "all"}, {"counts": "cumulative"}
-
-
-def table(header, *columns):
-    """A text stands for a column that repeats it."""
-    full = ([each] * 999 if isinstance(each, str) else each for each in columns)
-    return f"{header}\n{across(*zip(*full, strict=False))}"
-
-
-def stacked(header, *groups):
-    """Each group is its labels and then its figures."""
-    rows = ((d, *labels, each[n]) for n, d in enumerate(DAYS) for *labels, each in groups)
-    return f"{header}\n{across(*rows)}"
 
 
 def changed(values, at, value):
