@@ -152,7 +152,7 @@ class Reader:
         if table.doses:
             project = self._with_doses(project, table, is_mixed)
         if not guesses.errors:
-            options.check_others_given(table, guesses)
+            options.check_others_given(table, project, guesses)
         if not (guesses.errors or preview.reports):
             guesses.refuse(_("The table holds no figures."), _("Check the file and the country."))
         if not guesses.errors:

@@ -10,6 +10,7 @@ from como.files.reports.choices import ALL, TOGETHER, Guesses
 from como.files.reports.counting.table import Table
 from como.files.reports.words.place_names import is_same_place
 from como.i18n import _
+from como.project import Project
 
 # A weekly script may give these, though only some weeks' files need them.
 _HARMLESS = ("weeks", "dated", "date_order", "absent", "vaccinated_first")
@@ -34,9 +35,9 @@ def check_region_given(table: Table, guesses: Guesses) -> None:
             tell(cause, remedy, name=region)
 
 
-def check_others_given(table: Table, guesses: Guesses) -> None:
-    """Once the whole file is read."""
-    given, decisions, project = guesses.given, guesses.decisions, guesses.project
+def check_others_given(table: Table, project: Project, guesses: Guesses) -> None:
+    """Once the whole file is read. The project may have become the chosen region."""
+    given, decisions = guesses.given, guesses.decisions
     idle = [each for each in _HARMLESS if getattr(given, each) and (each,) not in decisions]
     kinds = [each.value for path, each in decisions.items() if path[0] == "counts"]
     for option in idle + ["counts"] * (isinstance(given.counts, str) and given.counts not in kinds):
