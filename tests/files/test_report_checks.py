@@ -194,7 +194,9 @@ def test_a_region_that_falls_shows_that_the_column_is_new_counts(other, asks):
         assert read(content, region="North")[0].cases.tolist() == list(C.cumsum() // 5)
 
 
-@pytest.mark.parametrize("slip", ["SARI caess", "SRAI cases", "SARI casess"])
+@pytest.mark.parametrize(
+    "slip", ["SARI caess", "SRAI cases", "SARI casess", "SARI cases (revised)"]
+)
 def test_a_misspelt_indicator_is_not_a_zero(slip, tmp_path):
     rows = [[slip, *row[1:]] if row[:3] == ["SARI cases", "2026W4", "Bo"] else row for row in ROWS]
     content = text(HEADINGS, *rows)

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
@@ -34,7 +34,7 @@ def respellings_in(rows: Rows) -> Iterator[Respelling]:
         names: dict[str, Presence] = defaultdict(dict)
         for labels, own in present.items():
             names[labels[at]][(*labels[:at], "", *labels[at + 1 :])] = own
-        for pair in _alike(list(names)):
+        for pair in (*_alike(list(names)), *_annotated(names if at >= levels else ())):
             rare, usual = sorted(pair, key=lambda name: _standing(name, names[name], at < levels))
             if _take_turns(names[rare], names[usual], must_meet=at < levels):
                 own_parts = [each[:levels] for each in present if each[at] == rare]
@@ -66,6 +66,14 @@ def _alike(names: Sequence[str]) -> Iterator[tuple[str, str]]:
     for one, other in pairs:
         if words[one] and all(map(_is_slip, words[one], words[other])):
             yield one, other
+
+
+def _annotated(indicators: Iterable[str]) -> Iterator[tuple[str, str]]:
+    """A series, and the same with words that are not known, as in "SARI cases (revised)"."""
+    meanings = {name: meaning_of(name) for name in indicators if meaning_of(name).series}
+    for plain in (name for name, each in meanings.items() if not each.unknown):
+        longer = (name for name, each in meanings.items() if each.unknown and plain in name)
+        yield from ((name, plain) for name in longer)
 
 
 def _words(name: str) -> tuple[str, ...]:
