@@ -338,3 +338,8 @@ def test_sums_of_seven_days_are_seen_in_a_short_and_noisy_series(seed):
 def test_dates_across_that_are_all_in_doubt_give_only_that_question():
     content = "region,01/02/2021,02/03/2021,03/04/2021\nNorth,40,20,30"
     assert asked(read, content, series="cases") == ["date_order"]
+
+
+def test_a_bad_cell_is_not_asked_about_as_a_missing_row():
+    (fault,) = asked(read, table("date,cases,deaths", DAYS, C, [1, "#DIV/0!", *D[2:]]))
+    assert "(cell C3): “#DIV/0!” is not a number" in fault

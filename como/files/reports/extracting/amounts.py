@@ -121,6 +121,7 @@ def amounts_of(
                 if not is_grid or cell.text:
                     amounts.blanks[part].append(day)
             elif isinstance(number, BadCell):
+                amounts.blanks[part].append(day)  # Its row is not missing.
                 if (key := (part, number.fix or number.cause)) not in faults:
                     faults[key] = Fault(part, number.at(replace(cell, row=row)))
             elif day not in values[part]:
