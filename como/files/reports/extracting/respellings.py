@@ -2,19 +2,18 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
 from como.countries import simplify
-from como.files.reports.extracting.places import Part
-from como.files.reports.opening.sources import Texts
+from como.files.reports.extracting.amounts import Part
+from como.files.reports.extracting.rows import Rows
 from como.files.reports.words.headings import meaning_of
-from como.files.reports.words.periods import Period
 
 _SHORTEST_WORD = 4
 # For one name: the row's other labels, and a bit for each period in which they come together.
-Presence = dict[Texts, int]
+Presence = dict[Part, int]
 
 
 class Respelling(NamedTuple):
@@ -24,27 +23,22 @@ class Respelling(NamedTuple):
     parts: list[Part]  # Those that have the rare spelling.
 
 
-def respellings_in(
-    parts: Sequence[Part], indicators: Sequence[Texts], periods: Sequence[Period | None]
-) -> list[Respelling]:
-    if not parts or not (parts[0] or indicators[0]):
-        return []
-    in_order = sorted({each for each in periods if each}, key=lambda each: each.last)
-    bits: dict[Period | None, int] = {None: 0} | {each: 1 << n for n, each in enumerate(in_order)}
-    present: dict[Texts, int] = defaultdict(int)
-    for part, indicator, period in zip(parts, indicators, periods, strict=True):
-        present[part + indicator] |= bits[period]
-    found, levels = [], len(parts[0])
-    for at in range(levels + len(indicators[0])):
+def respellings_in(rows: Rows) -> Iterator[Respelling]:
+    in_order = sorted(filter(None, set(rows.periods)), key=lambda each: each.last)
+    bits = {each: 1 << n for n, each in enumerate(in_order)}
+    present: dict[Part, int] = defaultdict(int)
+    for part, indicator, period in zip(rows.parts, rows.indicators, rows.periods, strict=False):
+        present[part + indicator] |= bits[period] if period else 0
+    for at in range(len(next(iter(present), ()))):
+        levels = len(rows.parts[0])
         names: dict[str, Presence] = defaultdict(dict)
         for labels, own in present.items():
             names[labels[at]][(*labels[:at], "", *labels[at + 1 :])] = own
-        for pair in _alike(list(names)):
+        for pair in (*_alike(list(names)), *_annotated(names if at >= levels else ())):
             rare, usual = sorted(pair, key=lambda name: _standing(name, names[name], at < levels))
             if _take_turns(names[rare], names[usual], must_meet=at < levels):
                 own_parts = [each[:levels] for each in present if each[at] == rare]
-                found.append(Respelling(rare, usual, at if at < levels else None, own_parts))
-    return found
+                yield Respelling(rare, usual, at if at < levels else None, own_parts)
 
 
 def _standing(name: str, presence: Presence, is_region: bool) -> tuple[int, int]:
@@ -52,7 +46,7 @@ def _standing(name: str, presence: Presence, is_region: bool) -> tuple[int, int]
     return -unknown, sum(each.bit_count() for each in presence.values())
 
 
-def _take_turns(one: Presence, other: Mapping[Texts, int], *, must_meet: bool) -> bool:
+def _take_turns(one: Presence, other: Presence, *, must_meet: bool) -> bool:
     """Regions often have like names, so one must also begin just where the other stops."""
     pairs = [(own, other.get(labels, 0)) for labels, own in one.items()]
     meet = any((own << 1 | own >> 1) & others for own, others in pairs)
@@ -72,6 +66,14 @@ def _alike(names: Sequence[str]) -> Iterator[tuple[str, str]]:
     for one, other in pairs:
         if words[one] and all(map(_is_slip, words[one], words[other])):
             yield one, other
+
+
+def _annotated(indicators: Iterable[str]) -> Iterator[tuple[str, str]]:
+    """A series, and the same with words that are not known, as in "SARI cases (revised)"."""
+    meanings = {name: meaning_of(name) for name in indicators if meaning_of(name).series}
+    for plain in (name for name, each in meanings.items() if not each.unknown):
+        longer = (name for name, each in meanings.items() if each.unknown and plain in name)
+        yield from ((name, plain) for name in longer)
 
 
 def _words(name: str) -> tuple[str, ...]:
