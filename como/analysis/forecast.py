@@ -20,7 +20,7 @@ from como.analysis.future import HORIZON_WEEKS
 from como.analysis.knowledge import known_of
 from como.analysis.likelihood import TAIL, scattered
 from como.analysis.observations import day_of
-from como.analysis.outcome import capacity_of, load_on
+from como.analysis.outcome import BED_CARE, capacity_of, load_on
 from como.analysis.oxygen import oxygen_demand
 from como.i18n import _
 from como.model.run import Run
@@ -63,10 +63,10 @@ def _ahead(run: Run) -> dict[str, Array]:
     series = run.columns  # A whole outcome would take longer than the run.
     series = series | {"daily_reported_deaths": np.diff(series["death_cum_mortality"], prepend=0)}
     oxygen = oxygen_demand(run.project.parameters, series)
-    critical = series["icu_bed_requirement"] + series["icu_ventilator_requirement"]
+    full = {name: load_on(series[care.demand], beds[name]) > 1 for name, care in BED_CARE.items()}
     found = {name: series[MODELLED[name]] for name in FORECAST} | {
-        "wards_full": series["normal_bed_requirement"] > np.maximum(beds["ward_beds"], 0.5),
-        "icu_full": critical > np.maximum(beds["icu_beds"] + beds["ventilators"], 0.5),
+        "wards_full": full["ward_beds"],
+        "icu_full": full["icu_beds"] | full["ventilators"],  # Either is a shortage on Compare.
         "oxygen_short": load_on(oxygen, beds["oxygen"]) > 1,
     }
     ahead = {name: np.asarray(each[first:], dtype=float) for name, each in found.items()}
