@@ -8,7 +8,7 @@ from como.analysis.knowledge import assumed_sentences
 from como.analysis.observations import doubling_days
 from como.analysis.runs import cached_outcome
 from como.figures.study import Study
-from como.i18n import _, format_nonzero, format_number, format_value
+from como.i18n import _, format_nonzero, format_number, format_rounded, format_value
 from como.layouts import controls
 from como.layouts.registry import Component
 from como.layouts.widgets import button, card, chart_card, div, figure_tile, hint, live, table
@@ -55,7 +55,7 @@ def description_fields(project: Project) -> list[Component]:
                 for name, (label, unit) in fields.items()
             ),
         ),
-        table([_("Of those infected"), *headings.values()], by_age, _("By age"), "boxes"),
+        table([_("Of those infected at age"), *headings.values()], by_age, _("By age"), "boxes"),
         controls.select(
             f"{_FORM}.severity_range",
             _("How sure are you of these figures?"),
@@ -113,7 +113,7 @@ def disease_figures(study: Study) -> Component:
         ),
         figure_tile(
             _("All deaths"),
-            format_number(free.total("covid_deaths")),
+            format_rounded(free.total("covid_deaths")),
             _("{percent}% of infections").format(
                 percent=format_value(
                     float(f"{100 * free.total('covid_deaths') / (infections or 1):.2g}")
@@ -123,7 +123,7 @@ def disease_figures(study: Study) -> Component:
         ),
         figure_tile(
             _("Peak ward demand"),
-            format_number(free.total("peak_ward_beds")),
+            format_rounded(free.total("peak_ward_beds")),
             _("The capacity is {beds}.").format(
                 beds=Unit.BEDS.show(round(project.parameters.ward_beds))
             ),
@@ -143,7 +143,13 @@ def disease_figures(study: Study) -> Component:
 
 def disease_note(study: Study) -> Component:
     if study.project.stretches:
-        return div("note", _("A new disease removes the calibration. Undo brings it back."))
+        return div(
+            "note",
+            _(
+                "The R0 here is the calibrated one. If you change the disease, the calibration is "
+                "removed. Undo brings it back."
+            ),
+        )
     return (
         None if study.project.is_covid else html.P(assumptions_of(study.project), className="hint")
     )

@@ -60,6 +60,7 @@ def disease_step(project: Project) -> Component:
     return _step(
         "country",
         _("Describe the disease"),
+        hint(_("The form starts with the figures of the 1957 influenza. Type your own.")),
         *description_fields(project),
         back="guide/country",
         on=_next("useDescription"),

@@ -64,7 +64,9 @@ def record_table(project: Project) -> TextTable:
     ahead = sorted({number for said in weeks.values() for number in said})
     header = [_("In the week to"), _("Series"), _("Reported")]
     header += [
-        ngettext("{count} week before", "{count} weeks before", each).format(count=each)
+        ngettext("Outlook {count} week before", "Outlook {count} weeks before", each).format(
+            count=each
+        )
         for each in ahead
     ]
     rows = [
