@@ -1,19 +1,24 @@
 """One page for a minister."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import timedelta
 from typing import NamedTuple
 
 import numpy as np
 
 from como.analysis.audit import first_effect
-from como.analysis.calibration.coming import future_name
+from como.analysis.calibration.account import containment_sentences, is_severity_open
 from como.analysis.calibration.season import next_season_sentences
-from como.analysis.future import has_future
-from como.analysis.knowledge import leading_series
+from como.analysis.forecast import Outlook, outlook
+from como.analysis.future import future_of, has_future
+from como.analysis.knowledge import known_of, leading_series
 from como.analysis.options import Option
 from como.analysis.outcome import STEADY
 from como.analysis.respite import differing_days
+from como.analysis.weekly.update import can_update
+from como.catalogue import OUTLOOK
+from como.figures.analyses.outlook import care_sentences, growth_sentence, weeks_table
 from como.figures.caveats import about_oxygen, is_after_omicron
 from como.figures.chart import Chart
 from como.figures.comparison import coming_deaths
@@ -29,28 +34,68 @@ from como.figures.sentences import (
 )
 from como.figures.study import Study
 from como.figures.verdict import Verdict
-from como.i18n import _, format_date, format_list, format_number, format_rounded, ngettext
+from como.i18n import N_, _, format_date, format_list, format_number, format_rounded, ngettext
 from como.model.notices import variants_differ
 from como.model.place import unmatched_sentence
 from como.model.placeholders import BEDS, placeholders, prices_in_use
+from como.project import Project
 from como.project.editions import describe_edition, quirks_of
 from como.project.interventions import INTERVENTIONS
+from como.project.series import FORECAST
 
 _MOST_MEASURES = 4
 _LONGEST_WORDS = 1000  # Letters, for all the options together. More would not fit the page.
+_FAR_APART, _FEW = 2, 20  # Times, between the two futures; and a total that is too small to tell.
+_FUTURES = {
+    "responding": N_(
+        "It is assumed that people keep responding to the epidemic as they have so far."
+    ),
+    "unchanged": N_("It is assumed that people do not change their behaviour by themselves."),
+}
+
+
+class Weeks(NamedTuple):
+    """The outlook, for the series that are reported."""
+
+    table: TextTable
+    care: str
 
 
 class Brief(NamedTuple):
     situation: str
-    options: list[tuple[str, str]]  # Each name, and what it is.
+    weeks: Weeks | None
+    options: list[tuple[str, str]]  # Each name, and what it is. There are none without a policy.
     verdict: str
     table: TextTable
     scope: str
     chart: Chart
-    trust: list[str]  # Three lines.
+    trust: list[str]  # Up to three lines.
+
+
+def with_given_outlook(study: Study) -> Study:
+    """The project's record has only rounded figures, and the project may have changed since."""
+    if OUTLOOK.key in study.findings or not _has_given_outlook(study.project):
+        return study
+    return replace(study, findings={**study.findings, OUTLOOK.key: outlook(study.project)})
+
+
+def _has_given_outlook(project: Project) -> bool:
+    """From its last report."""
+    is_kept = any(each.last_report == project.calibrated_until for each in project.outlooks)
+    return is_kept and can_update(project)
+
+
+def _has_policies(project: Project) -> bool:
+    """Every project starts with a second scenario, which is the baseline again."""
+    baseline, *others = project.scenarios
+    return any(each.rows or (baseline.rows and not each.keeps_baseline_rows) for each in others)
 
 
 def brief_of(study: Study, most_options: int = 5) -> Brief:
+    project = study.project
+    if not _has_policies(project):
+        study = study.with_view(reference=0, hidden=tuple(range(1, len(project.scenarios))))
+    ahead = study.findings.get(OUTLOOK.key) if _has_given_outlook(project) else None
     verdict = Verdict(study)
     best = [each.place for each in verdict.ranked if each is not verdict.reference]
     shown = [each for each in verdict.options if each.place not in best[most_options - 1 :]]
@@ -69,15 +114,23 @@ def brief_of(study: Study, most_options: int = 5) -> Brief:
             )
         scope += " " + more.format(count=left_out)
     hidden = {each.place for each in verdict.options} - {each.place for each in shown}
+    trust = _how_sure(study), _assumed(study), _doubts(study, verdict)
     return Brief(
-        " ".join(_situation(study)),
-        _options(study, shown),
+        " ".join(_situation(study, ahead)),
+        _weeks(project, ahead) if ahead else None,
+        _options(study, shown) if _has_policies(project) else [],
         " ".join(verdict.sentences),
         verdict.table(shown),
         scope,
         coming_deaths(study.with_view(hidden=(*study.view.hidden, *hidden))),
-        [" ".join(each) for each in (_how_sure(study), _assumed(study), _doubts(study, verdict))],
+        [line for each in trust if (line := " ".join(each))],
     )
+
+
+def _weeks(project: Project, ahead: Outlook) -> Weeks:
+    reported = [name for name in FORECAST if name in ahead.reported]
+    care = care_sentences(ahead) if known_of(project).hospitals else ()
+    return Weeks(weeks_table(ahead, reported), " ".join(care))
 
 
 def _last_week(study: Study, series: str, day: int) -> float:
@@ -93,14 +146,14 @@ def _counted(series: str, count: int) -> str:
     }[series]
 
 
-def _situation(study: Study) -> Iterator[str]:
+def _situation(study: Study, ahead: Outlook | None) -> Iterator[str]:
     project, today = study.project, study.project.calibrated_until or study.last_report
     if today is None or not project.start <= today <= project.end:
         yield _("No reports describe the present. The run starts on {day}.").format(
             day=format_date(project.start)
         )
         return
-    day, series = (today - project.start).days, study.baseline.series
+    day = (today - project.start).days
     counts = [
         _counted(name, round(count)).format(count=format_rounded(count))
         for name in ("cases", "deaths", "admissions")
@@ -112,7 +165,12 @@ def _situation(study: Study) -> Iterator[str]:
         )
     if not project.calibrated_days:
         return
-    rt = series["r_effective"][day]
+    yield growth_sentence(ahead) if ahead else _trend(study, day)
+    yield from filter(None, [in_force_sentence(project)])
+
+
+def _trend(study: Study, day: int) -> str:
+    rt = study.baseline.series["r_effective"][day]
     text = _("The epidemic is steady: each case infects about {rt} others.")
     if rt > 1 + STEADY:
         text = _("The epidemic is growing: each case infects about {rt} others.")
@@ -124,8 +182,7 @@ def _situation(study: Study) -> Iterator[str]:
             "Each case infects about {rt} others, but it is not certain whether the epidemic is "
             "growing."
         )
-    yield text.format(rt=format_number(rt, 1 if abs(rt - 1) > 2 * STEADY else 2))
-    yield from filter(None, [in_force_sentence(project)])
+    return text.format(rt=format_number(rt, 1 if abs(rt - 1) > 2 * STEADY else 2))
 
 
 def _options(study: Study, options: list[Option]) -> list[tuple[str, str]]:
@@ -180,6 +237,8 @@ def _how_sure(study: Study) -> Iterator[str]:
         )
     else:
         yield _("Projections over several months have not been tested for this disease.")
+    if project.calibrated_days:
+        yield from containment_sentences(project, study.baseline)
     match = next(filter(None, map(study.match, leading_series(project))), None)
     if match and match.is_poor:
         yield _("The baseline matches the reports poorly.")
@@ -192,15 +251,27 @@ def _how_sure(study: Study) -> Iterator[str]:
 def _assumed(study: Study) -> Iterator[str]:
     project = study.project
     if has_future(project):
-        yield _("The future that is assumed is “{name}”.").format(name=future_name(project))
-        if other_future_sentences(study):
-            yield _("With the other future, the verdict is different.")
+        yield _(_FUTURES[future_of(project)])
+        yield from _in_the_other_future(study)
     if project.next_wave:
         yield _("A next wave is assumed from {day}.").format(
             day=format_date(project.next_wave.start)
         )
     else:
         yield _("A new variant would change every figure.")
+
+
+def _in_the_other_future(study: Study) -> Iterator[str]:
+    if (other := study.other_future) is None:
+        return
+    total = known_of(study.project).total
+    here, there = (each.at_stake.counted(0).total(total) for each in (study.single, other))
+    if max(here, there) > max(_FAR_APART * min(here, there), _FEW):
+        yield _("Otherwise, the baseline's total could be about {other} instead of {own}.").format(
+            other=format_rounded(there), own=format_rounded(here)
+        )
+    if _has_policies(study.project) and other_future_sentences(study):
+        yield _("The verdict depends on this assumption.")
 
 
 def _doubts(study: Study, verdict: Verdict) -> Iterator[str]:
@@ -218,10 +289,13 @@ def _doubts(study: Study, verdict: Verdict) -> Iterator[str]:
     yield from [each for each in gravest if each][:2]
     beds, prices = (any(placeholders(project, each)) for each in (BEDS, prices_in_use(project)))
     assumed = [
-        _("the effects of measures"),
+        *[_("the severity of the disease")] * is_severity_open(project),
+        *[_("the effects of measures")] * any(each.rows for each in project.scenarios),
         *[_("the numbers of beds")] * (beds and verdict.known.hospitals),
     ]
     if not verdict.known.hospitals:
         assumed += [_("the size of a usual season"), _("the costs of hospital care")]
     assumed += [_("the prices")] * (prices and bool(verdict.others))
-    yield _("These are assumptions, not local facts: {names}.").format(names=format_list(assumed))
+    if assumed:
+        text = _("These are assumptions, not local facts: {names}.")
+        yield text.format(names=format_list(assumed))

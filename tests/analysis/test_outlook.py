@@ -1,6 +1,7 @@
 """The next four weeks, and a disease whose severity is a guess."""
 
 import io
+from dataclasses import replace
 from datetime import date
 from functools import cache
 
@@ -13,6 +14,7 @@ from como.analysis.draws.future import wanders
 from como.analysis.forecast import log_score, outlook
 from como.analysis.uncertainty import uncertain_outcomes
 from como.cli import main
+from como.figures.brief import brief_of
 from como.figures.study import plain_study
 from como.files.outputs.word_document import document_bytes
 from tests.outbreaks import PLENTY_OF_BEDS, TWO_WAVES, outbreak, reports_of
@@ -74,6 +76,7 @@ def test_the_chance_that_beds_fill():
 
     peak = como.simulate(calibrated()).daily.normal_bed_requirement[str(day(LAST + 1)) :][:28].max()
     assert chances(icu_beds=1, ventilators=1) == (0, 1)
+    assert chances(ventilators=1) == (0, 1)  # Free ICU beds do not make up for them.
     assert 0.25 < chances(ward_beds=peak)[0] < 0.75
 
 
@@ -82,6 +85,31 @@ def test_hospital_reports_alone_forecast_only_admissions():
     reports = [como.Observation(day=at.date(), admissions=each) for at, each in admitted.items()]
     made = como.calibrate(calibrated().replace(observed=reports)).project
     assert set(como.forecast(made, weeks=1, runs=20).series) == {"admissions"}
+
+
+def test_admissions_are_shown_only_where_hospitals_report():
+    def rows(found):
+        section = plain_study(calibrated(), {"outlook": found}).section("outlook")
+        assert len(section.figures) == len(section.tables[0].rows)
+        return [row[0] for row in section.tables[0].rows]
+
+    found = outlook(calibrated(), runs=20)
+    assert rows(found) == ["Reported cases", "Reported deaths"]
+    with_patients = replace(found, reported=[*found.reported, "in_hospital"])
+    assert rows(with_patients)[2:] == ["Hospital admissions *"]
+
+
+def test_the_brief_of_a_new_disease_says_what_is_not_known():
+    study = plain_study(new_disease().project, {})
+    trust = " ".join(brief_of(study).trust)
+    assert "not local facts: the severity of the disease" in trust
+    assert "may yet be contained" in trust
+    own, other = (
+        float(f"{como.compare(study.project.replace(future=each)).table.deaths.iloc[0]:.2g}")
+        for each in ("unchanged", "responding")
+    )
+    assert f"about {other:,.0f} instead of {own:,.0f}" in trust
+    assert "published" not in " ".join(study.account.findings)
 
 
 def test_what_cannot_be_forecast_is_refused():

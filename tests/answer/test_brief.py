@@ -9,7 +9,9 @@ import pytest
 
 import como
 from como import i18n
+from como.analysis.forecast import outlook
 from como.analysis.ranges import Ranges, range_inputs
+from como.analysis.weekly.record import with_outlook_kept
 from como.cli import main
 from como.figures.brief import brief_of
 from como.figures.study import Study, plain_study
@@ -73,9 +75,14 @@ def test_it_is_one_page_in_every_language(tmp_path):
     crowded = crowded.replace(
         outlooks=[{"last_report": earlier, "series": "cases", "weeks": [(1, 2, 3)]}]
     )
+    ahead = outlook(three_policies(), runs=20)
+
+    def with_the_outlook(made):
+        return replace(with_a_few_runs(with_outlook_kept(made, ahead)), findings={"outlook": ahead})
+
     studies = {
-        "usual": with_a_few_runs(three_policies()),
-        "crowded": with_a_few_runs(crowded),
+        "usual": with_the_outlook(three_policies()),
+        "crowded": with_the_outlook(crowded),
         "example": plain_study(como.example("senegal"), {}),
     }
     for code in i18n.LANGUAGES:

@@ -12,6 +12,7 @@ from como.analysis.weekly.update import update
 from como.cli import main
 from como.figures.record import last_outlook_sentences, record_sentence, record_table
 from como.figures.study import plain_study
+from como.files.outputs.word_brief import brief_bytes
 from como.files.reports.loading import read_reports
 from como.model.notices import with_another_past
 from como.policies.cards import with_policy
@@ -55,6 +56,17 @@ def test_last_weeks_outlook_is_kept_as_it_was_given_and_judged():
     assert [first.low, first.median, first.high] == given[[0.05, 0.5, 0.95]].round().tolist()
     assert first.reported == pytest.approx(known(NORTHLAND, MONDAYS[1], MONDAYS[1]))
     assert first.is_inside and all(each.reported is None for each in later)
+
+
+def test_a_weekly_brief_leads_with_the_outlook_of_the_screen_and_has_no_options():
+    found = second_monday()
+    shown = plain_study(found.project, {"outlook": found.outlook}).section("outlook")
+    text, document = document_text(brief_bytes(plain_study(found.project, {})))
+    (table,) = document.tables
+    assert [[cell.text for cell in row.cells] for row in table.rows[1:]] == shown.tables[0].rows
+    assert shown.sentences[0] in document.paragraphs[2].text and shown.sentences[1] in text
+    assert not any(each in text for each in ("Hypothetical", "The options", "effects of measures"))
+    assert "next four weeks" not in document_text(brief_bytes(plain_study(calibrated(), {})))[0]
 
 
 def test_the_record_is_told_and_survives_a_workbook(tmp_path):

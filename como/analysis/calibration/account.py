@@ -81,7 +81,6 @@ def account_of(project: Project, outcome: Outcome) -> Account:
             " ".join((*past.season(), *past.size())),
             *past.earlier_seasons(),
             *past.anchor(),
-            *past.own_fatality(),
             *past.immunity(),
         ],
         [sentence for each in warnings for sentence in each],
@@ -96,6 +95,16 @@ def doubts_in_force(project: Project) -> list[LeftOut]:
 def is_severity_open(project: Project) -> bool:
     is_known = project.is_seasonal or project.anchor == "survey"
     return project.parameters.severity_range > 1 and not is_known
+
+
+def containment_sentences(project: Project, baseline: Outcome) -> Iterator[str]:
+    """A caveat or none."""
+    days = min(project.calibrated_days, project.last_day + 1)
+    is_new = baseline.series["r_effective"][days - 1] > 1 and not project.is_seasonal
+    if is_new and 0 < np.nansum(on_run_days(project, "cases")[:days]) < _STILL_SMALL:
+        yield _(
+            "The outbreak is still small, and may yet be contained. The run assumes that it is not."
+        )
 
 
 def _percent(share: float) -> str:
@@ -193,14 +202,19 @@ class _Past:
             if (has_deaths or not self.has_reports) and not is_share_given(self.project):
                 if share < 99.5:
                     yield _(
-                        "At the published fatality by age, only {percent}% of deaths were "
+                        "At the disease's fatality by age, only {percent}% of deaths were "
                         "reported. If you know that share, type it and calibrate again."
                     ).format(percent=_percent(share / 100))
                 return
-        else:
+        elif self.project.is_covid:
             yield _(
                 "The calibration took the number of infections from the deaths and the published "
                 "fatality by age."
+            )
+        else:
+            yield _(
+                "The calibration took the number of infections from the deaths and the fatality "
+                "in the disease's description."
             )
         if self.known.deaths:
             yield from self.source_of_share(share)
@@ -236,10 +250,6 @@ class _Past:
                 "{high}%)."
             ).format(usual=usual, low=low, high=high)
 
-    def own_fatality(self) -> Iterator[str]:
-        if not self.project.is_covid and self.project.anchor in ("fatality", "survey"):
-            yield _("For this disease, “published fatality” means the fatality in its description.")
-
     def immunity(self) -> Iterator[str]:
         years = self.project.parameters.immunity_years
         if years < PARAMETERS["immunity_years"].default:
@@ -264,18 +274,12 @@ class _Past:
                 )
 
     def unknown_disease(self) -> Iterator[str]:
-        project, is_growing = self.project, self.outcome.series["r_effective"][self.days - 1] > 1
-        if is_severity_open(project):
+        if is_severity_open(self.project):
             yield _(
-                "The reports do not show how severe this disease is, and that sets the answer. "
-                "Compare mild, middle and severe under Analyses, Diseases."
+                "The results depend on how severe this disease is, which the reports cannot show. "
+                "See a milder and a more severe version under Analyses, Diseases."
             )
-        is_new = is_growing and not project.is_seasonal
-        if is_new and 0 < np.nansum(self.observed["cases"]) < _STILL_SMALL:
-            yield _(
-                "The outbreak is still small, and may yet be contained. The run assumes that it "
-                "is not."
-            )
+        yield from containment_sentences(self.project, self.outcome)
 
     def mismatches(self) -> Iterator[str]:
         for name in BY_WEEK:
@@ -319,11 +323,11 @@ class _Past:
             ).format(percent=_percent(MOST_IMMUNE[anchor]))
         if self.known.deaths and not 1 / _FAR < ratio < _FAR:
             text = _("The baseline's fatality is {ratio} times the published one.")
+            if not project.is_covid:
+                text = _("The baseline's fatality is {ratio} times the one in the description.")
             why = ""
             if ratio > 1 and is_capped and project.anchor == "fatality":
-                why = " " + _(
-                    "With the published fatality, nearly everyone would have been infected."
-                )
+                why = " " + _("With the lower fatality, nearly everyone would have been infected.")
             elif self.has_reports and is_too_sparse("deaths", self.observed["deaths"]):
                 why = " " + _("You can change it with “Severity scaling”, under All parameters.")
             yield text.format(ratio=format_number(ratio, 1 if ratio > 0.5 else 2)) + why

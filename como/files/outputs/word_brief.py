@@ -2,22 +2,24 @@
 
 Every line has an exact height, so that the page does not depend on the reader's fonts. The lines
 are counted for a wide font, and the chart gets the room that is left. If that is too little, the
-options with the most deaths are left to the annexes."""
+outlook is left to the annexes, and then the options with the most deaths."""
 
 import textwrap
+from collections.abc import Iterator
 from datetime import date
 from typing import Any, NamedTuple
 
 from docx.shared import Inches, Pt
 
-from como.figures.brief import Brief, brief_of
+from como.figures.brief import Brief, brief_of, with_given_outlook
+from como.figures.chart import Chart
 from como.figures.sections import TextTable
 from como.figures.study import Study
 from como.files.writing.word import GREY, WordDocument
 from como.i18n import _, format_date, speaking_of
 
 _MARGINS_CM = 1.6, 1.4
-_WIDTH, _HEIGHT = 504, 735  # Points, as all the sizes here.
+_WIDTH, _HEIGHT = 504, 744  # Points, as all the sizes here.
 _LOWEST_CHART, _TALLEST_CHART = 150, 230
 _COLUMNS = (66, 76, 86, 98, 54, 62, 62)
 _COLUMNS_FOR_LONG_NAMES = (116, 66, 72, 80, 54, 58, 58)
@@ -59,14 +61,27 @@ def _set(paragraph: Any, kind: _Type, after: float = 0) -> None:
             run.font.color.rgb = GREY
 
 
-def _write(
-    document: WordDocument, kind: _Type, text: str, name: str = "", after: float = 0
-) -> None:
-    paragraph = document.paragraph(name or text, kind.style)
-    if name:
+class _Text(NamedTuple):
+    kind: _Type
+    text: str
+    name: str = ""  # It leads the text, in bold.
+    after: float = 0
+
+
+class _Table(NamedTuple):
+    table: TextTable
+    widths: list[float]
+
+
+_Part = _Text | _Table | Chart
+
+
+def _write(document: WordDocument, part: _Text) -> None:
+    paragraph = document.paragraph(part.name or part.text, part.kind.style)
+    if part.name:
         paragraph.runs[0].bold = True
-        document.write(paragraph, text)
-    _set(paragraph, kind, after)
+        document.write(paragraph, part.text)
+    _set(paragraph, part.kind, part.after)
 
 
 def _widths(table: TextTable) -> list[float]:
@@ -75,22 +90,21 @@ def _widths(table: TextTable) -> list[float]:
     return [_WIDTH * each / sum(shares) for each in shares]
 
 
-def _table_height(table: TextTable) -> float:
+def _table_height(table: TextTable, widths: list[float]) -> float:
     def of_cell(kind: _Type, text: str, width: float) -> float:
         lines = zip((kind, _RANGE), text.split("\n"), strict=False)
         return 3 + sum(each.height(line, width - _CELL_MARGINS) for each, line in lines)
 
-    widths = _widths(table)
     return sum(
         max(of_cell(kind, *cell) for cell in zip(row, widths, strict=True))
         for kind, row in ((_HEADER, table.header), *((_FIGURE, each) for each in table.rows))
     )
 
 
-def _write_table(document: WordDocument, table: TextTable) -> None:
+def _write_table(document: WordDocument, table: TextTable, widths: list[float]) -> None:
     """A cell's second line is its range."""
     figures = table._replace(rows=[[text.split("\n")[0] for text in row] for row in table.rows])
-    grid = document.grid(figures, [Inches(each / 72) for each in _widths(table)])
+    grid = document.grid(figures, [Inches(each / 72) for each in widths])
     for number, (row, texts) in enumerate(zip(grid.rows, (table.header, *table.rows), strict=True)):
         for cell, text in zip(row.cells, texts, strict=True):
             first, below = cell.paragraphs[0], text.partition("\n")[2]
@@ -102,50 +116,74 @@ def _write_table(document: WordDocument, table: TextTable) -> None:
                 _set(second, _RANGE, 2)
 
 
-def _above(title: str, brief: Brief) -> list[tuple[_Type, str]]:
+def _answer(brief: Brief, kind: _Type) -> Iterator[_Part]:
+    yield _Text(kind, brief.verdict, after=5)
+    if brief.options:  # The baseline's row alone would only repeat the sentence.
+        yield _Table(brief.table, _widths(brief.table))
+    yield _Text(_ASIDE, brief.scope, after=4)
+    yield brief.chart
+
+
+def _next_weeks(brief: Brief) -> Iterator[_Part]:
+    if not brief.weeks:
+        return
+    table, care = brief.weeks
+    yield _Text(_HEADING, _("The next four weeks, with 90% ranges"), after=3)
+    if table.rows:
+        yield _Table(table, [_WIDTH / len(table.header)] * len(table.header))
+    if care:
+        yield _Text(_BODY, care)
+
+
+def _parts(title: str, brief: Brief) -> Iterator[_Part]:
     made = _("COVID-19 scenarios from the CoMo model. Made on {day}.")
-    return [
-        (_TITLE, textwrap.shorten(title, 100, placeholder="…")),
-        (_ASIDE, made.format(day=format_date(date.today()))),
-        (_LEAD, brief.verdict),
-    ]
+    yield _Text(_TITLE, textwrap.shorten(title, 100, placeholder="…"))
+    yield _Text(_ASIDE, made.format(day=format_date(date.today())))
+    if brief.weeks and not brief.options:  # There is nothing to choose, so the news comes first.
+        yield _Text(_LEAD, brief.situation)
+        yield from _next_weeks(brief)
+        yield _Text(_HEADING, _("The coming months"))
+        yield from _answer(brief, _BODY)
+    else:
+        yield from _answer(brief, _LEAD)
+        yield _Text(_HEADING, _("The situation now"))
+        yield _Text(_BODY, brief.situation)
+        yield from _next_weeks(brief)
+    if brief.options:
+        yield _Text(_HEADING, _("The options"))
+    for name, words in brief.options:
+        yield _Text(_BODY, words, _("{name}: {value}").format(name=name, value=""))
+    yield _Text(_HEADING, _("How far to trust this"))
+    yield from (_Text(_BULLET, line) for line in brief.trust)
 
 
-def _below(brief: Brief) -> list[tuple[_Type, str, str]]:
-    """Each text, and the name that leads it."""
-    label = _("{name}: {value}")
-    return [
-        (_HEADING, _("The situation now"), ""),
-        (_BODY, brief.situation, ""),
-        (_HEADING, _("The options"), ""),
-        *((_BODY, words, label.format(name=name, value="")) for name, words in brief.options),
-        (_HEADING, _("How far to trust this"), ""),
-        *((_BULLET, line, "") for line in brief.trust),
-    ]
+def _room_for_the_chart(parts: list[_Part]) -> float:
+    texts = (each for each in parts if isinstance(each, _Text))
+    used = sum(each.kind.height(each.name + each.text) + each.after for each in texts)
+    return _HEIGHT - used - sum(_table_height(*each) for each in parts if isinstance(each, _Table))
 
 
-def _room_for_the_chart(title: str, brief: Brief) -> float:
-    below = ((kind, name + text) for kind, text, name in _below(brief))
-    lines = (*_above(title, brief), (_ASIDE, brief.scope), *below)
-    used = sum(kind.height(text) for kind, text in lines)
-    return _HEIGHT - used - _table_height(brief.table)
+def _ever_shorter(study: Study) -> Iterator[Brief]:
+    for most in _OPTIONS_TRIED:
+        yield (brief := brief_of(study, most))
+        yield brief._replace(weeks=None)
 
 
 def document_with_brief(study: Study) -> WordDocument:
     title = study.project.name or _("Untitled project")
-    for most in _OPTIONS_TRIED:
-        brief = brief_of(study, most)
-        if (room := _room_for_the_chart(title, brief)) >= _LOWEST_CHART:
+    for brief in _ever_shorter(with_given_outlook(study)):
+        parts = list(_parts(title, brief))
+        if (room := _room_for_the_chart(parts)) >= _LOWEST_CHART:
             break
     document = WordDocument(title)
     document.narrow_margins(*_MARGINS_CM)
-    for kind, text in _above(title, brief):
-        _write(document, kind, text, after=5 * (kind is _LEAD))
-    _write_table(document, brief.table)
-    _write(document, _ASIDE, brief.scope, after=4)
-    document.figure(brief.chart, (_WIDTH / 72, min(_TALLEST_CHART, max(_LOWEST_CHART, room)) / 72))
-    for kind, text, name in _below(brief):
-        _write(document, kind, text, name)
+    for part in parts:
+        if isinstance(part, _Text):
+            _write(document, part)
+        elif isinstance(part, _Table):
+            _write_table(document, *part)
+        else:
+            document.figure(part, (_WIDTH / 72, min(_TALLEST_CHART, max(_LOWEST_CHART, room)) / 72))
     return document
 
 
