@@ -14,6 +14,7 @@ from como.analysis.draws.future import wanders
 from como.analysis.forecast import log_score, outlook
 from como.analysis.uncertainty import uncertain_outcomes
 from como.cli import main
+from como.figures.analyses.outlook import trend_of
 from como.figures.brief import brief_of
 from como.figures.study import plain_study
 from como.files.outputs.word_document import document_bytes
@@ -188,3 +189,9 @@ def test_mild_middle_and_severe_all_fit_and_a_survey_would_tell_them_apart():
     assert (
         f"An antibody survey would tell them apart. So far, {table.infected['mild']:.1f}%" in told
     )
+
+
+def test_a_trend_is_sure_only_if_the_range_of_rt_leaves_out_one():
+    found = outlook(calibrated(), weeks=1, runs=20)
+    chances = (0.02, 0.08, 0.5, 0.92, 0.98)
+    assert [trend_of(replace(found, chance_growing=each)) for each in chances] == [-2, -1, 0, 1, 2]

@@ -18,7 +18,7 @@ from como.model.placeholders import BEDS
 from como.project.series import FORECAST, HOSPITAL_SERIES, SERIES
 
 _EDGES = (0.05, 0.5, 0.95)
-_LIKELY, _SURE = 0.7, 0.9
+_LIKELY, _SURE = 0.7, 0.95  # It is sure only if the 90% range of Rt leaves out 1.
 _LEADS = {
     2: N_("The epidemic is growing."),
     1: N_("The epidemic is probably growing."),
