@@ -29,7 +29,7 @@ class Scope(NamedTuple):
 
     def digest(self, project: Project) -> str:
         ignored: dict[str, Any] = dict.fromkeys(
-            (*WITHOUT_EFFECT, *_FOR_THE_NEXT_CALIBRATION)
+            (*WITHOUT_EFFECT, *_FOR_THE_NEXT_CALIBRATION, "in_force")
             + (() if self.observed else ("observed", "reports_since", "left_out")),
             True,
         )

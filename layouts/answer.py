@@ -42,6 +42,7 @@ def prices_mark(project: Project) -> Component:
 
 
 def answer(study: Study) -> Component:
+    study = study.for_the_answer
     verdict, project = Verdict(study), study.project
     future = [[each, " ", link(_("Change"), "calibrate")] for each in about_the_future(project)]
     unpriced = sorted({name for each in verdict.others for name in each.unpriced})

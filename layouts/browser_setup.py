@@ -185,7 +185,7 @@ def _card_texts() -> dict[str, str]:
         "sending": _("Sending… Your decision has not arrived yet."),
         "submitted": _("Submitted."),
         "nameFirst": _("Give your group a name first."),
-        "from": _("From"),
+        "from": _("Starts"),
         "for": _("For"),
         "toTheEnd": _("To the end"),
         "until": _("Until {day}"),

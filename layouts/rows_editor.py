@@ -123,8 +123,10 @@ def _rows_grid() -> Component:
             "field": "unit",
             "headerName": _("Unit"),
             "editable": False,
-            "minWidth": 96,
+            "minWidth": 62,
             "flex": 0.6,
+            "wrapText": True,
+            "cellClass": "unit-cell",
             "tooltipField": "unit",
         },
         {

@@ -85,16 +85,8 @@ def _has_given_outlook(project: Project) -> bool:
     return is_kept and can_update(project)
 
 
-def _has_policies(project: Project) -> bool:
-    """Every project starts with a second scenario, which is the baseline again."""
-    baseline, *others = project.scenarios
-    return any(each.rows or (baseline.rows and not each.keeps_baseline_rows) for each in others)
-
-
 def brief_of(study: Study, most_options: int = 5) -> Brief:
-    project = study.project
-    if not _has_policies(project):
-        study = study.with_view(reference=0, hidden=tuple(range(1, len(project.scenarios))))
+    project, study = study.project, study.for_the_answer
     ahead = study.findings.get(OUTLOOK.key) if _has_given_outlook(project) else None
     verdict = Verdict(study)
     best = [each.place for each in verdict.ranked if each is not verdict.reference]
@@ -118,7 +110,7 @@ def brief_of(study: Study, most_options: int = 5) -> Brief:
     return Brief(
         " ".join(_situation(study, ahead)),
         _weeks(project, ahead) if ahead else None,
-        _options(study, shown) if _has_policies(project) else [],
+        _options(study, shown) if study.has_policies else [],
         " ".join(verdict.sentences),
         verdict.table(shown),
         scope,

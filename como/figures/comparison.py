@@ -246,7 +246,7 @@ def hospital_demand(study: Study) -> Chart:
 def coming_deaths(study: Study) -> Chart:
     """The answer's one chart, which is of admissions or cases where deaths are not known. More
     bands than the reference's would hide the curves."""
-    study = study.at_stake.with_view(arrangement="overlaid")
+    study = study.for_the_answer.at_stake.with_view(arrangement="overlaid")
     known, words = known_of(study.project), toll_words(study.project)
     title, unit = _(words.chart), _(SERIES[known.toll].unit)
     if (reference := study.outcome(study.reference)).bands:

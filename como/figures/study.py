@@ -166,6 +166,18 @@ class Study:
         return self.with_view(totals="ahead" if is_past_shared else "whole")
 
     @property
+    def has_policies(self) -> bool:
+        """Every project starts with a second scenario, which is the baseline again."""
+        baseline, *others = self.project.scenarios
+        return any(each.rows or (baseline.rows and not each.keeps_baseline_rows) for each in others)
+
+    @property
+    def for_the_answer(self) -> "Study":
+        """Of the baseline alone, until there is a policy."""
+        others = tuple(range(1, len(self.project.scenarios)))
+        return self if self.has_policies else self.with_view(reference=0, hidden=others)
+
+    @property
     def outcomes(self) -> list[Outcome]:
         """With the same runs, so all are single while any waits for its own."""
         outcomes = [self.outcome(index) for index in range(len(self.project.scenarios))]

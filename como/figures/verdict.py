@@ -218,7 +218,7 @@ def _shortage_sentence(shortage: Shortage | None, risk: float) -> str:
             percent=format_share(risk)
         )
     if shortage is None:
-        return _("There are enough beds and ventilators.")
+        return _("No shortage of beds or ventilators is expected.")
     text = _("{care} are the first to run short: from {day}, for {days} in all.")
     if shortage.care == "oxygen":
         text = _("Oxygen is the first to run short: from {day}, for {days} in all.")

@@ -61,7 +61,7 @@ def verdict_of(**deaths):
         (
             {"Shut": (13_600, 1000)},
             "No scenario changes the deaths much: there are about 14,000 (13,000 to 15,000) by "
-            "31 Mar 2020. There are enough beds and ventilators.",
+            "31 Mar 2020. No shortage of beds or ventilators is expected.",
         ),
         (
             {"Party": (20_000, 1000)},

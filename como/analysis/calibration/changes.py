@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from como.analysis.calibration.season import has_earlier_seasons
 from como.analysis.calibration.unknowns import FITTED_PARAMETERS
-from como.i18n import _, format_date, format_list, format_number
+from como.i18n import _, format_date, format_list, format_number, quoted
 from como.model.reproduction import basic_reproduction_number
 from como.project import Project
 from como.project.editions import describe_edition, quirks_of
@@ -73,7 +73,7 @@ def _others(before: Project, after: Project) -> Iterator[str]:
         )
     r0 = _("R0") + f" ({format_number(basic_reproduction_number(after), 2)})"
     fitted = [
-        f"“{_(PARAMETERS[name].label)}” ({PARAMETERS[name].unit.show(float(f'{value:.2g}'))})"
+        f"{quoted(_(PARAMETERS[name].label))} ({PARAMETERS[name].unit.show(float(f'{value:.2g}'))})"
         for name in ("case_delay_days", *FITTED_PARAMETERS)
         if (value := getattr(after.parameters, name)) != getattr(before.parameters, name)
     ]

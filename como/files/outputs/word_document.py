@@ -22,6 +22,7 @@ from como.analysis.summary import (
 )
 from como.catalogue import ANALYSES, COST_EFFECTIVENESS, OUTLOOK, WORKSHOP, part
 from como.countries import all_countries
+from como.figures.brief import with_given_outlook
 from como.figures.calibration import reinfection_sentences
 from como.figures.caveats import about_toll
 from como.figures.chart import Chart, Figure
@@ -66,11 +67,11 @@ _RESPONSE = N_(
 
 def document_bytes(study: Study) -> bytes:
     with speaking_of(study.project.disease):
-        return _report(study)
+        return _document(study)
 
 
-def _report(study: Study) -> bytes:
-    study = replace(study, view=View())
+def _document(study: Study) -> bytes:
+    study = with_given_outlook(replace(study, view=View()))
     project = study.project
     if project.observed and has_future(project) and OUTLOOK.key not in study.findings:
         study = replace(
