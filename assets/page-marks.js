@@ -7,6 +7,7 @@
     { mark: "data-fits-window", on: ".page", holding: ".split, .board" },
     { mark: "data-stacked", on: "#calibration-charts", holding: "[data-chart=transmission]" },
     { mark: "data-verdicts", on: "#calibration-charts", holding: ".verdicts" },
+    { mark: "data-by-week", on: ".page-calibrate", holding: ".verdicts" },
     { mark: "data-has-finding", on: ".finding", holding: "[data-found]" },
     { mark: "data-on", on: ".switched", holding: ":scope > .field [role=switch]:checked" },
     { mark: "data-blank", on: ".link-box", holding: "code:empty" },

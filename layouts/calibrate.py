@@ -75,6 +75,7 @@ def calibrate_page(project: Project, chosen: str = "counts") -> Component:
     )
     first = _first_chart_set(project)
     chosen = first["value"] if chosen == "counts" else chosen
+    periods = {"observed": _("Observed period"), "whole": _("Whole run")}
     options = div(
         "toolbar spread",
         dmc.SegmentedControl(
@@ -93,13 +94,9 @@ def calibrate_page(project: Project, chosen: str = "counts") -> Component:
         ),
         div(
             "toolbar",
-            controls.switch("view.weekly_mean", _("7-day mean"), True),
+            div("for-days", controls.switch("view.weekly_mean", _("7-day mean"), True)),
             controls.switch("view.log", _("Log scale")),
-            controls.segments(
-                "view.period",
-                _("Period"),
-                {"observed": _("Observed period"), "whole": _("Whole run")},
-            ),
+            div("for-days", controls.segments("view.period", _("Period"), periods)),
         ),
     )
     charts = html.Div(calibration_charts(chosen), id="calibration-charts", className="charts")

@@ -262,7 +262,7 @@ def _in_the_other_future(study: Study) -> Iterator[str]:
         yield _("Otherwise, the baseline's total could be about {other} instead of {own}.").format(
             other=format_rounded(there), own=format_rounded(here)
         )
-    if _has_policies(study.project) and other_future_sentences(study):
+    if study.has_policies and other_future_sentences(study):
         yield _("The verdict depends on this assumption.")
 
 
