@@ -3,7 +3,9 @@
 from datetime import date
 from typing import Any
 
+import plotly
 from dash import get_relative_path
+from dash.fingerprint import build_fingerprint
 
 from como.figures.chart import SCENARIO_COLOURS
 from como.figures.view import View
@@ -30,6 +32,8 @@ from como.project.names import into_own_language
 from como.project.series import MODELLED
 from como.project.units import Unit
 
+# With the version in its address, a browser keeps it without asking again.
+PLOTLY_SCRIPT = build_fingerprint(PLOTLY_ROUTE, plotly.__version__, 0)
 _GIVEN_NAMES = (
     *(BASELINE, HYPOTHETICAL, "Scenario {number}"),
     *(kind.title for kind in POLICIES.values()),
@@ -66,7 +70,7 @@ def browser_setup() -> dict[str, Any]:
         "roomAt": get_relative_path(f"/{ROOM_ROUTE}"),
         "jobsAt": get_relative_path(f"/{JOB_ROUTE}"),
         "rangesAt": get_relative_path(f"/{RANGES_ROUTE}"),
-        "plotlyAt": get_relative_path(f"/{PLOTLY_ROUTE}"),
+        "plotlyAt": get_relative_path(f"/{PLOTLY_SCRIPT}"),
         "plotlyLocale": plotly_locale(),
         "locale": {"en": "en-GB", "ar": "ar-u-nu-latn"}.get(language.get(), language.get()),
         "decimalMark": plotly_separators()[0],

@@ -20,6 +20,7 @@ _MOST_WORKERS = 4
 # A phone opens up to six connections, and Windows can watch only 512 sockets.
 _MOST_CONNECTIONS = 490
 _IDLE_SECONDS = 8
+_LARGEST_SCRIPT = 4 * 2**20
 _VIRTUAL = ("docker", "br-", "veth", "virbr", "vbox", "vmnet", "vmware", "virtual", "tun", "utun")
 
 
@@ -119,6 +120,7 @@ def _waitress(application: Any, listener: socket.socket) -> None:
         connection_limit=_MOST_CONNECTIONS,
         channel_timeout=_IDLE_SECONDS,
         cleanup_interval=2,
+        outbuf_overflow=_LARGEST_SCRIPT,  # A larger answer goes through a temporary file.
         max_request_body_size=LARGEST_REQUEST + 1,
         clear_untrusted_proxy_headers=False,  # COMO_PROXIES says how far to trust them.
         _quiet=True,

@@ -2,22 +2,23 @@
 
 import gc
 import mimetypes
+from collections.abc import Callable, Hashable
 from html import escape
-from pathlib import Path
 from typing import Any
 
 import flask
 from dash import Dash
 from dash.fingerprint import check_fingerprint
 
-import como.assets
 from como.callbacks import browser, drawing, listing, navigation, workshop
 from como.callbacks.jobs import routes as job_routes
 from como.callbacks.ranges import asking as ranges
 from como.i18n import _, is_right_to_left, language
-from como.layouts.registry import PLOTLY_ROUTE
+from como.layouts.browser_setup import PLOTLY_SCRIPT
 from como.layouts.shell import shell
+from como.serving.bundles import ASSETS, BUNDLE_ROUTE, Bundles
 from como.serving.guards import guard, secure, url_prefix
+from como.serving.keeping import kept
 
 _FIRST_SCRIPTS = ("browser-support.js", "builtins.js")
 # Python takes these from the Windows registry, where other programs may have changed them.
@@ -25,32 +26,45 @@ _FILE_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+
 
 
 class _Dashboard(Dash):
+    bundles: Bundles
+
     def interpolate_index(self, *arguments: Any, **parts: Any) -> str:
         direction = "rtl" if is_right_to_left() else "ltr"
         parts["favicon"] = f'<link rel="icon" href="{self.get_asset_url("logo.svg")}">'
         first = (f'<script src="{self.get_asset_url(name)}"></script>' for name in _FIRST_SCRIPTS)
-        parts["scripts"] = "".join(first) + parts["scripts"]
+        parts["scripts"] = self.bundles.in_place_of("".join(first) + parts["scripts"])
         too_old = _(
             "This browser is too old for the dashboard. Use Chrome 88, Edge 88, Firefox 85, "
             "Safari 14.1, or a later version. An iPhone needs iOS 14.5 or later."
         )
         parts["app_entry"] += f'<p class="too-old-message">{escape(too_old)}</p>'
-        parts["css"] += f'<link rel="preload" as="script" href="{url_prefix()}{PLOTLY_ROUTE}">'
+        preload = f'<link rel="preload" as="script" href="{url_prefix()}{PLOTLY_SCRIPT}">'
+        parts["css"] = self.bundles.in_place_of(parts["css"]) + preload
         page: str = super().interpolate_index(*arguments, **parts)  # type: ignore[no-untyped-call]
         return page.replace("<html>", f'<html lang="{language.get()}" dir="{direction}">')
 
 
-class _CompressedScripts(dict[str, bytes]):
-    """Dash's 9 MB of scripts are compressed once, not for each phone in the room."""
+def _library_file(package_name: str, fingerprinted_path: str) -> tuple[str, str] | None:
+    path, is_versioned = check_fingerprint(fingerprinted_path)
+    return (package_name, path) if is_versioned else None
 
-    @staticmethod
-    def key(request: flask.Request) -> str:
-        is_script = "fingerprinted_path" in (request.view_args or {})
-        return str(check_fingerprint(request.path)[0]) if is_script else ""
 
-    def set(self, key: str, content: bytes) -> None:
-        if not key.endswith(";"):  # Flask-Compress puts the algorithm and ";" before our key.
-            self[key] = content
+def _keep_what_all_ask_for(app: _Dashboard) -> None:
+    app.bundles = Bundles(url_prefix())
+
+    def bundle(name: str) -> flask.Response:
+        app.index()  # This makes the bundles. Another worker may have sent the page.
+        return app.bundles.serve(name)
+
+    app.server.add_url_rule(f"/{BUNDLE_ROUTE}<name>", "bundle", kept(bundle, lambda name: name))
+    views = app.server.view_functions
+    keys: dict[str, Callable[..., Hashable]] = {
+        "/_dash-layout": language.get,
+        "/_dash-dependencies": language.get,
+        "/_dash-component-suites/<string:package_name>/<path:fingerprinted_path>": _library_file,
+    }
+    for route, key_of in keys.items():
+        views[route] = kept(views[route], key_of)
 
 
 def create_app() -> Dash:
@@ -58,15 +72,13 @@ def create_app() -> Dash:
         mimetypes.add_type(file_type, suffix)
     server = flask.Flask(__name__)
     server.config["COMPRESS_BR_LEVEL"] = 2  # Higher levels cost more time than they save.
-    server.config["COMPRESS_CACHE_BACKEND"] = _CompressedScripts
-    server.config["COMPRESS_CACHE_KEY"] = _CompressedScripts.key
     guard(server)
     app = _Dashboard(
         __name__,
         server=server,  # type: ignore[arg-type]
         title="CoMo Dashboard",
         update_title=None,
-        assets_folder=str(Path(como.assets.__file__).parent),
+        assets_folder=str(ASSETS),
         assets_ignore="browser-support",
         routes_pathname_prefix="/",
         requests_pathname_prefix=url_prefix(),
@@ -77,6 +89,7 @@ def create_app() -> Dash:
     app.layout = shell
     for module in (browser, drawing, job_routes, listing, navigation, ranges, workshop):
         module.register(app)
+    _keep_what_all_ask_for(app)
     secure(server, app.csp_hashes())
     gc.freeze()  # Or each full collection would walk every library, in someone's request.
     gc.set_threshold(20_000)  # A redraw's own objects are then freed without a collection.
