@@ -35,7 +35,7 @@ from como.workshops.snapshots import (
     stored,
     unknown_link,
 )
-from como.workshops.workshop import Decisions, Entry, Levels, Workshop
+from como.workshops.workshop import Decisions, GroupRecord, Levels, Workshop
 
 MOST_ENTRIES = 60
 _RESERVED = MEGABYTE
@@ -131,11 +131,11 @@ def _find(connection: Connection, token: str, group: str = "") -> Workshop:
     )
 
 
-def _entry(row: Any, open_round: int | None) -> Entry:
+def _entry(row: Any, open_round: int | None) -> GroupRecord:
     scenario = Scenario.model_validate_json(row.scenario)
     decisions = {int(number): levels for number, levels in json.loads(row.decisions).items()}
     has_submitted = open_round is None or open_round in decisions
-    return Entry(row.id, scenario.name, has_submitted, scenario, decisions, row.sent)
+    return GroupRecord(row.id, scenario.name, has_submitted, scenario, decisions, row.sent)
 
 
 def find(token: str, group: str = "") -> Workshop:

@@ -14,7 +14,7 @@ from como.project.frozen import unchecked
 from como.workshops import rounds
 from como.workshops.exercise import QUESTION
 from como.workshops.rules import Event
-from como.workshops.workshop import Entry, Levels, Workshop
+from como.workshops.workshop import GroupRecord, Levels, Workshop
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ class Room:
     hidden: bool
     closed: bool
     is_facilitator: bool
-    entries: Sequence[Entry]
+    entries: Sequence[GroupRecord]
     sent: int  # Of the asking group's last submission.
 
     @property

@@ -18,7 +18,9 @@ Decisions = dict[int, Levels]  # By round, from 0. A round without any carries o
 MOST_ENTRY_ROWS = 300
 
 
-class Entry(NamedTuple):
+class GroupRecord(NamedTuple):
+    """What one group has submitted. The screen and the database call it an entry."""
+
     id: int
     name: str
     has_submitted: bool  # In the round that is open.
@@ -40,8 +42,8 @@ class Workshop:
     closed: bool
     version: int
     is_facilitator: bool
-    entries: tuple[Entry, ...]
-    own: Entry | None  # The asking group's, never hidden.
+    entries: tuple[GroupRecord, ...]
+    own: GroupRecord | None  # The asking group's, never hidden.
 
     @property
     def first_day(self) -> int:
