@@ -56,7 +56,8 @@ def requests_of_chromium(server, button):
 class Phone:
     def __init__(self, port):
         self.connections = [
-            http.client.HTTPConnection("127.0.0.1", port, timeout=120) for _each in range(CONNECTIONS)
+            http.client.HTTPConnection("127.0.0.1", port, timeout=120)
+            for _each in range(CONNECTIONS)
         ]
         self.failures, self.received = [], []
 

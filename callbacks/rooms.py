@@ -62,7 +62,7 @@ def in_workshop(
         own = project.scenarios[-1]
         scenario = workshop.scenario(own.name, own.rows if len(project.scenarios) > 1 else ())
         with suppress(InputError):  # It is still joining, with some other project open.
-            project = workshop.with_entry(scenario)
+            project = workshop.with_entry(scenario, project)
             submitted = workshop.own and workshop.own.scenario
             shown["draft"] = views.Draft(
                 submitted.name if submitted else "",

@@ -21,7 +21,7 @@ from como.files.outputs.word_document import document_bytes
 from como.files.writing.disk import file_stem
 from como.i18n import _
 from como.layouts.registry import ROOM_ROUTE
-from como.problems import InputError, bad_input, error
+from como.problems import InputError, bad_input
 from como.project import Project
 from como.project.arguments import checked
 from como.project.interventions import INTERVENTIONS
@@ -67,10 +67,6 @@ def _visitor() -> snapshots.Visitor:
     return snapshots.Visitor(
         client_of(request.cookies, request.remote_addr), str(request.remote_addr)
     )
-
-
-def _quietly(reply: Json) -> Json:
-    return reply | {"toast": "", "link": None}
 
 
 def share(request: Request) -> Json:
@@ -129,11 +125,11 @@ def open_exercise(_request: Request) -> Json:
 
 def join_workshop(request: Request) -> Json:
     workshop = rooms.find(room_token(request.workspace), group_secret(request.workspace))
+    joined = {"forms.joined": workshop.room, "workshop.version": workshop.version}
     if workshop.rules.rounds:
-        return {"set": {"forms.joined": workshop.room}}
-    return _quietly(opened(workshop.for_a_group())) | {
-        "set": {"view.scenario": 1, "forms.joined": workshop.room}
-    }
+        return {"set": joined}
+    project = workshop.for_a_group().model_dump(mode="json")
+    return {"open": project, "set": joined | {"view.scenario": 1}}
 
 
 def submit_entry(
@@ -153,14 +149,10 @@ def submit_entry(
         return _now(request)
     try:
         rooms.decide(room, group, name, number, levels or {}, sent)
-    except InputError:
-        if not number < (workshop := rooms.find(room)).round < workshop.rules.rounds:
-            raise
-        cause = _("That round ended before your decision arrived.")
-        remedy = _("Your choices are kept for the new round. Look at the new reports, then submit.")
+    except rooms.TooLate as late:
         return {
-            "problems": problems_json([error(_("Workshop"), cause, remedy)]),
-            "set": {"workshop.draft": {"round": workshop.round, "levels": levels}},
+            "problems": problems_json(late.problems),
+            "set": {"workshop.draft": {"round": late.open_round, "levels": levels}},
         }
     return _now(request)
 
@@ -225,4 +217,6 @@ def take_entries(request: Request) -> Json:
     return reply
 
 
-_FOR_PHONES: dict[str, Handler] = by_name(checked(poll_workshop), checked(submit_entry))
+_FOR_PHONES: dict[str, Handler] = by_name(
+    *map(checked, (join_workshop, poll_workshop, submit_entry))
+)

@@ -48,7 +48,8 @@ class Bundles:
         addresses = [each for each in _ADDRESS.findall(tags) if _UNUSED not in each]
         joined: list[str] = []
         for kind, neighbours in groupby(addresses, _kind):
-            joined += neighbours if kind == "apart" else [self._join(list(neighbours))]
+            alike = list(neighbours)
+            joined += alike if kind == "apart" else [self._join(alike)]
         return "".join(map(_tag, joined)) + _ADDRESS.sub("", tags).strip()
 
     def _join(self, addresses: list[str]) -> str:

@@ -79,7 +79,7 @@ def migrate(engine: Engine, migrations: Path = MIGRATIONS) -> None:
 @cache
 def _engine(url: URL, _process: int) -> Engine:
     """One for each process: connections must not cross a fork."""
-    made = create_engine(url, pool_pre_ping=True)
+    made = create_engine(url, pool_pre_ping=url.get_backend_name() != "sqlite")
     if made.dialect.name == "sqlite":
         _prepare_sqlite(made)
     migrate(made)
@@ -103,7 +103,10 @@ def engine() -> Engine:
 @contextmanager
 def transaction(*, reading: bool = False) -> Iterator[Connection]:
     try:
-        with engine().execution_options(reading=reading).begin() as connection:
+        with (
+            engine().connect() as connection,
+            connection.execution_options(reading=reading).begin(),
+        ):
             yield connection
     except DatabaseError as failure:
         if getattr(failure.orig, "sqlite_errorname", "").startswith(_DAMAGE):

@@ -9,15 +9,16 @@ import json
 import secrets
 from collections.abc import Callable, Sequence
 from datetime import date
+from functools import lru_cache
 from typing import Any
 
-from sqlalchemy import Connection, delete, insert, select, update
+from sqlalchemy import Connection, bindparam, delete, insert, select, update
 
 from como.analysis.runs import cached_outcome, check_acts_from
 from como.files.reading.limits import MEGABYTE
 from como.i18n import _
 from como.model.simulation import with_dated_rows
-from como.problems import InputError, bad_input
+from como.problems import InputError, bad_input, error
 from como.project import Project, Row, Scenario
 from como.project.names import name_key
 from como.project.units import Unit
@@ -31,14 +32,29 @@ from como.workshops.snapshots import (
     checked_token,
     digest,
     new_token,
+    parsed,
     store,
-    stored,
     unknown_link,
 )
 from como.workshops.workshop import Decisions, GroupRecord, Levels, Workshop
 
 MOST_ENTRIES = 60
 _RESERVED = MEGABYTE
+# Every poll and drawing runs these, and to build a statement takes longer than to run it.
+_IS_NAMED = (workshops.c.key_digest == bindparam("key")) | (workshops.c.room == bindparam("room"))
+_VERSION = select(workshops.c.version).where(_IS_NAMED)
+_WORKSHOP = select(workshops, snapshots.c.project).join(snapshots).where(_IS_NAMED)
+_ENTRIES = select(entries).where(entries.c.room == bindparam("room")).order_by(entries.c.id)
+
+
+class TooLate(InputError):
+    """A decision came after its round had ended, and a later round is open."""
+
+    def __init__(self, open_round: int) -> None:
+        cause = _("That round ended before your decision arrived.")
+        remedy = _("Your choices are kept for the new round. Look at the new reports, then submit.")
+        super().__init__(error(_("Workshop"), cause, remedy))
+        self.open_round = open_round
 
 
 def open_workshop(
@@ -96,25 +112,24 @@ def open_workshop(
     return key
 
 
+def _named_by(token: str) -> dict[str, str]:
+    return {"key": digest(token), "room": checked_token(token)}
+
+
 def _find(connection: Connection, token: str, group: str = "") -> Workshop:
-    is_key = workshops.c.key_digest == digest(token)
-    found = connection.execute(
-        select(workshops).where(is_key | (workshops.c.room == checked_token(token)))
-    ).first()
+    found = connection.execute(_WORKSHOP, _named_by(token)).first()
     if found is None:
         raise unknown_link()
-    stored_entries = connection.execute(
-        select(entries).where(entries.c.room == found.room).order_by(entries.c.id)
-    )
+    stored_entries = connection.execute(_ENTRIES, {"room": found.room}).all()
     rules = Rules.model_validate_json(found.rules)
     by_group = {
-        each.group_digest: _entry(each, found.round if rules.rounds else None)
+        each.group_digest: _record(each, found.round if rules.rounds else None)
         for each in stored_entries
     }
     return Workshop(
         found.room,
         found.code,
-        stored(connection, found.snapshot),
+        parsed(found.project),
         found.question,
         found.decisions_from,
         rules,
@@ -131,9 +146,14 @@ def _find(connection: Connection, token: str, group: str = "") -> Workshop:
     )
 
 
-def _entry(row: Any, open_round: int | None) -> GroupRecord:
-    scenario = Scenario.model_validate_json(row.scenario)
-    decisions = {int(number): levels for number, levels in json.loads(row.decisions).items()}
+@lru_cache(maxsize=4 * MOST_ENTRIES)
+def _parsed_entry(scenario: str, decisions: str) -> tuple[Scenario, Decisions]:
+    by_round = {int(number): levels for number, levels in json.loads(decisions).items()}
+    return Scenario.model_validate_json(scenario), by_round
+
+
+def _record(row: Any, open_round: int | None) -> GroupRecord:
+    scenario, decisions = _parsed_entry(row.scenario, row.decisions)
     has_submitted = open_round is None or open_round in decisions
     return GroupRecord(row.id, scenario.name, has_submitted, scenario, decisions, row.sent)
 
@@ -145,9 +165,8 @@ def find(token: str, group: str = "") -> Workshop:
 
 
 def version_of(token: str) -> int | None:
-    where = (workshops.c.key_digest == digest(token)) | (workshops.c.room == checked_token(token))
     with transaction(reading=True) as connection:
-        return connection.scalar(select(workshops.c.version).where(where))
+        return connection.scalar(_VERSION, _named_by(token))
 
 
 def _touch(connection: Connection, room: str, **changes: Any) -> None:
@@ -176,6 +195,8 @@ def decide(room: str, group: str, name: str, number: int, levels: Levels, sent: 
     """Store or replace a group's decision for the round that is open. Earlier ones are locked."""
 
     def with_this_one(workshop: Workshop) -> Decisions:
+        if number < workshop.round < workshop.rules.rounds:
+            raise TooLate(workshop.round)
         if number != workshop.round or workshop.is_played_out or not workshop.rules.rounds:
             raise bad_input(_("Workshop"), _("That round is over."), _("Look at the new reports."))
         earlier = (workshop.own and workshop.own.decisions) or {}
@@ -205,6 +226,7 @@ def _store_entry(
         workshop = _find(connection, room, group)
         if workshop.own and 0 < sent <= workshop.own.sent:
             return  # A repeat, or one that a later submission has overtaken.
+        decided = decisions(workshop)
         others = [
             name_key(each.name)
             for each in workshop.entries
@@ -226,7 +248,7 @@ def _store_entry(
         change = update(entries).filter_by(**own) if workshop.own else insert(entries).values(**own)
         values = {
             "scenario": scenario.model_dump_json(),
-            "decisions": json.dumps(decisions(workshop)),
+            "decisions": json.dumps(decided),
             "sent": sent,
         }
         connection.execute(change.values(**values))

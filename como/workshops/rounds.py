@@ -2,9 +2,11 @@
 
 import math
 from datetime import date, timedelta
+from functools import lru_cache
 
 import numpy as np
 
+from como.aliases import Array
 from como.analysis.burden import burden_of_a_day
 from como.analysis.runs import cached_outcome
 from como.figures.group import Briefing
@@ -113,20 +115,25 @@ def _affordable(workshop: Workshop, played: list[Levels], levels: Levels) -> Lev
 def briefing(workshop: Workshop) -> Briefing:
     """All that the asking group may know. Every group's reports have the same luck, so a second
     phone learns nothing from the noise."""
-    from scipy.stats import poisson
-
     project, decisions = workshop.project, (workshop.own and workshop.own.decisions) or {}
     played = levels_by_round(workshop, decisions, workshop.round)
     days = (today(workshop) - project.start).days + 1
     lived = unchecked(project, scenarios=(*project.scenarios, scenario_of(workshop, "own", played)))
-    outcome = cached_outcome(unchecked(lived, end=min(project.end, today(workshop) + _DAY)), 1)
-    reports = {}
+    until_today = unchecked(lived, end=min(project.end, today(workshop) + _DAY))
+    reports, beds = _reports(until_today, days, workshop.rules.seed, project.last_day + 1)
+    return Briefing(project.start, workshop.decisions_from, reports, beds)
+
+
+@lru_cache(maxsize=128)  # A group's reports stay the same for a whole round.
+def _reports(lived: Project, days: int, seed: int, all_days: int) -> tuple[dict[str, Array], Array]:
+    """With the ward beds that there were."""
+    from scipy.stats import poisson
+
+    outcome, reports = cached_outcome(lived, 1), {}
     for at, (name, (series, shape)) in enumerate(_REPORTS.items()):
-        random = np.random.default_rng([workshop.rules.seed, at])
-        swings = random.gamma(shape, 1 / shape, project.last_day + 1)
-        luck = random.random(project.last_day + 1)
+        random = np.random.default_rng([seed, at])
+        swings = random.gamma(shape, 1 / shape, all_days)
+        luck = random.random(all_days)
         expected = np.maximum(outcome.series[series][:days], 0) * swings[:days]
         reports[name] = np.asarray(poisson.ppf(luck[:days], expected + 1e-9))
-    return Briefing(
-        project.start, workshop.decisions_from, reports, outcome.capacity["ward_beds"][:days]
-    )
+    return reports, outcome.capacity["ward_beds"][:days]

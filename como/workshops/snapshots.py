@@ -74,7 +74,7 @@ def store(connection: Connection, project: Project, visitor: Visitor, reserved: 
 
 
 @lru_cache(maxsize=16)
-def _parsed(content: str) -> Project:
+def parsed(content: str) -> Project:
     return Project.model_validate_json(content)
 
 
@@ -84,7 +84,7 @@ def stored(connection: Connection, token: str) -> Project:
     )
     if content is None:
         raise unknown_link()
-    return _parsed(content)
+    return parsed(content)
 
 
 def checked_token(token: str) -> str:

@@ -9,6 +9,7 @@ from como.analysis.burden import burden_from
 from como.i18n import _
 from como.problems import Problem
 from como.project import Project, Row, Scenario
+from como.project.frozen import unchecked
 from como.project.interventions import INTERVENTIONS
 from como.project.units import Unit
 from como.workshops.rules import Rules
@@ -72,7 +73,7 @@ class Workshop:
         """The baseline's rows from the first decision on."""
         first = self.decisions_from
         return [
-            row.replace(start=max(row.start, first))
+            unchecked(row, start=max(row.start, first))
             for row in self.project.scenarios[0].rows
             if row.end >= first
         ]
@@ -89,8 +90,12 @@ class Workshop:
             (self.own and self.own.scenario) or self.scenario(_("Our group"), plans)
         )
 
-    def with_entry(self, scenario: Scenario) -> Project:
-        return self.project.replace(scenarios=[*self.project.scenarios, scenario])
+    def with_entry(self, scenario: Scenario, checked: Project | None = None) -> Project:
+        """A phone's own project has passed its checks, and is most often the same."""
+        scenarios = (*self.project.scenarios, scenario)
+        if checked is not None and checked == unchecked(self.project, scenarios=scenarios):
+            return checked
+        return self.project.replace(scenarios=scenarios)
 
     def burden(self, scenario: Scenario) -> float:
         return burden_from(self.project, scenario, self.first_day)

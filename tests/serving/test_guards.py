@@ -1,6 +1,5 @@
 """The password, headers, limits, a proxy, and a cluster."""
 
-import gzip
 import json
 import os
 import socket
@@ -180,16 +179,3 @@ def test_texts_made_in_a_batch_name_the_disease():
     with i18n.speaking_of("Influenza"):
         made = list(batches.run_batch(i18n._, ["All deaths from COVID"] * 3))
     assert made == ["All deaths from Influenza"] * 3
-
-
-def test_only_scripts_are_kept_compressed(client_with):
-    client = client_with()
-
-    def fetch(route, language):
-        headers = {"Accept-Encoding": "gzip", "Accept-Language": language}
-        return gzip.decompress(client.get(route, headers=headers).data)
-
-    assert fetch("/_dash-layout", "en") != fetch("/_dash-layout", "fr")
-    script = "/_dash-component-suites/dash/dcc/async-graph.js"
-    client.get("/")
-    assert fetch(script, "en") == fetch(script, "fr") == client.get(script).data

@@ -7,6 +7,7 @@ from datetime import date
 
 import numpy as np
 import pytest
+from sqlalchemy.exc import OperationalError
 
 import como
 from como import i18n
@@ -58,8 +59,8 @@ def test_the_past_is_locked_and_a_silent_group_carries_on_within_its_budget():
     assert "Only its facilitator" in refusal(rooms.end_round, room, 0)
     for _click in range(2):
         rooms.end_round(key, 0)
-    for number in (0, 2):
-        assert "round is over" in refusal(rooms.decide, room, NORTH, "North", number, {})
+    assert "That round ended" in refusal(rooms.decide, room, NORTH, "North", 0, {})
+    assert "round is over" in refusal(rooms.decide, room, NORTH, "North", 2, {})
     rooms.decide(room, SOUTH, "South", 1, {"distancing": 10})
     assert "what happens next" in refusal(rooms.set_state, key, hidden=False)
     rooms.end_round(key, 1)
@@ -73,6 +74,30 @@ def test_the_past_is_locked_and_a_silent_group_carries_on_within_its_budget():
     assert distancing == {1: [90, 90, 34], 2: [30, 10, 10]}  # 4.8 days are left for 14.
     assert [each["masks"] for each in standings.decisions[1]] == [20, 20, 20]
     assert standings.outcomes[1].total("burden") == pytest.approx(14 * (0.9 + 0.9 + 0.34))
+
+
+@stored
+def test_only_a_late_decision_is_kept_as_the_next_draft(client_with, monkeypatch):
+    key, room = opened(ROUNDS)
+    rooms.end_round(key, 0)
+    client, workspace = client_with(), {"workshop": {"token": room, "group": NORTH}}
+
+    def submit(levels):
+        args = {"number": 0, "levels": levels, "name": "North"}
+        message = {"name": "submit_entry", "args": args, "workspace": workspace}
+        return client.post("/_room", json=message)
+
+    def locked(*_arguments, **_changes):
+        raise OperationalError("UPDATE", None, OSError("database is locked"))
+
+    with monkeypatch.context() as broken:  # It can still be read.
+        broken.setattr(rooms, "_touch", locked)
+        assert submit({"masks": 10}).status_code == 503
+    refused = submit({"shielding": 10}).json
+    assert "set" not in refused and "cannot be changed" in refused["problems"][0]["cause"]
+    late = submit({"masks": 10}).json
+    assert late["set"] == {"workshop.draft": {"round": 1, "levels": {"masks": 10}}}
+    assert "That round ended" in late["problems"][0]["cause"] and not rooms.find(key).entries
 
 
 @stored

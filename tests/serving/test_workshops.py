@@ -240,7 +240,7 @@ def test_a_database_that_is_down_is_not_taken_for_a_missing_workshop(key, client
     def statuses():
         drawing = client.post(DRAW, json=draw_body(phone | {"page": "group"}, (), ["group_head"]))
         assert "No workshop" not in drawing.text
-        names = ("poll_workshop", "submit_entry")
+        names = ("join_workshop", "poll_workshop", "submit_entry")
         asked = [client.post("/_room", json={"name": name, "workspace": phone}) for name in names]
         return {each.status_code for each in (drawing, *asked)}
 
