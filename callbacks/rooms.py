@@ -16,6 +16,7 @@ from como.project import Project
 from como.project.limits import LARGEST_NUMBER
 from como.workshops import rooms, rounds, views
 from como.workshops.database import Unreachable
+from como.workshops.exercise import in_own_language
 from como.workshops.rules import CARDS
 from como.workshops.snapshots import unknown_link
 
@@ -46,7 +47,7 @@ def in_workshop(
         flask.abort(503)  # The browser keeps its page, says so, and asks again.
     except InputError:
         return study
-    disease.set(workshop.project.disease)  # Until this request's `speaking_of` ends.
+    disease.set(in_own_language(workshop.project.disease))  # Until this request's answer is made.
     # The study keeps the browser's own project, unless the workshop's is no secret.
     project, shown = study.project, dict[str, object](room=views.room_of(workshop))
     if page == "board":

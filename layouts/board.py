@@ -5,7 +5,7 @@ import json
 import segno
 from dash import html
 
-from como.figures.board import COLUMNS, Standings, debriefed, overlaid
+from como.figures.board import COLUMNS, Standings, debriefed, overlaid, with_unit
 from como.figures.chart import scenario_colour
 from como.figures.study import Study
 from como.i18n import N_, _, format_date, format_value, ngettext
@@ -25,20 +25,21 @@ from como.layouts.widgets import (
     table,
 )
 from como.project import Project
-from como.project.interventions import INTERVENTIONS
 from como.project.units import Unit
 from como.workshops.rules import EVENT_LABELS
 from como.workshops.views import Room
 
 # None depends on the epidemic or on a group's choices, so none gives a secret away.
+_WHO_CARRIES = N_("Who carries the burden of your measures? Who is protected by them?")
 _TALKING_POINTS = (
+    N_("How many people do you think are infected, for each case that is reported?"),
     N_("Which report do you trust most: cases, beds or deaths? Which one changes first?"),
     N_("How long does it take until a decision shows in the reports?"),
-    N_("Who carries the burden of your measures? Who is protected by them?"),
-    N_("What would make you lift a measure? Agree on a number before you look."),
+    _WHO_CARRIES,
+    N_("How low must the reported cases be before you lift a measure?"),
     N_("Is it better to spend your budget now, or to keep some for later?"),
-    N_("Before you see the results: which decision would you now change?"),
 )
+_LAST_POINT = N_("Before you see the results: which decision would you now change?")
 
 
 def board_page(_project: Project) -> Component:
@@ -206,14 +207,13 @@ def board_invitation(study: Study) -> Component:
         "open the file “Start a workshop”, or start it with --host 0.0.0.0."
     )
     is_local = address.startswith(("http://127.", "http://localhost", "http://[::1]"))
-    if room.round:  # The groups have joined. A late one can still type the address.
-        point = _TALKING_POINTS[
-            -1 if room.is_played_out else (room.round - 1) % (len(_TALKING_POINTS) - 1)
-        ]
+    if _is_under_way(room):
+        late = div(
+            "", hint(_("To join, scan this or type the address")), _short_address(study, room)
+        )
         return [
-            html.H2(_("Talk about it")),
-            html.P(_(point), className="talking-point"),
-            hint(_short_address(study, room)),
+            *_talking_point(room),
+            None if room.is_played_out else div("latecomers", code, late),
         ]
     return [
         html.H2(_("Scan this, or type the address")),
@@ -221,6 +221,28 @@ def board_invitation(study: Study) -> Component:
         _short_address(study, room),
         div("note", warning) if is_local else None,
     ]
+
+
+def _is_under_way(room: Room) -> bool:
+    """The server knows of a group only once it has submitted."""
+    return bool(room.round or room.entries)
+
+
+def _talking_point(room: Room) -> list[Component]:
+    point = _TALKING_POINTS[room.round % len(_TALKING_POINTS)] if room.rounds else _WHO_CARRIES
+    asked = _(_LAST_POINT if room.is_played_out else point)
+    return [html.H2(_("Talk about it")), html.P(asked, className="talking-point")]
+
+
+def _how_to_play(room: Room) -> Component:
+    steps = [
+        _("Use one phone for each group. Choose your measures, then press Submit."),
+        _("A week of social distancing at 100% is a burden of 7 days. At 50%, it is half of that."),
+    ]
+    if room.budget is not None:
+        budget = _("Your budget of burden is {days}, for the whole workshop.")
+        steps.append(budget.format(days=Unit.DAYS.show(round(room.budget))))
+    return bullets(steps)
 
 
 def board_table(study: Study) -> Component:
@@ -254,6 +276,7 @@ def board_table(study: Study) -> Component:
     is_open = room.is_facilitator and not (room.closed or room.rounds)
     return [
         table(header, rows, _("Board"), "standings" + " crowded" * (len(rows) >= 10)),
+        *(div("note still-going", each) for each in standings.unfinished()),
         hint(about, " ", standings.scope(), " ", _short_address(study, room) if is_open else None),
     ]
 
@@ -261,6 +284,8 @@ def board_table(study: Study) -> Component:
 def _waiting(room: Room) -> Component:
     count = sum(each.has_submitted or room.is_played_out for each in room.entries)
     told = ngettext("{count} group has submitted.", "{count} groups have submitted.", count)
+    if room.is_played_out:
+        told = ngettext("{count} group took part.", "{count} groups took part.", count)
     names = [
         div(
             "entry-name" + " submitted" * (each.has_submitted or room.is_played_out),
@@ -271,8 +296,10 @@ def _waiting(room: Room) -> Component:
     return [
         *([html.H2(round_sentence(room), className="board-round")] if room.rounds else []),
         *(div("note", each) for each in room.news),
+        None if room.round else _how_to_play(room),
         html.H2(_("Entries are closed.") if room.closed else told.format(count=count)),
         div("toolbar", *names),
+        *([] if _is_under_way(room) else _talking_point(room)),
     ]
 
 
@@ -292,10 +319,7 @@ def _decisions(standings: Standings, index: int, limits: dict[str, float]) -> Co
             format_value(value), style={"background": f"{scenario_colour(index)}{strength:02X}"}
         )
 
-    rows = [
-        [_(INTERVENTIONS[name].label), *(cell(name, each[name]) for each in played)]
-        for name in limits
-    ]
+    rows = [[with_unit(name), *(cell(name, each[name]) for each in played)] for name in limits]
     name = standings.outcomes[index].name
     return div(
         "card",

@@ -73,7 +73,9 @@ def group_head(study: Study) -> Component:
             day=format_date(room.decisions_from)
         )
         return [html.H2(room.question, dir="auto"), html.P(task)]
-    question = [html.P(room.question, dir="auto")] if room.round == 0 else []
+    if (draft := study.findings.get("draft")) is None:  # The visitor has just gone to the board.
+        return None
+    question = [html.P(room.question, dir="auto")] if not (room.round and draft.name) else []
     if rank := study.findings.get("rank"):
         place = _("Your group is number {place} of {places} on the board.")
         deaths = _(
@@ -85,6 +87,9 @@ def group_head(study: Study) -> Component:
             html.P(deaths.format(deaths=format_number(rank.deaths))),
         ]
     news = [div("note", each) for each in room.latest_news]
+    if draft.is_lowered and not room.is_played_out:
+        lowered = _("Your budget cannot pay for the same measures again, so they are now lower.")
+        news.append(div("note", lowered))
     return [html.H2(round_sentence(room)), *question, *news]
 
 

@@ -53,6 +53,11 @@ class Standings:
     def scope(self) -> str:
         return _("The figures are for {period}.").format(period=format_period(*self.period))
 
+    def unfinished(self) -> list[str]:
+        """A group can lead the ranking with a wave that it has only delayed."""
+        going = [each.name for each in self.outcomes if each.total("still_going")]
+        return [still_going_sentence(self.period[1], going)] if going else []
+
     def over_time(self, title: str, unit: str, series: Sequence[Series]) -> Chart:
         first, last = self.period
         return Chart(
@@ -149,6 +154,11 @@ def board_infections(study: Study) -> Chart:
     )
 
 
+def with_unit(measure: str) -> str:
+    kind = INTERVENTIONS[measure]
+    return f"{_(kind.label)} ({kind.unit.label})"
+
+
 def _decision_tables(found: Standings) -> Iterator[TextTable]:
     for index in (each for each in found.ranked if each in found.decisions):
         played = found.decisions[index]
@@ -157,9 +167,7 @@ def _decision_tables(found: Standings) -> Iterator[TextTable]:
             *(_("Round {number}").format(number=at + 1) for at in range(len(played))),
         ]
         rows = [
-            [f"{_(kind.label)} ({kind.unit.label})", *(format_value(each[name]) for each in played)]
-            for name in played[0]
-            for kind in [INTERVENTIONS[name]]
+            [with_unit(name), *(format_value(each[name]) for each in played)] for name in played[0]
         ]
         yield TextTable(
             _("Decisions of “{name}”").format(name=found.outcomes[index].name), header, rows
@@ -183,16 +191,11 @@ def workshop_section(study: Study, found: Standings) -> Section:
         ]
         for index in found.ranked
     ]
-    going = [each.name for each in found.outcomes if each.total("still_going")]
     charts = [tradeoff_chart(dict(enumerate(found.outcomes))), found.demand(found.unbeaten)]
     return Section(
         _("Workshop"),
         list(filter(None, (found.question, took_part.format(count=count), *reversed(found.news)))),
         [*charts, *(map(found.infections, found.fours) if found.decisions else ())],
         [TextTable("", header, rows), *_decision_tables(found)],
-        [
-            found.scope(),
-            _(BURDEN.meaning),
-            *([still_going_sentence(found.period[1], going)] if going else []),
-        ],
+        [found.scope(), _(BURDEN.meaning), *found.unfinished()],
     )

@@ -9,11 +9,12 @@ from como.figures.study import Study
 from como.i18n import N_, _
 
 REPORT_TITLES = {
-    "beds": N_("Ward beds in use, and capacity (dashed)"),
+    "beds": N_("Ward beds in use"),
     "cases": N_("Reported cases"),
     "deaths": N_("Reported deaths"),
 }
 _PAST_IN_SIGHT = timedelta(days=42)
+_SHARE_THAT_SHOWS_CAPACITY = 0.1  # Below it, the line would flatten the reports.
 
 
 @dataclass(frozen=True)
@@ -50,10 +51,12 @@ def group_outlook(study: Study) -> Chart:
 def _reported(briefing: Briefing, name: str) -> Chart:
     start, values = briefing.start, briefing.reports[name]
     series = [Series(_("Reported"), start, values, scenario_colour(1), "dots")]
-    if name == "beds":
+    title = _(REPORT_TITLES[name])
+    if name == "beds" and values.max() > _SHARE_THAT_SHOWS_CAPACITY * briefing.capacity.max():
+        title = _("Ward beds in use, and capacity (dashed)")
         series.insert(0, Series(_("Capacity"), start, briefing.capacity, INK, "limit"))
     period = (
         max(start, briefing.decisions_from - _PAST_IN_SIGHT),
         start + timedelta(days=len(values) + 1),
     )
-    return Chart(_(REPORT_TITLES[name]), "", series, x_range=period, compact=True)
+    return Chart(title, "", series, x_range=period, compact=True)

@@ -12,6 +12,7 @@ from como.i18n import N_, _
 from como.model.reproduction import with_r0
 from como.model.starting import new_project
 from como.project import Project, Scenario
+from como.project.names import into_own_language
 from como.project.parameters.analysis import PRICES
 from como.project.shortcuts import row_for_everyone
 from como.project.vaccine import COMO_VACCINE
@@ -20,6 +21,12 @@ from como.workshops.rules import USUAL_LIMITS, Event, Rules
 _DAYS_BEFORE = 35
 # It is stored in English, so that each phone can show it in its own language.
 QUESTION = N_("A new virus is spreading. Save lives, with as few restrictions as you can.")
+_DISEASE, _BASELINE = N_("the new virus"), N_("No new measures")
+
+
+def in_own_language(name: str) -> str:
+    """The exercise's other names are stored in the language of its facilitator."""
+    return into_own_language((_DISEASE, _BASELINE)).get(name, name)
 
 
 def exercise(seed: int | None = None) -> tuple[Project, str, date, Rules]:
@@ -54,11 +61,11 @@ def exercise(seed: int | None = None) -> tuple[Project, str, date, Rules]:
     project = new_project("TUN").replace(
         name=_("Exercise in six rounds (simulated)"),
         notes=_("The outbreak is made up. The population and its contacts are Tunisia's."),
-        disease=_("the new virus"),
+        disease=_(_DISEASE),
         start=start,
         end=end,
         confirmed=PRICES,
-        scenarios=[Scenario(name=_("No new measures"), rows=(isolating,))],
+        scenarios=[Scenario(name=_(_BASELINE), rows=(isolating,))],
     )
     values = {
         "first_exposed": 60,

@@ -1,7 +1,7 @@
 """What of a workshop may be shown. Pages get these, and never the workshop itself."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import NamedTuple
 
@@ -12,7 +12,7 @@ from como.problems import Problem, bad_input
 from como.project import Project
 from como.project.frozen import unchecked
 from como.workshops import rounds
-from como.workshops.exercise import QUESTION
+from como.workshops.exercise import QUESTION, in_own_language
 from como.workshops.rules import Event
 from como.workshops.workshop import GroupRecord, Levels, Workshop
 
@@ -55,6 +55,7 @@ class Draft:
     has_submitted: bool
     is_changed: bool  # Since it was submitted.
     levels: Levels | None = None  # In rounds: those that will act if it sends nothing more.
+    is_lowered: bool = False  # Its budget cannot pay for the levels of the round before.
 
 
 class Rank(NamedTuple):
@@ -109,6 +110,7 @@ def draft_in_round(workshop: Workshop, chosen: Levels) -> Draft:
         has_submitted,
         levels != standing,
         standing,
+        is_lowered=not has_submitted and bool(past) and standing != past[-1],
     )
 
 
@@ -132,6 +134,7 @@ def revealed(workshop: Workshop) -> tuple[Project, Standings]:
     outcomes = [
         cached_outcome(project, at).ahead(workshop.first_day) for at in range(len(scenarios))
     ]
+    outcomes[0] = replace(outcomes[0], name=in_own_language(outcomes[0].name))
     period = workshop.decisions_from, project.end
     return project, Standings(
         _question(workshop.question),

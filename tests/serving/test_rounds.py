@@ -16,7 +16,7 @@ from como.workshops import database, rooms, rounds, short_codes, snapshots, view
 from como.workshops.exercise import exercise
 from como.workshops.rules import Event, Rules
 from tests.support import FIXTURES, document_text, refusal
-from tests.wire import as_json, group_workspace
+from tests.wire import DRAW, as_json, draw_body, group_workspace
 
 VISITOR = snapshots.Visitor("browser", "127.0.0.1")
 FROM = date(2020, 9, 16)
@@ -63,7 +63,9 @@ def test_the_past_is_locked_and_a_silent_group_carries_on_within_its_budget():
     assert "round is over" in refusal(rooms.decide, room, NORTH, "North", 2, {})
     rooms.decide(room, SOUTH, "South", 1, {"distancing": 10})
     assert "what happens next" in refusal(rooms.set_state, key, hidden=False)
+    assert not views.draft_in_round(rooms.find(room, NORTH), {}).is_lowered
     rooms.end_round(key, 1)
+    assert views.draft_in_round(rooms.find(room, NORTH), {}).is_lowered
     assert "budget is 30" in refusal(rooms.decide, room, NORTH, "North", 2, {"distancing": 50})
     rooms.end_round(key, 2)
     rooms.set_state(key, hidden=False)
@@ -207,3 +209,25 @@ def test_a_phone_has_the_exercise_in_its_own_language_and_only_the_latest_news()
         assert views.room_of(rooms.find(key)).question.startswith("Un nouveau virus")
     finally:
         i18n.language.reset(token)
+
+
+def test_the_board_makes_room_for_a_question_and_latecomers_can_still_join(client_with):
+    project, question, first, rules = exercise(1)
+    key = rooms.open_workshop(project, question, first, True, VISITOR, rules.replace(budget=None))
+    client, room = client_with(), rooms.find(key).room
+
+    def shown(panel, language="en"):
+        workspace = {"project": as_json(project), "page": "board", "workshop": {"token": key}}
+        body, headers = draw_body(workspace, (), [panel]), {"Accept-Language": language}
+        return str(client.post(DRAW, json=body, headers=headers).json["contents"])
+
+    assert "Talk about it" not in shown("board_invitation")
+    assert "Talk about it" in shown("board_table")
+    strict = {"distancing": 90, "school_closure": 100}
+    for number in range(rules.rounds):
+        rooms.decide(room, NORTH, "North", number, strict if number < 5 else {})
+        assert all(each in shown("board_invitation") for each in ("Talk about it", "QR code", room))
+        rooms.end_round(key, number)
+    rooms.set_state(key, hidden=False)
+    assert "a wave is still under way in “North”" in shown("board_table")
+    assert "new virus" not in (french := shown("board_table", "fr")) and "Aucune nouvelle" in french
