@@ -10,12 +10,14 @@
     doubleClick: false, // assets/plot-sharing.js zooms all charts out together.
     showTips: false,
   };
+  const GIVE_UP_LOADING_MS = 120000;
   const AT_ONCE = { transition: { duration: 0 }, frame: { duration: 0, redraw: false }, mode: "immediate" };
   /** For each plot: the figure that it should show, and the one that it does.
    * @type {Map<Plot, { wanted: Figure, drawn?: Figure | null, isBusy?: boolean }>} */
   const plots = new Map();
   /** @type {Promise<unknown> | null} */
   let loading = null;
+  let attempts = 0;
   /** @type {Set<Promise<unknown>>} */
   const working = new Set();
 
@@ -119,12 +121,18 @@
     followsDrags: (name) => !plots.get(plotOf(name))?.wanted.layout.meta.isTimeline,
 
     ready() {
+      if (window.Plotly) return Promise.resolve();
       loading ??= new Promise((resolve, reject) => {
         const onerror = () => {
+          clearTimeout(timer);
           loading = null;
           reject(new Error("plotly could not be loaded."));
         };
-        document.head.append(como.element("script", { src: como.setup.plotlyAt, onload: resolve, onerror }));
+        const timer = setTimeout(onerror, GIVE_UP_LOADING_MS);
+        const onload = () => resolve(clearTimeout(timer));
+        // At the same address, the browser would wait for the download that is stuck.
+        const src = como.setup.plotlyAt + (attempts++ ? `?attempt=${attempts}` : "");
+        document.head.append(como.element("script", { src, onload, onerror }));
       });
       return loading;
     },

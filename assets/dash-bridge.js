@@ -37,19 +37,48 @@
     else como.notAnswered(status);
   }
 
-  const GIVE_UP_IN_A_ROOM_MS = 60000;
-
-  // Dash only logs a failed request. Left so, the page would wait for it without a word.
+  const RETRY_MS = 2000;
+  const GIVE_UP_ON_A_PHONE_MS = 20000;
+  const GIVE_UP_ON_THE_BOARD_MS = 60000;
   const plainFetch = window.fetch.bind(window);
 
-  window.fetch = async (address, options) => {
-    if (!String(address).includes("_dash-update-component")) return plainFetch(address, options);
-    const opening = String(options?.body).slice(0, 300);
-    // Elsewhere an upload or a report may rightly take minutes.
+  /** It rejects unless the whole answer comes in time. A limit of 0 is none.
+   * @param {RequestInfo | URL} address @param {RequestInit | undefined} options @param {number} limitMs */
+  async function fetchWhole(address, options, limitMs) {
     const limit = new AbortController();
-    if (document.body.hasAttribute("data-room")) setTimeout(() => limit.abort(), GIVE_UP_IN_A_ROOM_MS);
+    const timer = limitMs && setTimeout(() => limit.abort(), limitMs);
     try {
       const response = await plainFetch(address, { ...options, signal: limit.signal });
+      if (response.status === 200) await response.clone().json();
+      return response;
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  /** Dash asks once for its layout and its callbacks, and cannot start without them.
+   * @type {typeof fetch} */
+  async function fetchUntilAnswered(address, options) {
+    for (;;) {
+      const response = await fetchWhole(address, options, GIVE_UP_ON_A_PHONE_MS).catch(() => null);
+      if (response && response.status <= 501) return response;
+      await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+    }
+  }
+
+  /** Outside a room, an upload or a document may rightly take minutes. */
+  function callbackLimit() {
+    if (document.body.hasAttribute("data-guest")) return GIVE_UP_ON_A_PHONE_MS;
+    return document.body.hasAttribute("data-room") ? GIVE_UP_ON_THE_BOARD_MS : 0;
+  }
+
+  // Dash only logs a failed request. Left so, the page would wait for it without a word.
+  window.fetch = async (address, options) => {
+    if (/_dash-(layout|dependencies)/.test(String(address))) return fetchUntilAnswered(address, options);
+    if (!String(address).includes("_dash-update-component")) return plainFetch(address, options);
+    const opening = String(options?.body).slice(0, 300);
+    try {
+      const response = await fetchWhole(address, options, callbackLimit());
       if (!response.ok) failed(opening, response.status);
       return response;
     } catch (failure) {

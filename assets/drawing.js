@@ -7,7 +7,7 @@
   const RETRY_MS = 2000;
   const SLOW_MS = 600;
   const GIVE_UP_MS = 120000;
-  const GIVE_UP_ON_A_PHONE_MS = 30000;
+  const GIVE_UP_ON_A_PHONE_MS = 20000;
   const narrow = window.matchMedia("(max-width: 700px)");
   /** @type {{ charts: ChartId[], panels: PanelId[] }} */
   let places = { charts: [], panels: [] };
@@ -52,8 +52,10 @@
   function draw() {
     isWanted = true;
     drawnFor = como.step();
-    document.body.toggleAttribute("data-drawing", true);
-    if (!isInFlight) send();
+    // A phone is drawn once it has joined and has its page. Each of those calls this again.
+    const isTooEarly = como.isJoining() || (drawnFor === "group" && !como.pageIsCurrent());
+    if (!isTooEarly) document.body.toggleAttribute("data-drawing", true);
+    if (!isTooEarly && !isInFlight) send();
     if (!dragged) como.setProps("workspace", { data: como.workspace() });
   }
 
@@ -79,7 +81,7 @@
   }
 
   /** @param {DrawQuestion} body */
-  const post = (body) => como.post(como.setup.drawAt, body, body.workspace.page === "group" ? GIVE_UP_ON_A_PHONE_MS : GIVE_UP_MS);
+  const post = (body) => como.post(como.setup.drawAt, body, ["group", "editor"].includes(body.workspace.page) ? GIVE_UP_ON_A_PHONE_MS : GIVE_UP_MS);
 
   /** @param {DrawQuestion} asked @param {Drawing} answer */
   function show({ workspace, charts, panels }, { figures, contents, status }) {
@@ -166,7 +168,8 @@
     const edited = /** @type {const} */ (["project", "view", "findings", "upload"]).some((part) => before[part] !== como.state[part]);
     const inRoom = [drawnFor, como.step()].some((step) => ["board", "group", "editor", "reports"].includes(step));
     const moved = inRoom && drawnFor !== como.step();
-    if (edited || moved || !como.same(before.workshop, como.state.workshop)) draw();
+    const joined = before.forms?.joined !== como.state.forms.joined;
+    if (edited || moved || joined || !como.same(before.workshop, como.state.workshop)) draw();
   });
   narrow.addEventListener("change", draw);
 })();

@@ -136,6 +136,8 @@
     if (shownRound !== room().round) window.scrollTo(0, 0); // The date and the news are at the top.
     shownRound = room().round;
     const box = /** @type {HTMLInputElement} */ (holder.querySelector(".group-name input"));
+    // After the first round the sliders come first, and the name is under them.
+    box.parentElement?.toggleAttribute("data-settled", Boolean(room().round && room().name));
     if (box !== document.activeElement) box.value = groupName() === como.text("ourGroup") ? "" : groupName();
     for (const card of holder.querySelectorAll("[data-measure]")) showCard(card, card.getAttribute("data-measure") ?? "");
   });

@@ -72,11 +72,8 @@
   };
 
   como.actionFailed = () => {
-    const { name, always } = queue.shift() ?? {};
-    always?.();
-    // A phone that is joining has no button to try again with.
-    if (name === "join_workshop") setTimeout(() => document.body.hasAttribute("data-joining") && como.ask(name), 2000);
-    else como.toast(como.text("failed"));
+    queue.shift()?.always?.();
+    como.toast(como.text("failed"));
     sendNext();
   };
 })();

@@ -1,6 +1,6 @@
 // @ts-check
-// Polls and submissions over a room's Wi-Fi, which drops, holds and repeats requests. Neither waits
-// for any other request, each has a time limit, and the server counts a submission once.
+// Joining, polls and submissions over a room's Wi-Fi, which drops, holds and repeats requests. None
+// waits for any other request, each has a time limit, and the server counts a submission once.
 "use strict";
 
 (() => {
@@ -27,6 +27,23 @@
   function take(message, reply) {
     if (reply.set && message.workspace.workshop?.token === como.state.workshop?.token) como.set(reply.set);
   }
+
+  como.joinRoom = async () => {
+    const { workshop } = como.state;
+    const isWanted = () => como.isJoining() && como.state.workshop?.group === workshop?.group;
+    document.body.toggleAttribute("data-asking", true);
+    while (isWanted()) {
+      const reply = await post({ name: "join_workshop", workspace: { workshop } });
+      if (reply && isWanted()) {
+        if (reply.fault) como.notAnswered(500);
+        else como.carryOut(reply);
+        break;
+      }
+      if (!reply) como.offline();
+      await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+    }
+    document.body.removeAttribute("data-asking");
+  };
 
   async function poll() {
     if (isPolling || document.hidden || !como.state?.workshop || !document.body.hasAttribute("data-room")) return;

@@ -24,7 +24,7 @@
     document.body.toggleAttribute("data-asking", true);
     const hasDraft = await como.projects.open((work) => work.forms.joined === token).catch(() => false);
     if (hasDraft) document.body.removeAttribute("data-asking");
-    else como.ask("join_workshop");
+    else como.joinRoom();
   }
 
   const keptAs = (workshop) => (workshop.isHost ? "como.hosted" : "como.joined");
@@ -56,7 +56,7 @@
       followed = `group/${token}`;
       window.history.replaceState(null, "", `#${followed}`);
       como.set({ workshop: { token, group: groupSecret(token, secret) }, "forms.joined": null });
-      como.ask("join_workshop");
+      como.joinRoom();
     } else if (kind === "group") {
       // A facilitator who looks at the groups' page gets the board back afterwards.
       const host = como.state.workshop?.isHost ? como.state.workshop : undefined;
@@ -64,6 +64,9 @@
       if (como.state.forms.joined !== token) returnOrJoin(token);
     }
   }
+
+  como.isJoining = ({ workshop, forms } = como.state) =>
+    ["group", "editor"].includes(como.step()) && Boolean(workshop) && forms.joined !== workshop.token;
 
   const inRoom = () => ["board", "group", "editor"].includes(como.step());
 
@@ -73,7 +76,7 @@
     document.body.toggleAttribute("data-room", inRoom());
     document.body.toggleAttribute("data-guest", inRoom() && !workshop?.isHost);
     document.body.toggleAttribute("data-host", Boolean(workshop?.isHost));
-    document.body.toggleAttribute("data-joining", ["group", "editor"].includes(como.step()) && Boolean(workshop) && forms.joined !== workshop?.token);
+    document.body.toggleAttribute("data-joining", como.isJoining());
     como.showText("shareLink", forms.shared ?? "");
     como.showText("privateLink", workshop?.isHost ? `${como.address()}#host/${workshop.token}` : "");
   });

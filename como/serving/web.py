@@ -1,6 +1,8 @@
 """The dashboard as a WSGI application."""
 
+import base64
 import gc
+import hashlib
 import mimetypes
 from collections.abc import Callable, Hashable
 from html import escape
@@ -21,6 +23,7 @@ from como.serving.guards import guard, secure, url_prefix
 from como.serving.keeping import kept
 
 _FIRST_SCRIPTS = ("browser-support.js", "builtins.js")
+_RELOADING = (ASSETS / "reloading.js").read_text(encoding="utf-8")
 # Python takes these from the Windows registry, where other programs may have changed them.
 _FILE_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 
@@ -39,7 +42,8 @@ class _Dashboard(Dash):
         )
         parts["app_entry"] += f'<p class="too-old-message">{escape(too_old)}</p>'
         preload = f'<link rel="preload" as="script" href="{url_prefix()}{PLOTLY_SCRIPT}">'
-        parts["css"] = self.bundles.in_place_of(parts["css"]) + preload
+        styles = self.bundles.in_place_of(parts["css"])
+        parts["css"] = f"<script>{_RELOADING}</script>{styles}{preload}"
         page: str = super().interpolate_index(*arguments, **parts)  # type: ignore[no-untyped-call]
         return page.replace("<html>", f'<html lang="{language.get()}" dir="{direction}">')
 
@@ -79,7 +83,7 @@ def create_app() -> Dash:
         title="CoMo Dashboard",
         update_title=None,
         assets_folder=str(ASSETS),
-        assets_ignore="browser-support",
+        assets_ignore="browser-support|reloading",
         routes_pathname_prefix="/",
         requests_pathname_prefix=url_prefix(),
         suppress_callback_exceptions=True,
@@ -90,7 +94,8 @@ def create_app() -> Dash:
     for module in (browser, drawing, job_routes, listing, navigation, ranges, workshop):
         module.register(app)
     _keep_what_all_ask_for(app)
-    secure(server, app.csp_hashes())
+    digest = base64.b64encode(hashlib.sha256(_RELOADING.encode()).digest()).decode()
+    secure(server, [*app.csp_hashes(), f"'sha256-{digest}'"])
     gc.freeze()  # Or each full collection would walk every library, in someone's request.
     gc.set_threshold(20_000)  # A redraw's own objects are then freed without a collection.
     return app

@@ -92,6 +92,7 @@ export async function openTab(browser = newBrowser(), sessionStorage = storage()
     derived: {},
     address: nothing,
     lastWorkshop: nothing,
+    isJoining: nothing,
     closeDialogs: nothing,
     toast: (text) => seen.toasts.push(text),
     refuse: (problems) => seen.problems.push(...problems),

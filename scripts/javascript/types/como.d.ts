@@ -152,6 +152,7 @@ interface Como {
   clickedReport: (plot: Plot, event: MouseEvent) => boolean;
 
   // room-requests.js
+  joinRoom: () => Promise<void>;
   submitToRoom: (args: Actions["submit_entry"]) => void;
 
   // row-dates.js

@@ -24,6 +24,7 @@ interface Como {
   step: () => string;
   address: () => string;
   refresh: () => void;
+  pageIsCurrent: () => boolean;
   showPage: () => void;
   showText: (name: string, text: string) => void;
   enable: (commands: { [Name in keyof Commands]?: boolean }) => void;
@@ -32,6 +33,7 @@ interface Como {
   closeDialogs: () => void;
 
   // workshop.js
+  isJoining: () => boolean;
   lastWorkshop: () => Workshop | null;
 }
 

@@ -116,7 +116,7 @@ interface Reply {
 }
 
 type Submission = { name: "submit_entry"; args: Actions["submit_entry"] & { sent: number }; workspace: Workspace };
-type RoomMessage = Submission | { name: "poll_workshop"; workspace: Pick<Workspace, "workshop"> };
+type RoomMessage = Submission | { name: "join_workshop" | "poll_workshop"; workspace: Pick<Workspace, "workshop"> };
 
 // _job
 
