@@ -6,12 +6,18 @@
 (() => {
   const RETRY_MS = 2000;
   const GIVE_UP_MS = 60000;
+  let isReloading = false;
 
   /** A reload without a network would leave the browser's own error page.
    * @param {string} address */
   function reloadOnceItAnswers(address) {
-    const ask = () => fetch(address).then((answer) => answer.ok && window.location.reload(), () => null);
-    setInterval(ask, RETRY_MS);
+    /** @param {Response} answer */
+    function reload(answer) {
+      if (!answer.ok || isReloading) return;
+      isReloading = true; // A second reload would cancel the first.
+      window.location.reload();
+    }
+    setInterval(() => fetch(address, { method: "HEAD" }).then(reload, () => null), RETRY_MS);
   }
 
   window.addEventListener(
