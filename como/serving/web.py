@@ -57,7 +57,8 @@ def _keep_what_all_ask_for(app: _Dashboard) -> None:
     app.bundles = Bundles(url_prefix())
 
     def bundle(name: str) -> flask.Response:
-        app.index()  # This makes the bundles. Another worker may have sent the page.
+        # The page makes the bundles, and another worker may have sent it.
+        app.index()  # type: ignore[no-untyped-call]
         return app.bundles.serve(name)
 
     app.server.add_url_rule(f"/{BUNDLE_ROUTE}<name>", "bundle", kept(bundle, lambda name: name))

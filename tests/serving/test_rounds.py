@@ -229,5 +229,5 @@ def test_the_board_makes_room_for_a_question_and_latecomers_can_still_join(clien
         assert all(each in shown("board_invitation") for each in ("Talk about it", "QR code", room))
         rooms.end_round(key, number)
     rooms.set_state(key, hidden=False)
-    assert "a wave is still under way in “North”" in shown("board_table")
     assert "new virus" not in (french := shown("board_table", "fr")) and "Aucune nouvelle" in french
+    assert "a wave is still under way in “North”" in shown("board_table")
