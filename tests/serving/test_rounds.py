@@ -7,6 +7,7 @@ from datetime import date
 
 import numpy as np
 import pytest
+from sqlalchemy.exc import OperationalError
 
 import como
 from como import i18n
@@ -15,7 +16,7 @@ from como.workshops import database, rooms, rounds, short_codes, snapshots, view
 from como.workshops.exercise import exercise
 from como.workshops.rules import Event, Rules
 from tests.support import FIXTURES, document_text, refusal
-from tests.wire import as_json, group_workspace
+from tests.wire import DRAW, as_json, draw_body, group_workspace
 
 VISITOR = snapshots.Visitor("browser", "127.0.0.1")
 FROM = date(2020, 9, 16)
@@ -58,11 +59,13 @@ def test_the_past_is_locked_and_a_silent_group_carries_on_within_its_budget():
     assert "Only its facilitator" in refusal(rooms.end_round, room, 0)
     for _click in range(2):
         rooms.end_round(key, 0)
-    for number in (0, 2):
-        assert "round is over" in refusal(rooms.decide, room, NORTH, "North", number, {})
+    assert "That round ended" in refusal(rooms.decide, room, NORTH, "North", 0, {})
+    assert "round is over" in refusal(rooms.decide, room, NORTH, "North", 2, {})
     rooms.decide(room, SOUTH, "South", 1, {"distancing": 10})
     assert "what happens next" in refusal(rooms.set_state, key, hidden=False)
+    assert not views.draft_in_round(rooms.find(room, NORTH), {}).is_lowered
     rooms.end_round(key, 1)
+    assert views.draft_in_round(rooms.find(room, NORTH), {}).is_lowered
     assert "budget is 30" in refusal(rooms.decide, room, NORTH, "North", 2, {"distancing": 50})
     rooms.end_round(key, 2)
     rooms.set_state(key, hidden=False)
@@ -73,6 +76,30 @@ def test_the_past_is_locked_and_a_silent_group_carries_on_within_its_budget():
     assert distancing == {1: [90, 90, 34], 2: [30, 10, 10]}  # 4.8 days are left for 14.
     assert [each["masks"] for each in standings.decisions[1]] == [20, 20, 20]
     assert standings.outcomes[1].total("burden") == pytest.approx(14 * (0.9 + 0.9 + 0.34))
+
+
+@stored
+def test_only_a_late_decision_is_kept_as_the_next_draft(client_with, monkeypatch):
+    key, room = opened(ROUNDS)
+    rooms.end_round(key, 0)
+    client, workspace = client_with(), {"workshop": {"token": room, "group": NORTH}}
+
+    def submit(levels):
+        args = {"number": 0, "levels": levels, "name": "North"}
+        message = {"name": "submit_entry", "args": args, "workspace": workspace}
+        return client.post("/_room", json=message)
+
+    def locked(*_arguments, **_changes):
+        raise OperationalError("UPDATE", None, OSError("database is locked"))
+
+    with monkeypatch.context() as broken:  # It can still be read.
+        broken.setattr(rooms, "_touch", locked)
+        assert submit({"masks": 10}).status_code == 503
+    refused = submit({"shielding": 10}).json
+    assert "set" not in refused and "cannot be changed" in refused["problems"][0]["cause"]
+    late = submit({"masks": 10}).json
+    assert late["set"] == {"workshop.draft": {"round": 1, "levels": {"masks": 10}}}
+    assert "That round ended" in late["problems"][0]["cause"] and not rooms.find(key).entries
 
 
 @stored
@@ -182,3 +209,25 @@ def test_a_phone_has_the_exercise_in_its_own_language_and_only_the_latest_news()
         assert views.room_of(rooms.find(key)).question.startswith("Un nouveau virus")
     finally:
         i18n.language.reset(token)
+
+
+def test_the_board_makes_room_for_a_question_and_latecomers_can_still_join(client_with):
+    project, question, first, rules = exercise(1)
+    key = rooms.open_workshop(project, question, first, True, VISITOR, rules.replace(budget=None))
+    client, room = client_with(), rooms.find(key).room
+
+    def shown(panel, language="en"):
+        workspace = {"project": as_json(project), "page": "board", "workshop": {"token": key}}
+        body, headers = draw_body(workspace, (), [panel]), {"Accept-Language": language}
+        return str(client.post(DRAW, json=body, headers=headers).json["contents"])
+
+    assert "Talk about it" not in shown("board_invitation")
+    assert "Talk about it" in shown("board_table")
+    strict = {"distancing": 90, "school_closure": 100}
+    for number in range(rules.rounds):
+        rooms.decide(room, NORTH, "North", number, strict if number < 5 else {})
+        assert all(each in shown("board_invitation") for each in ("Talk about it", "QR code", room))
+        rooms.end_round(key, number)
+    rooms.set_state(key, hidden=False)
+    assert "new virus" not in (french := shown("board_table", "fr")) and "Aucune nouvelle" in french
+    assert "a wave is still under way in “North”" in shown("board_table")
