@@ -57,7 +57,7 @@ _HANDLERS: tuple[Handler, ...] = (
     workshop.remove_entry,
     workshop.hand_over_entry,
     workshop.delete_workshop,
-    workshop.download_workshop_report,
+    workshop.download_workshop_document,
     workshop.take_entries,
     *(part(name) for each in ANALYSES.values() for name in each.actions),
 )

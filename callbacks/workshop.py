@@ -196,7 +196,7 @@ def _as_a_project(request: Request) -> tuple[Project, Standings]:
     return project.replace(scenarios=[project.scenarios[index] for index in (0, *kept)]), standings
 
 
-def download_workshop_report(request: Request) -> Json:
+def download_workshop_document(request: Request) -> Json:
     project, standings = _as_a_project(request)
     content = document_bytes(plain_study(project, {"workshop": standings}))
     return download(f"{file_stem(project.name)}-workshop.docx", content)

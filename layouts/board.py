@@ -93,7 +93,7 @@ def _next_step(room: Room) -> Component:
         return button(
             _("Reveal the results"), look="primary", action="set_workshop", args={"hidden": False}
         )
-    return button(_("Report"), symbol="download", action="download_workshop_report")
+    return button(_("Document"), symbol="download", action="download_workshop_document")
 
 
 def _debrief_pages(study: Study, standings: Standings | None) -> list[Component]:

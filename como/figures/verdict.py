@@ -140,8 +140,10 @@ class Verdict:
                 )
 
     def _harm(self) -> Iterator[str]:
+        """Not of a measure that ends, whose later wave is probably too high."""
         worst = self.ranked[-1]
-        if worst.averted and -worst.averted.value > self._tie:
+        ends = respite_in(self.study, worst.place, self.reference.place)
+        if worst.averted and -worst.averted.value > self._tie and not ends:
             yield _(self.words.worse).format(
                 name=worst.name, day=self._end, **figure_fields(worst.averted.negated().show())
             )

@@ -83,6 +83,8 @@ def test_a_sure_saving_leads_before_a_larger_one_that_may_only_be_a_delay(monkey
         "“Shut” ends on 21 Mar 2020, and mostly delays the wave, by about 2 weeks.",
         "“Party” adds about 6,200 (5,300 to 7,100) deaths by 31 Mar 2020.",
     ]
+    later_wave = verdict_of(Open=(13_769, 1000), Shut=(15_000, 9000), Doses=(10_000, 2000))
+    assert not any("adds" in each for each in later_wave.sentences)
 
 
 @pytest.mark.parametrize(

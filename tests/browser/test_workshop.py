@@ -135,7 +135,7 @@ def test_three_rounds_with_two_groups_and_a_restart(visit, browser):
             "40 40 40",
             "0 50 50",
         )
-        text, _document = document_text(host.download("Report")[1])
+        text, _document = document_text(host.download("Document")[1])
         assert "Decisions of “Coast”" in text and "A new variant has appeared" in text
         for each in (host, strict, lax):
             each.page.goto("about:blank")

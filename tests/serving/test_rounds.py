@@ -132,7 +132,7 @@ def test_nothing_that_a_phone_can_get_depends_on_the_future_or_on_other_groups(a
             for action in (
                 "join_workshop",
                 "take_entries",
-                "download_workshop_report",
+                "download_workshop_document",
                 "download_results",
             ):
                 answers.append(ask(action, phone))
@@ -170,7 +170,7 @@ def test_a_workshop_stored_by_the_last_release_goes_on(tmp_path, monkeypatch, as
     assert workshop.for_a_group().scenarios[1].rows[0].value == 77
     assert "problems" not in ask("submit_entry", group_workspace(workshop, "South", 100))
     rooms.set_state(key, hidden=False)
-    report = ask("download_workshop_report", {"workshop": {"token": key}})["download"]["content"]
+    report = ask("download_workshop_document", {"workshop": {"token": key}})["download"]["content"]
     assert "2 groups took part" in document_text(base64.b64decode(report))[0]
     database._engine.cache_clear()
 
