@@ -12,6 +12,7 @@ from tests.support import ROOT
 BY_HAND = "tests/files/test_figures_by_hand.py"
 COSTS = "tests/analysis/test_costs.py::test_costs_equal_a_calculation_by_hand_from_the_results_file"
 COST_EFFECTIVENESS = "tests/analysis/test_cost_effectiveness.py"
+VERDICT = "tests/answer/test_verdict.py"
 FACILITATOR = "tests/serving/test_workshops.py::test_only_the_key_makes_a_facilitator"
 
 # By module and the tests that must notice: what is wrong, the right text and the wrong one.
@@ -22,21 +23,21 @@ FAULTS = {
             "return float(np.diff(running",
             "return 0 * float(np.diff(running",
         ),
-        ("Life expectancy is undiscounted", " + yearly_discount", ""),
-        ("Later deaths are undiscounted", " @ discount_by_day(result.project)", ".sum()"),
+        ("Life expectancy is undiscounted", " + math.log1p(discount_percent / 100)", ""),
+        ("Later deaths are undiscounted", " @ discount_by_day(run.project)", ".sum()"),
         ("Life expectancy is from a group's start", "width - 2.5", "width"),
     ],
     ("analysis/costs", COSTS): [
         ("Wards are priced by demand", "normal_bed_occupancy", "normal_bed_requirement"),
         ("Ventilators are free", ' + costs["cost_ventilator"]', ""),
-        ("Later costs count for more", "100, -years)", "100, years)"),
+        ("Later costs count for more", "100, -np.arange", "100, np.arange"),
     ],
     ("analysis/outcome", BY_HAND): [
         ("The 90% range is 25 to 75%", "[percentile, 50, 100 - percentile]", "[25, 50, 75]"),
-        ("Every peak is at the start", "first + values.argmax()", "first"),
+        ("Every peak is at the start", "first + at", "first"),
         ("Case fatality × 10", "100 * reported_deaths", "1000 * reported_deaths"),
-        ("Peaks ahead are dated too early", "first + values.argmax()", "values.argmax()"),
-        ("The first day ahead is left out", "values[first - 1]", "values[first]"),
+        ("Peaks ahead are dated too early", "first + at", "at"),
+        ("The first day ahead is left out", "item(first - 1)", "item(first)"),
         ("Added beds are ignored", "beds[first:]", "beds[0]"),
         ("Deaths with COVID count", '"covid_deaths": deaths', '"covid_deaths": 1.04 * deaths'),
         ("ICU demand is its occupancy", '"icu_bed_requirement"', '"icu_bed_occupancy"'),
@@ -44,13 +45,13 @@ FAULTS = {
     ("analysis/summary", BY_HAND): [
         (
             "Differences are reversed",
-            "values - reference.totals[total]",
-            "reference.totals[total] - values",
+            "one.total(total) - other.total(total)",
+            "other.total(total) - one.total(total)",
         ),
         (
             "Differences are not paired",
-            "values - reference.totals[total]",
-            "values - reference.total(total)",
+            "one.totals[total] - other.totals[total]",
+            "one.totals[total] - other.total(total)",
         ),
         ("The chance of beating is reversed", "values < reference", "values > reference"),
         ("Capacity is always exceeded", "values > 0", "values >= 0"),
@@ -58,11 +59,11 @@ FAULTS = {
     ("analysis/observations", BY_HAND): [
         ("Weekly misses cancel", "np.abs(model - reported).sum()", "abs((model - reported).sum())"),
     ],
-    ("figures/sentences", BY_HAND): [
-        ("“More” and “less” are swapped", "more if change.value > 0", "more if change.value < 0"),
-        ("“More” and “fewer” are swapped", "elif change.value < 0", "elif change.value > 0"),
-        ("Beds are those of the first day", "[name][round(day)]", "[name][0]"),
-        ("A saving's range keeps its sign", "map(abs, change", "map(float, change"),
+    ("figures/verdict", VERDICT): [
+        ("The most deaths lead", "each: each.toll.value", "each: -each.toll.value"),
+        ("Added deaths keep their sign", "worst.averted.negated()", "worst.averted"),
+        ("A shortage's chance is hidden", "chance > _WORTH_TELLING", "chance > 1"),
+        ("An unsure saving leads", "if self._may_only_delay(best) and", "if False and"),
     ],
     ("analysis/cost_effectiveness", COST_EFFECTIVENESS): [
         (
