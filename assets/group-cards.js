@@ -119,14 +119,21 @@
     como.submitToRoom(inRounds() ? { number: room().round, levels: levels(), name: groupName() } : {});
   };
 
-  como.listeners.push(() => {
-    const isHere = Boolean(como.status.room) && room().token === como.state.workshop?.token;
-    document.body.toggleAttribute("data-rounds", isHere && inRounds());
-    como.enable({ submitEntry: isHere && !room().isOver });
+  function hideOtherMeasures() {
     for (const choice of document.querySelectorAll("[data-kind]")) {
       const isOffered = como.status.room?.allowsOthers !== false || room().cards.some((each) => each.name === choice.getAttribute("data-kind"));
       choice.toggleAttribute("hidden", !isOffered);
     }
+  }
+
+  // The list exists only while its dialog is open, and that takes the focus as it opens.
+  document.addEventListener("focusin", hideOtherMeasures);
+
+  como.listeners.push(() => {
+    const isHere = Boolean(como.status.room) && room().token === como.state.workshop?.token;
+    document.body.toggleAttribute("data-rounds", isHere && inRounds());
+    como.enable({ submitEntry: isHere && !room().isOver });
+    hideOtherMeasures();
     const holder = document.querySelector("[data-cards]");
     if (!holder || !isHere || (!inRounds() && !como.get(ROWS))) return;
     if (holder.getAttribute("data-cards") !== room().token) {

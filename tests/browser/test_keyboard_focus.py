@@ -34,9 +34,9 @@ def assert_focus(app, selector):
     assert is_there, f"The focus is on {where}, and not on {selector}"
 
 
-def add_and_delete_rows(app, delete):
+def add_and_delete_rows(app, delete, measure="Handwashing"):
     press(app, "Add a row")
-    press_choice(app, "Handwashing")
+    press_choice(app, measure)
     assert_focus(app, SLIDER)
     while app.page.evaluate("como.get('project.scenarios.$scenario.rows').length") > 1:
         press(app, delete)
@@ -91,7 +91,10 @@ def test_in_the_editor_of_a_workshop(visit):
     group = visit(host.text(".room-link").rpartition("/")[2])
     name_group(group, "Keys")
     group.click("Open the full editor", role="link")
-    add_and_delete_rows(group, "Delete")
+    press(group, "Add a row")
+    assert group.page.locator("[data-kind=handwashing]").is_hidden()  # This room does not offer it.
+    escape(group)
+    add_and_delete_rows(group, "Delete", "Mask wearing")
     write_several_rows(group)
 
 
