@@ -10,6 +10,7 @@ from como.analysis.draws.calibrated import CalibratedDraws
 from como.analysis.outcome import Spread
 from como.analysis.uncertainty import Usage, repriced, spread_of
 from como.project import Project, Scenario
+from como.project.baseline_rows import may_differ
 from como.project.fields import WITHOUT_EFFECT, ProjectFields
 from como.project.frozen import unchecked
 from como.project.parameters import PARAMETERS
@@ -33,7 +34,7 @@ def range_inputs(project: Project, index: int) -> Project:
     """Only what one scenario's ranges depend on. That scenario is the last."""
     baseline, own = project.scenarios[0], project.scenarios[index]
     scenarios = [unchecked(baseline, name="baseline", campaign=None)]
-    if index and (own.rows or (baseline.rows and not own.keeps_baseline_rows)):
+    if index and may_differ(own, baseline):
         scenarios.append(unchecked(own, name="own", campaign=None))
     return unchecked(
         project,

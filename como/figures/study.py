@@ -28,6 +28,7 @@ from como.i18n import _
 from como.model.notices import with_another_past
 from como.model.triggers import has_triggers, with_fired
 from como.project import Project
+from como.project.baseline_rows import may_differ
 from como.project.frozen import unchecked
 from como.project.series import MODELLED, OBSERVED_SERIES
 
@@ -167,9 +168,8 @@ class Study:
 
     @property
     def has_policies(self) -> bool:
-        """Every project starts with a second scenario, which is the baseline again."""
         baseline, *others = self.project.scenarios
-        return any(each.rows or (baseline.rows and not each.keeps_baseline_rows) for each in others)
+        return any(may_differ(each, baseline) for each in others)
 
     @property
     def for_the_answer(self) -> "Study":

@@ -10,7 +10,7 @@ from como.model.coefficients import Coefficients
 from como.model.compiled import Indices, compiled
 from como.model.readings import KEPT_BY_AGE, READINGS
 from como.model.solvers import Method
-from como.model.states import INCUBATING, INCUBATING_HELD, ROWS
+from como.model.states import ALL_INCUBATING, ROWS
 
 
 class Readout(NamedTuple):
@@ -24,7 +24,7 @@ class Readout(NamedTuple):
 
     @property
     def incubating(self) -> Array:
-        return np.asarray(self.states[:, [*INCUBATING, *INCUBATING_HELD]].sum(axis=1))
+        return np.asarray(self.states[:, ALL_INCUBATING].sum(axis=1))
 
 
 class Past(NamedTuple):

@@ -22,7 +22,7 @@ from como.model.reproduction import basic_reproduction_number
 from como.model.schedule import scheduled
 from como.model.solvers import quick_solver
 from como.model.spans import Span, spans_of
-from como.model.states import INCUBATING, INCUBATING_HELD
+from como.model.states import ALL_INCUBATING
 from como.model.stretches import normal_transmission, stretch_among, stretch_on, wave_on
 from como.project import Project, Stretch
 from como.project.editions import Quirks, Solver, quirks_of
@@ -34,7 +34,6 @@ STEP_DAYS = 14
 _USUAL_OVER_DAYS = 365
 _DAYS_TO_NOTICE = 21  # That a next wave spreads faster.
 _LOWEST_R = 0.7
-_INCUBATING = [*INCUBATING, *INCUBATING_HELD]
 
 
 class Response(NamedTuple):
@@ -145,7 +144,7 @@ def path_from(
     for day, share in zip(steps, known / wave_on(seen, "transmission", steps), strict=True):
         ahead = periods[day - first :]
         reproduction = reproduction_on(day, history[-1], prepared, ahead[0])
-        level = (history[-1, _INCUBATING].sum() + 1e-9) / (tolerated + 1e-9)
+        level = (history[-1, ALL_INCUBATING].sum() + 1e-9) / (tolerated + 1e-9)
         alarm = math.log(reproduction * share + 1e-9) + response.pull * math.log(level)
         before = factor
         factor = min(max(factor * math.exp(-response.speed * alarm), lowest), highest)

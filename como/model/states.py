@@ -25,6 +25,7 @@ PEOPLE = CM  # The rows before this one hold people; the rest are counters.
 HISTORIES = 4
 INCUBATING = (E, EV, ER, EVR)
 INCUBATING_HELD = (QE, QEV, QER, QEVR)
+ALL_INCUBATING = [*INCUBATING, *INCUBATING_HELD]  # A list, which NumPy takes as rows.
 
 HELD = (QS, QSR, QV, QR, QVR, *INCUBATING_HELD, QI, QC)  # In household quarantine.
 AWAY = (HC, HCICU, HCV)  # Severely ill outside hospital.

@@ -36,3 +36,8 @@ def going_on(project: ProjectFields, end: date) -> tuple[Scenario, ...]:
         return unchecked(row, end=end) if goes_on else row
 
     return tuple(unchecked(each, rows=tuple(map(longer, each.rows))) for each in project.scenarios)
+
+
+def may_differ(scenario: Scenario, baseline: Scenario) -> bool:
+    """Otherwise it is the baseline again, as a new project's second scenario is."""
+    return bool(scenario.rows or (baseline.rows and not scenario.keeps_baseline_rows))

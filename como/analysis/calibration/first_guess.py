@@ -23,7 +23,7 @@ from como.analysis.observations import day_of
 from como.model.coefficients import share_needing_hospital
 from como.model.response import as_fitted
 from como.model.solvers import quick_solver
-from como.model.states import INCUBATING, INCUBATING_HELD
+from como.model.states import ALL_INCUBATING
 from como.problems import InputError
 from como.project import Project
 from como.project.series import BY_WEEK, HOSPITAL_SERIES, SERIES
@@ -34,7 +34,6 @@ _USUAL_SHARE_REPORTED, _USUAL_SHARE_ADMITTED = 0.06, 0.02
 _UNSEEN_DAYS = 3
 _WEEKS_A_SEASON = 17
 _MOST_A_YEAR = 0.4  # Of people infected.
-_INCUBATING = [*INCUBATING, *INCUBATING_HELD]
 
 
 def first_guess(objective: Objective) -> Array:
@@ -175,12 +174,12 @@ def _following(objective: Objective, logs: Array, incubating: Array, kept: int) 
     # About what a factor of e adds to the daily growth.
     growth = 1.6 / (values.incubation_days + values.infectious_days)
     if kept:
-        incubating = incubating * (state[_INCUBATING].sum() + 1e-9) / incubating[first_days[0]]
+        incubating = incubating * (state[ALL_INCUBATING].sum() + 1e-9) / incubating[first_days[0]]
     for stretch, (first, following) in enumerate(pairwise([*first_days, first_days[-1]]), kept):
         for _try in range(4):
             prepared = scaled(run, "transmission", np.exp(factor))
             history = carry(state, prepared, periods[first : first + _LOOK_AHEAD + 1], first)
-            reached = max(1e-9, history[-1, _INCUBATING].sum())
+            reached = max(1e-9, history[-1, ALL_INCUBATING].sum())
             miss = math.log(incubating[first + len(history) - 1] / reached)
             factor += np.clip(miss / (1 + growth * len(history)), -0.5, 0.5)
             factor = min(max(factor, -2), 1.2)
