@@ -1,5 +1,6 @@
 """From what the browser sends to a project and its outcomes."""
 
+import json
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from functools import lru_cache
@@ -56,9 +57,16 @@ def read_question(body: bytes) -> Json:
 
 def _decoded(parts: Json) -> Json:
     return {
-        name: msgspec.json.decode(each) if isinstance(each, msgspec.Raw) else each
+        name: _value(each) if isinstance(each, msgspec.Raw) else each
         for name, each in parts.items()
     }
+
+
+def _value(text: msgspec.Raw) -> Any:
+    try:
+        return msgspec.json.decode(text)
+    except ValueError:  # Such as 1e999, which the project's checks must see and refuse.
+        return json.loads(bytes(text))
 
 
 @lru_cache(maxsize=128)
